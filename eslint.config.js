@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const OUTER_FOLDERS = ['files', 'store', 'server', 'cli', 'web', 'schema', 'worker'];
+const OUTER_PACKAGES = ['node:fs*', 'graphql*', 'nexus', 'postgres', '@prisma/*', 'express'];
+
+/** Data flows one way: a core folder may use the ones before it, and no database, API or file. */
+function coreBorder(folder, laterFolders) {
+  const folders = [...OUTER_FOLDERS, ...laterFolders].join('|');
+  const message = `src/${folder} must not depend on this: see docs/architecture.md.`;
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: `^(\\.\\./)+(${folders})/`, message },
+            { group: OUTER_PACKAGES, message },
+          ],
+        },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', '**/generated', '.larder']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['{src,schema,worker,bench}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  coreBorder('scenario', ['model', 'solver', 'analysis']),
+  coreBorder('model', ['solver', 'analysis']),
+  coreBorder('solver', ['analysis']),
+  coreBorder('analysis', []),
+);
