@@ -1,0 +1,105 @@
+/** The rules of docs/model.md that concern who serves whom. The evaluator checks capacity as it sizes the stock. */
+import { blocksOf, type LaneBlock } from '../scenario/lanes.js';
+import { needsServing, type Model } from './model.js';
+import type { Placement, Served } from './placement.js';
+import type { Finding, Violation } from './plan.js';
+
+const WHY_BLOCKED: Record<LaneBlock, string> = {
+  DC_CLOSED: 'the DC is CLOSED',
+  NOT_STOCKED: 'the DC does not stock the product',
+  FORBIDDEN: 'the lane is FORBIDDEN',
+  NOT_LISTED: 'the lane is not listed',
+  TOO_FAR: 'the lane is longer than maxDistance',
+  FORCED_ELSEWHERE: 'a lane from another DC is FORCED',
+  SHELF_LIFE: 'the goods would arrive older than their shelf life',
+};
+
+/** A finding about these rows. */
+export function finding<Code extends string>(
+  { book }: Model,
+  code: Code,
+  message: string,
+  rows: readonly Partial<Served>[],
+): Finding<Code> {
+  const codes = (field: keyof Served, table: readonly { code: string }[]): string[] => [
+    ...new Set(
+      rows.flatMap(({ [field]: position }) => (position === undefined ? [] : [table[position].code])),
+    ),
+  ];
+  return {
+    code,
+    message,
+    products: codes('product', book.products),
+    dcs: codes('dc', book.dcs),
+    retailers: codes('retailer', book.retailers),
+  };
+}
+
+export function brokenRules(model: Model, placement: Placement): Violation[] {
+  return [...serviceRules(model, placement), ...laneRules(model, placement), ...dcRules(model, placement)];
+}
+
+function* serviceRules(model: Model, { served }: Placement): Generator<Violation> {
+  const { retailers, products, settings } = model.book;
+  const byRetailer = retailers.map((): Served[] => []);
+  for (const row of served) byRetailer[row.retailer].push(row);
+  for (const [retailer, rows] of byRetailer.entries()) {
+    const { code } = retailers[retailer];
+    for (const product of products.keys()) {
+      const sources = rows.filter((row) => row.product === product);
+      const demand = `${products[product].code} at retailer ${code}`;
+      if (sources.length > 1)
+        yield finding(model, 'SERVED_TWICE', `${demand} is served more than once.`, sources);
+      if (sources.length === 0 && needsServing(model, retailer, product)) {
+        yield finding(model, 'UNSERVED_DEMAND', `No DC serves ${demand}.`, [{ retailer, product }]);
+      }
+    }
+    if (settings.sourcing === 'SINGLE_DC' && rows.some(({ dc }) => dc !== rows[0].dc)) {
+      yield finding(
+        model,
+        'SINGLE_DC',
+        `Retailer ${code} takes products from several DCs, but sourcing is SINGLE_DC.`,
+        rows,
+      );
+    }
+  }
+}
+
+function* laneRules(model: Model, { open, served }: Placement): Generator<Violation> {
+  const { book } = model;
+  const notOpen = new Set<number>();
+  for (const row of served) {
+    if (!open.has(row.dc)) notOpen.add(row.dc);
+    const lane = book.lane(row.dc, row.retailer, row.product);
+    if (lane.blockedBy === 0) continue;
+    const why = blocksOf(lane).map((block) => WHY_BLOCKED[block]);
+    const route = `DC ${book.dcs[row.dc].code} may not send ${book.products[row.product].code}`;
+    yield finding(
+      model,
+      'LANE_RULED_OUT',
+      `${route} to retailer ${book.retailers[row.retailer].code}: ${why.join(', and ')}.`,
+      [row],
+    );
+  }
+  for (const dc of notOpen) {
+    yield finding(model, 'DC_NOT_OPEN', `DC ${book.dcs[dc].code} serves demand but is not open.`, [{ dc }]);
+  }
+}
+
+function* dcRules(model: Model, { open }: Placement): Generator<Violation> {
+  const { dcs, settings } = model.book;
+  for (const [dc, { code, status }] of dcs.entries()) {
+    if (status === (open.has(dc) ? 'CLOSED' : 'OPEN')) {
+      yield finding(model, 'DC_STATUS', `DC ${code} must be ${status}, but the plan has it otherwise.`, [
+        { dc },
+      ]);
+    }
+  }
+  const count = `The number of open DCs is ${open.size}`;
+  if (open.size < settings.minOpenDcs) {
+    yield finding(model, 'DC_COUNT', `${count}, but minOpenDcs is ${settings.minOpenDcs}.`, []);
+  }
+  if (open.size > (settings.maxOpenDcs ?? Infinity)) {
+    yield finding(model, 'DC_COUNT', `${count}, but maxOpenDcs is ${settings.maxOpenDcs}.`, []);
+  }
+}

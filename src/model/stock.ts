@@ -1,0 +1,92 @@
+/**
+ * The stock of one DC, with the order quantities projected out.
+ *
+ * For each product, D is the daily demand served and t the standard deviation of demand in a lead time. Then
+ *
+ *   cost = max over η ≥ 0 of  Σ [ 2√(F̂·(h/2 + η)·D) + z·(h + η)·t + η·L·D ] − η·C
+ *
+ * and the best order is Q = √(F̂·D / (h/2 + η)). The maximiser η is the price of a unit of room.
+ */
+
+export const CAPACITY_TOLERANCE = 1e-9;
+
+/** What holding one product at one DC involves. */
+export interface StockTerms {
+  /** F̂: ordering costs F̂·D/Q a period. */
+  orderWeight: number;
+  /** h: the weighted holding cost. */
+  holding: number;
+  /** z */
+  safetyFactor: number;
+  /** L */
+  leadTime: number;
+  /** σ², of the lead time. */
+  leadTimeVariance: number;
+}
+
+/** t = √(L·variance + σ²·D²) */
+export function leadTimeSpread(terms: StockTerms, demand: number, variance: number): number {
+  return Math.sqrt(terms.leadTime * Math.max(0, variance) + terms.leadTimeVariance * demand * demand);
+}
+
+export function orderQuantity(terms: StockTerms, demand: number, price: number): number {
+  const weight = terms.orderWeight * demand;
+  return weight > 0 ? Math.sqrt(weight / (terms.holding / 2 + price)) : 0;
+}
+
+/** Pipeline and safety stock: the room that is taken whatever the orders are. */
+export function standingStock(
+  terms: readonly StockTerms[],
+  demand: Float64Array,
+  spread: Float64Array,
+): number {
+  let stock = 0;
+  for (let l = 0; l < terms.length; l++)
+    stock += terms[l].leadTime * demand[l] + terms[l].safetyFactor * spread[l];
+  return stock;
+}
+
+/** η: 0 where the economic order quantities fit, and Infinity where no orders do. */
+export function roomPrice(
+  terms: readonly StockTerms[],
+  capacity: number,
+  demand: Float64Array,
+  spread: Float64Array,
+): number {
+  if (capacity === Infinity) return 0;
+  const room = capacity - standingStock(terms, demand, spread);
+  let price = 0;
+  for (let step = 0; step < 50; step++) {
+    let orders = 0;
+    let slope = 0;
+    for (let l = 0; l < terms.length; l++) {
+      const quantity = orderQuantity(terms[l], demand[l], price);
+      orders += quantity;
+      if (quantity > 0) slope += quantity / (terms[l].holding / 2 + price);
+    }
+    if (orders === 0) return room >= -CAPACITY_TOLERANCE * capacity ? 0 : Infinity;
+    if (room <= 0) return Infinity;
+    if (orders <= room * (1 + 1e-13)) break;
+    // Newton's method on 1/orders², which is concave in η and, for one product, linear.
+    price += (((orders / room) ** 2 - 1) * orders) / slope;
+  }
+  return price;
+}
+
+/** Ordering, cycle stock and safety stock together; Infinity where the stock does not fit. */
+export function stockCost(
+  terms: readonly StockTerms[],
+  capacity: number,
+  demand: Float64Array,
+  spread: Float64Array,
+): number {
+  const price = roomPrice(terms, capacity, demand, spread);
+  if (price === Infinity) return Infinity;
+  let cost = 0;
+  for (let l = 0; l < terms.length; l++) {
+    const { holding, safetyFactor } = terms[l];
+    cost +=
+      orderQuantity(terms[l], demand[l], price) * (holding + price) + holding * safetyFactor * spread[l];
+  }
+  return cost;
+}
