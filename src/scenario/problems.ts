@@ -16,3 +16,23 @@ export class InputError extends Error {
 export function describeProblem({ path, message }: Problem): string {
   return path.length > 0 ? `${path.join('.')}: ${message}` : message;
 }
+
+export function invalid(path: (string | number)[], message: string): Problem {
+  return { code: 'INVALID', message, path: path.map(String) };
+}
+
+export function refuseIfAny(problems: Problem[]): void {
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+const LONGEST_QUOTE = 60;
+
+/** Any input as a short piece of a message. Control characters are escaped, so that it can be stored and printed. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  return String(value);
+}

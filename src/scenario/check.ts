@@ -1,0 +1,68 @@
+import { KnownCodes } from './checks/codes.js';
+import { checkFieldNames } from './checks/field-names.js';
+import { Report } from './checks/report.js';
+import { checkRules } from './checks/rules.js';
+import { readSettings, readTable } from './checks/tables.js';
+import { faultOfText } from './checks/values.js';
+import { InputError, invalid, quote, refuseIfAny } from './problems.js';
+import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row } from './rows.js';
+import { TABLE_NAMES } from './tables.js';
+import { FORMAT_VERSION, type Scenario } from './types.js';
+
+export const DOCUMENT_FIELDS = ['formatVersion', 'name', 'description', ...TABLE_NAMES];
+const DEFAULT_NAME = 'Untitled scenario';
+
+export function emptyScenario(name = DEFAULT_NAME): Scenario {
+  return checkScenario({ name, products: [], dcs: [], retailers: [], demand: [] });
+}
+
+/** Gives a copy of the document with no nulls and every table, or throws an InputError with all its problems. */
+export function checkScenario(document: unknown): Scenario {
+  if (!isRow(document)) {
+    throw new InputError([invalid([], `A scenario must be a JSON object, but this is ${quote(document)}.`)]);
+  }
+  const report = new Report();
+  checkVersion(document.formatVersion, report);
+  checkFieldNames(document, DOCUMENT_FIELDS, (path, message) => report.add(path, message));
+
+  const codes = new KnownCodes();
+  const draft: Row = {
+    formatVersion: FORMAT_VERSION,
+    ...readHeading(document, report),
+    settings: readSettings(document.settings, codes, report),
+  };
+  let canResolveCodes = true;
+  for (const table of LIST_TABLE_NAMES) {
+    const rows = readTable(table, document[table], codes, report);
+    draft[table] = rows ?? [];
+    if (!isCodeTable(table)) continue;
+    if (rows) codes.learn(table, rows as { code: string }[]);
+    else canResolveCodes = false;
+  }
+  const scenario = draft as unknown as Scenario;
+  checkRules(canResolveCodes ? scenario : { ...scenario, demand: [], supply: [], lanes: [] }, report);
+  refuseIfAny(report.problems);
+  return scenario;
+}
+
+function checkVersion(version: unknown, report: Report): void {
+  if (isAbsent(version) || version === FORMAT_VERSION) return;
+  const message =
+    typeof version === 'number' && version > FORMAT_VERSION
+      ? `formatVersion ${version} needs a newer release of Larder. This one reads version ${FORMAT_VERSION}.`
+      : `formatVersion must be the number ${FORMAT_VERSION}, but is ${quote(version)}.`;
+  report.add(['formatVersion'], message);
+}
+
+function readHeading(document: Row, report: Report): Row {
+  const heading: Row = { name: DEFAULT_NAME };
+  for (const field of ['name', 'description']) {
+    const value = document[field];
+    if (isAbsent(value)) continue;
+    const fault =
+      faultOfText(value) ?? (field === 'name' && String(value).trim() === '' && 'must not be blank.');
+    if (fault) report.add([field], `${field} ${fault}`);
+    heading[field] = value;
+  }
+  return heading;
+}

@@ -1,0 +1,107 @@
+/** Removes rows by key, and with a product, DC or retailer all that refers to it. */
+import { checkFieldNames } from './checks/field-names.js';
+import { faultOfCode } from './checks/values.js';
+import { invalid, type Problem, quote } from './problems.js';
+import { CODE_TABLES, describeRow, isAbsent, isCodeTable, isRow, joinKey, LIST_TABLE_NAMES } from './rows.js';
+import { pairKey, REFERENCE_FIELDS, type Row, rowKey, rowsOf } from './rows.js';
+import { TABLES } from './tables.js';
+import type { Correlation, ListTableName, Scenario } from './types.js';
+
+type Removable = ListTableName | 'correlationPairs';
+export type Removals = { [T in Removable]?: readonly object[] | null };
+type PairKey = { product: string; a: string; b: string };
+
+const REMOVABLE: Removable[] = [...LIST_TABLE_NAMES, 'correlationPairs'];
+
+function keyOf(table: Removable, row: object): string {
+  return table === 'correlationPairs'
+    ? joinKey((row as PairKey).product, pairKey(row as PairKey))
+    : rowKey(table, row);
+}
+
+export function removeRows(base: Scenario, removals: unknown, problems: Problem[]): Scenario {
+  if (isAbsent(removals)) return base;
+  if (!isRow(removals)) {
+    problems.push(invalid(['remove'], `remove must be an object of lists, but is ${quote(removals)}.`));
+    return base;
+  }
+  checkFieldNames(removals, REMOVABLE, (path, message) =>
+    problems.push(invalid(['remove', ...path], message)),
+  );
+  const gone = Object.fromEntries(
+    REMOVABLE.map((table) => [table, readKeys(base, table, removals[table], problems)]),
+  ) as Record<Removable, Set<string>>;
+
+  const isOrphan = (row: Row): boolean =>
+    CODE_TABLES.some((table) => gone[table].has(row[REFERENCE_FIELDS[table]] as string));
+  const scenario = { ...base };
+  for (const table of LIST_TABLE_NAMES) {
+    const rows = rowsOf(base, table).filter(
+      (row) =>
+        !(gone[table].size > 0 && gone[table].has(rowKey(table, row))) &&
+        (isCodeTable(table) || !isOrphan(row)),
+    );
+    Object.assign(scenario, { [table]: rows });
+  }
+  scenario.correlations = scenario.correlations.map((entry) =>
+    pruneEntry(entry, gone.retailers, gone.correlationPairs),
+  );
+  return scenario;
+}
+
+function readKeys(base: Scenario, table: Removable, input: unknown, problems: Problem[]): Set<string> {
+  const keys = new Set<string>();
+  if (isAbsent(input)) return keys;
+  if (!Array.isArray(input) || !input.every(isRow)) {
+    problems.push(
+      invalid(['remove', table], `The ${table} to remove must be a list of objects, each with a row's key.`),
+    );
+    return keys;
+  }
+  const isPair = table === 'correlationPairs';
+  const fields = isPair ? ['product', 'a', 'b'] : TABLES[table].key;
+  const rows = isPair
+    ? base.correlations.flatMap(({ product, pairs = [] }) => pairs.map((pair) => ({ product, ...pair })))
+    : rowsOf(base, table);
+  const present = new Set(rows.map((row) => keyOf(table, row)));
+  input.forEach((row, index) => {
+    const path = ['remove', table, String(index)];
+    const before = problems.length;
+    checkFieldNames(row, fields, (rest, message) => problems.push(invalid([...path, ...rest], message)));
+    for (const field of fields) {
+      const isOptional = table === 'lanes' && field === 'product';
+      const fault = isAbsent(row[field]) ? !isOptional && 'is required.' : faultOfCode(row[field]);
+      if (fault) problems.push(invalid([...path, field], `${field} ${fault}`));
+    }
+    if (problems.length > before) return;
+    keys.add(keyOf(table, row));
+    if (present.has(keyOf(table, row))) return;
+    const name = isPair
+      ? `pair of ${quote(row.a)} and ${quote(row.b)} for ${quote(row.product)}`
+      : describeRow(table, row);
+    problems.push({ code: 'NOT_FOUND', path, message: `There is no ${name} to remove.` });
+  });
+  return keys;
+}
+
+function pruneEntry(entry: Correlation, goneRetailers: Set<string>, gonePairs: Set<string>): Correlation {
+  const { product, pairs, retailers, covariance } = entry;
+  if (retailers && covariance) {
+    const stays = (_: unknown, index: number): boolean => !goneRetailers.has(retailers[index]);
+    if (retailers.every(stays)) return entry;
+    return {
+      product,
+      retailers: retailers.filter(stays),
+      covariance: covariance.filter(stays).map((row) => row.filter(stays)),
+    };
+  }
+  return {
+    ...entry,
+    pairs: pairs?.filter(
+      ({ a, b }) =>
+        !goneRetailers.has(a) &&
+        !goneRetailers.has(b) &&
+        !gonePairs.has(keyOf('correlationPairs', { product, a, b })),
+    ),
+  };
+}

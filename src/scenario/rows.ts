@@ -1,0 +1,67 @@
+/** Rows of any table, for code that treats all tables alike. */
+import { quote } from './problems.js';
+import { TABLE_NAMES, TABLES } from './tables.js';
+import type { ListTableName, Scenario, TableName } from './types.js';
+
+export type Row = Record<string, unknown>;
+export type Cell = string | number | boolean;
+export type CodeTable = 'products' | 'dcs' | 'retailers';
+
+export const LIST_TABLE_NAMES = TABLE_NAMES.filter((table): table is ListTableName => table !== 'settings');
+
+/** The field by which other tables refer to a row of each table that has codes. */
+export const REFERENCE_FIELDS = { products: 'product', dcs: 'dc', retailers: 'retailer' } as const;
+export const CODE_TABLES = Object.keys(REFERENCE_FIELDS) as CodeTable[];
+export const NOUNS: Record<CodeTable, string> = { products: 'product', dcs: 'DC', retailers: 'retailer' };
+
+export function isRow(value: unknown): value is Row {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isCodeTable(table: TableName): table is CodeTable {
+  return Object.hasOwn(REFERENCE_FIELDS, table);
+}
+
+export function isAbsent(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+export function rowsOf(scenario: Scenario, table: TableName): Row[] {
+  const rows: object[] = table === 'settings' ? [scenario.settings] : scenario[table];
+  return rows as Row[];
+}
+
+/** No code holds a NUL or is empty, so different keys never join to the same text. */
+export function joinKey(...codes: (string | undefined)[]): string {
+  return codes.join('\0');
+}
+
+export function rowKey(table: TableName, row: object): string {
+  return joinKey(...TABLES[table].key.map((field) => (row as Row)[field] as string | undefined));
+}
+
+/** A pair is the same in either order. */
+export function pairKey({ a, b }: { a: string; b: string }): string {
+  return a < b ? joinKey(a, b) : joinKey(b, a);
+}
+
+/** As in: demand for retailer "0001", product "milk". */
+export function describeRow(table: TableName, row: object): string {
+  const fields = TABLES[table].key.filter((field) => typeof (row as Row)[field] === 'string');
+  if (fields.length === 0) return table;
+  if (isCodeTable(table)) return `${NOUNS[table]} ${quote((row as Row).code)}`;
+  const key = fields.map((field) => `${field === 'dc' ? 'DC' : field} ${quote((row as Row)[field])}`);
+  return `${table === 'lanes' ? 'lane' : table} for ${key.join(', ')}`;
+}
+
+/** The product, DC and retailer that a row is about, as far as it has them. */
+export interface Subject {
+  product?: string;
+  dc?: string;
+  retailer?: string;
+}
+
+export function subjectOf(table: TableName, row: Row): Subject {
+  if (isCodeTable(table)) return { [REFERENCE_FIELDS[table]]: row.code };
+  return Object.fromEntries(TABLES[table].key.flatMap((field) => (row[field] ? [[field, row[field]]] : [])));
+}

@@ -1,0 +1,44 @@
+import { checkScenario } from '../../src/scenario/check.js';
+import { InputError } from '../../src/scenario/problems.js';
+
+/** Two DCs and three stores on the equator, a degree (111.2 km) apart. */
+export function smallDocument(overrides = {}) {
+  return {
+    formatVersion: 1,
+    name: 'Three stores',
+    products: [{ code: 'milk', holdingCost: 9, costPerUnitDistance: 0.001, orderCost: 50, leadTimeDays: 2 }],
+    dcs: [
+      { code: 'W', latitude: 0, longitude: 0, fixedCost: 1000 },
+      { code: 'E', latitude: 0, longitude: 2, fixedCost: 1200 },
+    ],
+    retailers: [0, 1, 2].map((longitude) => ({ code: `000${longitude + 1}`, latitude: 0, longitude })),
+    demand: [
+      { retailer: '0001', product: 'milk', mean: 100, stdDev: 10 },
+      { retailer: '0002', product: 'milk', mean: 200, stdDev: 20 },
+      { retailer: '0003', product: 'milk', mean: 300, stdDev: 30 },
+    ],
+    ...overrides,
+  };
+}
+
+export const smallScenario = (overrides = {}) => checkScenario(smallDocument(overrides));
+
+export const MATRIX = {
+  product: 'milk',
+  retailers: ['0001', '0002'],
+  covariance: [
+    [400, 300],
+    [300, 900],
+  ],
+};
+
+/** The message of each problem that the action throws, by its path. */
+export function problemsOf(action) {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return Object.fromEntries(error.problems.map(({ path, message }) => [path.join('.'), message]));
+  }
+  return {};
+}
