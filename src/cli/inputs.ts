@@ -1,0 +1,68 @@
+/** The INPUT... of every command that takes a scenario. */
+import { Option, type Command } from 'commander';
+import { DECIMAL_MARKS, type ImportOptions } from '../files/options.js';
+import { describeWarning, FileError, type FileWarning } from '../files/report.js';
+import { quote } from '../scenario/problems.js';
+import type { Scenario } from '../scenario/types.js';
+import { formatFigure } from '../scenario/wording.js';
+
+export type InputFlags = ImportOptions;
+
+/** The flags that say how any table is written. */
+export function withReadingFlags(command: Command): Command {
+  const collect = (entry: string, entries: string[] = []): string[] => [...entries, entry];
+  return command
+    .optionsGroup('Reading files:')
+    .option(
+      '--map <header=field>',
+      'read a column as this field, or skip it with HEADER=; may be repeated',
+      collect,
+    )
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where 1,234 is ambiguous').choices(DECIMAL_MARKS),
+    )
+    .option('--encoding <name>', 'the encoding of text that is not Unicode, such as windows-1251')
+    .option('--separator <character>', 'the separator of CSV files, or "tab"')
+    .optionsGroup('Options:');
+}
+
+export function withInputs(command: Command): Command {
+  return withReadingFlags(command)
+    .argument(
+      '<input...>',
+      'a scenario (JSON, a workbook, or a zip or folder of CSV files), then files to lay over it',
+    )
+    .optionsGroup('Reading files:')
+    .option('--table <name>', 'the table of a lone file, where neither its name nor its header tells')
+    .option('--product <code>', 'the product of tables that have no product column')
+    .option('--replace', 'let the tables of later inputs replace those of the first')
+    .option('--repair-matrices', 'move a matrix that is not positive semidefinite to the nearest one that is')
+    .optionsGroup('Options:');
+}
+
+export function printWarnings(warnings: readonly FileWarning[]): void {
+  for (const warning of warnings) process.stderr.write(`Warning: ${describeWarning(warning)}\n`);
+}
+
+/** Prints the warnings of a read, whether it succeeds or not. */
+export async function withWarnings<T extends { warnings: FileWarning[] }>(read: Promise<T>): Promise<T> {
+  try {
+    const result = await read;
+    printWarnings(result.warnings);
+    return result;
+  } catch (error) {
+    if (error instanceof FileError) printWarnings(error.warnings);
+    throw error;
+  }
+}
+
+export async function loadInputs(paths: string[], flags: InputFlags = {}): Promise<Scenario> {
+  const { readInputs } = await import('../files/read-inputs.js');
+  const { scenario, repairs } = await withWarnings(readInputs(paths, flags));
+  for (const { product, distance, largestChange, retailers } of repairs) {
+    const most = `${formatFigure(largestChange)}, between ${retailers.map(quote).join(' and ')}`;
+    const moved = `its correlations moved by ${formatFigure(distance)} in all, and at most by ${most}`;
+    printWarnings([{ message: `Took the nearest valid matrix for ${quote(product)}: ${moved}.` }]);
+  }
+  return scenario;
+}

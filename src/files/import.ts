@@ -1,0 +1,161 @@
+/** From files to a checked scenario: all of it, or an error with every problem. */
+import type { MatrixRepair } from '../analysis/repair.js';
+import { checkScenario } from '../scenario/check.js';
+import { overlay, type ScenarioPatch } from '../scenario/overlay.js';
+import { InputError, type Problem } from '../scenario/problems.js';
+import { isRow, rowKey, type Row } from '../scenario/rows.js';
+import { TABLE_NAMES, TABLES } from '../scenario/tables.js';
+import type { Scenario } from '../scenario/types.js';
+import { NumberReader } from './cells/number-reader.js';
+import { tidy } from './cells/text.js';
+import { Opener, type Contents } from './formats/open.js';
+import { layerOfDocument, layerOfParts, type Layer } from './layer.js';
+import type { ImportOptions, Input } from './options.js';
+import { fileError, Report, type FileWarning } from './report.js';
+import { titleOf } from './sheet.js';
+import { ColumnMap } from './tables/column-map.js';
+import { LAYOUTS } from './tables/layouts.js';
+import { readSheets } from './tables/read-sheets.js';
+import { learnCodes, type Part, type Reading } from './tables/reading.js';
+
+export interface Imported {
+  scenario: Scenario;
+  warnings: FileWarning[];
+  repairs: MatrixRepair[];
+}
+
+const EMPTY_TABLES = Object.fromEntries(
+  TABLE_NAMES.filter((table) => TABLES[table].required).map((table) => [table, []]),
+);
+
+/** The first input is a scenario and the others are laid over it. With a base, all are laid over that. */
+export async function importFiles(
+  inputs: Input[],
+  options: ImportOptions = {},
+  base?: Scenario,
+): Promise<Imported> {
+  if (inputs.length === 0) throw fileError({}, 'There is no file to read.');
+  const report = new Report();
+  const opener = new Opener(options, report);
+  const opened: Contents[] = [];
+  for (const input of inputs) opened.push(await opener.open(input));
+  // Without one of its files, a scenario would show faults that it does not have.
+  const isWhole = report.problemCount === 0;
+  const layers = layersOf(inputs, opened, options, base, report);
+  if (!isWhole) report.throwIfFailed();
+
+  let scenario = base;
+  const repairs: MatrixRepair[] = [];
+  const replaced = new Set<string>();
+  for (const layer of layers) {
+    const current = scenario;
+    const isIncomplete = !current && layers.length > 1 && isRow(layer.document);
+    let document = isIncomplete ? { ...EMPTY_TABLES, ...(layer.document as Row) } : layer.document;
+    if (isRow(document)) {
+      document = current
+        ? patchOf(document, layer, current, options, replaced)
+        : withName(document, layer.file);
+    }
+    const apply = (given: unknown): Scenario =>
+      current ? overlay(current, given as ScenarioPatch) : checkScenario(given);
+    try {
+      if (options.repairMatrices) {
+        const { applyWithRepairs } = await import('../analysis/repair.js');
+        scenario = applyWithRepairs(document, apply, (repair) => repairs.push(repair));
+      } else scenario = apply(document);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) place(problem, layer, options, report);
+      break;
+    }
+  }
+  if (layers.length === 0 && report.problemCount === 0)
+    report.fail({ file: inputs[0].name }, 'It holds no table of a scenario.');
+  report.throwIfFailed();
+  return { scenario: scenario!, warnings: report.warnings, repairs };
+}
+
+function layersOf(
+  inputs: Input[],
+  opened: Contents[],
+  options: ImportOptions,
+  base: Scenario | undefined,
+  report: Report,
+): Layer[] {
+  const reading: Reading = {
+    options,
+    report,
+    numbers: new NumberReader(options.decimal, report),
+    map: new ColumnMap(options.map ?? [], Object.values(LAYOUTS), report),
+    known: { products: new Map(), dcs: new Map(), retailers: new Map() },
+  };
+  const documents = opened.map((contents) =>
+    contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),
+  );
+  for (const document of [base, ...documents.flat().map((layer) => layer.document)]) {
+    if (isRow(document)) learnCodes(reading.known, document);
+  }
+  const parts = readSheets(
+    opened.map(({ sheets }) => sheets),
+    reading,
+  );
+
+  // Lone tables that follow each other form one layer, so that their order does not matter.
+  const steps: (Layer | { file: string; parts: Part[] })[] = [];
+  let run: { file: string; parts: Part[] }[] = [];
+  inputs.forEach(({ name: file }, index) => {
+    const isLone = opened[index].sheets.length === 1 && documents[index].length === 0;
+    if (!isLone) run = [];
+    steps.push(...documents[index]);
+    if (parts[index].length === 0) return;
+    const open = run.find(
+      (step) => !parts[index].some((part) => step.parts.some((other) => overlaps(part, other))),
+    );
+    if (open) return void open.parts.push(...parts[index]);
+    const step = { file, parts: parts[index] };
+    steps.push(step);
+    if (isLone) run.push(step);
+  });
+  return steps.map((step) =>
+    'parts' in step
+      ? layerOfParts(step.file, step.parts, (at, field) =>
+          report.fail(at, `${field} is given twice, with two values.`),
+        )
+      : step,
+  );
+}
+
+/** Whether a later part must be laid over an earlier one, and cannot stand beside it. */
+function overlaps(later: Part, earlier: Part): boolean {
+  const hasMatrix = (part: Part): boolean => part.rows[0]?.covariance !== undefined;
+  if (later.table === earlier.table) return true;
+  return hasMatrix(earlier) ? later.table === 'pairs' : hasMatrix(later) && earlier.table === 'pairs';
+}
+
+function withName(document: Row, file: string): Row {
+  const hasOneTable = TABLE_NAMES.some((table) => table === titleOf({ file }).toLowerCase());
+  return { ...document, name: document.name ?? (hasOneTable ? null : tidy(titleOf({ file })) || null) };
+}
+
+/** A table is replaced by the first layer that holds it. Later ones add to that. */
+function patchOf(
+  document: Row,
+  layer: Layer,
+  current: Scenario,
+  { replace }: ImportOptions,
+  replaced: Set<string>,
+): Row {
+  const tables = replace ? TABLE_NAMES.filter((table) => table in document && !replaced.has(table)) : [];
+  for (const table of tables) replaced.add(table);
+  const patch = tables.length > 0 ? { ...document, replace: tables } : document;
+  if (layer.absent.length === 0) return patch;
+  const present = new Set(current.demand.map((row) => rowKey('demand', row)));
+  return { ...patch, remove: { demand: layer.absent.filter((row) => present.has(rowKey('demand', row))) } };
+}
+
+function place(problem: Problem, layer: Layer, options: ImportOptions, report: Report): void {
+  const at = layer.locate(problem.path);
+  const isRepairable = !options.repairMatrices && problem.message.includes('not positive semidefinite');
+  const offer = isRepairable ? ' The option "repair-matrices" takes the nearest valid matrix.' : '';
+  if (at) report.add({ ...problem, message: problem.message + offer, ...at });
+}

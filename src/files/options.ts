@@ -1,0 +1,38 @@
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** Settles what a file does not say about itself. */
+export interface ReadOptions {
+  /** Of text that has no byte-order mark. */
+  encoding?: string;
+  /** One character, or `tab`. */
+  separator?: string;
+  decimal?: DecimalMark;
+  /** Each is `HEADER=FIELD`, `HEADER=TABLE.FIELD`, or `HEADER=` to skip the column. */
+  map?: string[];
+  maxUnpackedBytes?: number;
+}
+
+export interface ImportOptions extends ReadOptions {
+  /** The table that a lone file holds, where neither its name nor its header tells. */
+  table?: string;
+  /** The product of tables that have no product column. */
+  product?: string;
+  /** The tables that are laid over a scenario replace its own, where by default their rows are upserted. */
+  replace?: boolean;
+  /** Moves a matrix that is not positive semidefinite to the nearest one that is. */
+  repairMatrices?: boolean;
+}
+
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A folder's files are read together, as those of a zip are. */
+export type Input = InputFile | { name: string; files: InputFile[] };
+
+export const MAX_UNPACKED_BYTES = 400_000_000;
+export const MAX_FILES_IN_ARCHIVE = 2_000;
+export const MAX_ROWS = 5_000_000;
+export const MAX_CELLS = 30_000_000;

@@ -1,0 +1,40 @@
+import type { Location } from './report.js';
+
+/** A workbook's cell whose format changes what it means. */
+export type StyledCell =
+  | { kind: 'date'; day: number; text: string }
+  | { kind: 'percent' | 'padded'; value: number; text: string }
+  | { kind: 'broken'; text: string; cause: string };
+
+/** Undefined is an empty cell, or one of spaces only. */
+export type Cell = string | number | boolean | StyledCell | undefined;
+
+/** A CSV file or one sheet of a workbook, before anything is known of its meaning. */
+export interface Sheet {
+  file: string;
+  sheet?: string;
+  hidden?: boolean;
+  /** Of a CSV file. */
+  separator?: string;
+  /** Row 1 is at index 0. Rows differ in length. */
+  rows: Cell[][];
+}
+
+export function locate({ file, sheet }: Sheet, rowIndex?: number, column?: string): Location {
+  return { file, sheet, row: rowIndex === undefined ? undefined : rowIndex + 1, column };
+}
+
+/** The sheet's name, or its file's without folder and extension. */
+export function titleOf({ file, sheet }: Pick<Sheet, 'file' | 'sheet'>): string {
+  return sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
+}
+
+export function isEmptyRow(row: readonly Cell[]): boolean {
+  return row.every((cell) => cell === undefined);
+}
+
+/** 0 is A, and 26 is AA. */
+export function columnLetters(index: number): string {
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : columnLetters(Math.floor(index / 26) - 1) + last;
+}

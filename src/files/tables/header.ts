@@ -1,0 +1,123 @@
+/** Finds a table's header among title rows, and gives each column its field. */
+import { quote } from '../../scenario/problems.js';
+import { didYouMean } from '../../scenario/suggest.js';
+import { simplify, textOf } from '../cells/text.js';
+import type { Report } from '../report.js';
+import { columnLetters, isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';
+import type { ColumnMap } from './column-map.js';
+import type { Layout } from './layouts.js';
+import { splitUnit } from './units.js';
+
+export interface Column {
+  index: number;
+  /** The header as written, or the column's letter. */
+  label: string;
+  field: string;
+  rank: number;
+  /** What the header says in brackets. */
+  unit?: string;
+}
+
+export interface Header {
+  rowIndex: number;
+  columns: Column[];
+  /** Columns that the user's mapping skips. */
+  ignored: number[];
+}
+
+const ROWS_SEARCHED = 50;
+const MAPPED = -1;
+
+/** The first rows that have anything in them. */
+export function topRows({ rows }: Sheet): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < rows.length && found.length < ROWS_SEARCHED; index++) {
+    if (!isEmptyRow(rows[index])) found.push(index);
+  }
+  return found;
+}
+
+export function labelOf(row: readonly Cell[], index: number): string {
+  return textOf(row[index]) || columnLetters(index);
+}
+
+/** Null for a column that the user skips. */
+export function matchColumn(
+  cell: Cell,
+  index: number,
+  layout: Layout,
+  map: ColumnMap,
+): Column | null | undefined {
+  const label = textOf(cell);
+  if (label === '' || label.length > 200) return undefined;
+  const mapped = map.fieldFor(label, layout);
+  if (mapped !== undefined) return mapped === null ? null : { index, label, field: mapped, rank: MAPPED };
+  const { name, unit } = splitUnit(label);
+  const whole = layout.headers.get(simplify(label));
+  const match = whole ?? layout.headers.get(simplify(name));
+  return match && { index, label, ...match, unit: whole && unit !== '%' ? undefined : unit };
+}
+
+export function headerAt(sheet: Sheet, rowIndex: number, layout: Layout, map: ColumnMap): Header {
+  const header: Header = { rowIndex, columns: [], ignored: [] };
+  sheet.rows[rowIndex].forEach((cell, index) => {
+    const column =
+      typeof cell === 'string' && /\D/.test(cell) ? matchColumn(cell, index, layout, map) : undefined;
+    if (column) header.columns.push(column);
+    else if (column === null) header.ignored.push(index);
+  });
+  return header;
+}
+
+export function fieldsIn({ columns }: Header): Set<string> {
+  return new Set(columns.map(({ field }) => field));
+}
+
+/** The first of the rows that name the most fields. */
+export function findHeader(sheet: Sheet, layout: Layout, map: ColumnMap): Header | undefined {
+  let best: Header | undefined;
+  for (const rowIndex of topRows(sheet)) {
+    const header = headerAt(sheet, rowIndex, layout, map);
+    if (fieldsIn(header).size > (best ? fieldsIn(best).size : 0)) best = header;
+  }
+  return best;
+}
+
+/** One column for each field. Two with the same claim are an error, since either might be meant. */
+export function chooseColumns(sheet: Sheet, { rowIndex, columns }: Header, report: Report): Column[] {
+  const chosen = new Map<string, Column>();
+  for (const column of columns.toSorted((a, b) => a.rank - b.rank)) {
+    const rival = chosen.get(column.field);
+    const at = locate(sheet, rowIndex, column.label);
+    if (!rival) chosen.set(column.field, column);
+    else if (rival.rank < column.rank)
+      report.warn(at, `Skipped: ${column.field} is read from ${quote(rival.label)}.`);
+    else {
+      const both = `${columnLetters(rival.index)} and ${columnLetters(column.index)}`;
+      report.fail(at, `Columns ${both} both give ${column.field}. Remove or rename one.`);
+    }
+  }
+  return [...chosen.values()];
+}
+
+export function warnOfUnknownColumns(
+  sheet: Sheet,
+  header: Header,
+  body: readonly number[],
+  expected: readonly string[],
+  report: Report,
+): void {
+  const row = sheet.rows[header.rowIndex];
+  const known = new Set([...header.columns.map(({ index }) => index), ...header.ignored]);
+  const width = body.reduce((widest, index) => Math.max(widest, sheet.rows[index].length), row.length);
+  for (let index = 0; index < width; index++) {
+    if (known.has(index)) continue;
+    const at = locate(sheet, header.rowIndex, labelOf(row, index));
+    if (row[index] !== undefined) {
+      const hint = didYouMean(textOf(row[index]), expected) || ' The option "map" can give it a field.';
+      report.warn(at, `Skipped the unknown column ${quote(textOf(row[index]))}.${hint}`);
+    } else if (body.some((rowIndex) => sheet.rows[rowIndex][index] !== undefined)) {
+      report.warn(at, 'Skipped a column that has no header.');
+    }
+  }
+}
