@@ -1,4 +1,5 @@
-import { buildModel, needsServing, type Model } from '../../src/model/model.js';
+import { bundlesOf, type Bundle } from '../../src/files/lp/conic-form.js';
+import { buildModel, type Model } from '../../src/model/model.js';
 import { leadTimeSpread } from '../../src/model/stock.js';
 import { pooledVariance } from '../../src/scenario/covariance.js';
 import type { Scenario } from '../../src/scenario/types.js';
@@ -52,41 +53,26 @@ export function packedCapacity(model: Model): number {
   const { book, demand } = model;
   const served = book.dcs.map(() => book.products.map((): number[] => []));
   const held = book.dcs.map(() => book.products.map(() => 0));
-  const heldWith = (dc: number, { retailer, products }: Order): number[] =>
+  const heldWith = (dc: number, { retailer, products }: Bundle): number[] =>
     held[dc].map((stock, l) =>
       products.includes(l) ? standingStockOf(model, dc, l, [...served[dc][l], retailer]) : stock,
     );
-  const size = ({ retailer, products }: Order): number =>
+  const size = ({ retailer, products }: Bundle): number =>
     total(products.map((l) => demand[l].mean[retailer] * model.stock[0][l].leadTime));
 
-  for (const order of ordersOf(model).sort((a, b) => size(b) - size(a))) {
+  for (const bundle of bundlesOf(model).sort((a, b) => size(b) - size(a))) {
     let best: { dc: number; stocks: number[] } | undefined;
     for (const dc of book.dcs.keys()) {
-      const stocks = heldWith(dc, order);
+      const stocks = heldWith(dc, bundle);
       if (best && total(stocks) >= total(best.stocks)) continue;
-      if (order.products.every((l) => book.lane(dc, order.retailer, l).blockedBy === 0))
+      if (bundle.products.every((l) => book.lane(dc, bundle.retailer, l).blockedBy === 0))
         best = { dc, stocks };
     }
     if (!best) continue;
     held[best.dc] = best.stocks;
-    for (const l of order.products) served[best.dc][l].push(order.retailer);
+    for (const l of bundle.products) served[best.dc][l].push(bundle.retailer);
   }
   return Math.max(...held.map(total));
-}
-
-/** Demands that must come from one DC. */
-interface Order {
-  retailer: number;
-  products: number[];
-}
-
-function ordersOf(model: Model): Order[] {
-  const { retailers, products, settings } = model.book;
-  return retailers.flatMap((_, retailer) => {
-    const needed = [...products.keys()].filter((product) => needsServing(model, retailer, product));
-    const bundles = settings.sourcing === 'SINGLE_DC' ? [needed] : needed.map((product) => [product]);
-    return bundles.map((bundle) => ({ retailer, products: bundle }));
-  });
 }
 
 function standingStockOf({ demand, stock }: Model, dc: number, product: number, retailers: number[]): number {

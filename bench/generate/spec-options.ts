@@ -1,10 +1,10 @@
 /** The flags that choose generated scenarios, shared by the commands that write and time them. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { CORRELATION_KINDS, SHAPES, TIGHTNESSES, type ScenarioSpec } from './spec.js';
+import { CORRELATION_KINDS, SHAPES, TIGHTNESSES, type ScenarioSpec, type Unseeded } from './spec.js';
 import { SUITES, type SuiteName } from './suites.js';
 
 export interface SpecFlags extends Partial<ScenarioSpec> {
-  suite: SuiteName;
+  suite?: SuiteName;
   seed: number;
   seeds: number;
 }
@@ -27,7 +27,7 @@ function tightness(text: string): ScenarioSpec['capacity'] {
 export function withSpecOptions(command: Command): Command {
   return command
     .optionsGroup('Generated scenarios:')
-    .addOption(new Option('--suite <name>', 'a set of shapes').choices(Object.keys(SUITES)).default('quick'))
+    .addOption(new Option('--suite <name>', 'a set of shapes (default: quick)').choices(Object.keys(SUITES)))
     .option('--seed <n>', 'the first seed', wholeNumber, 1)
     .option('--seeds <n>', 'how many seeds of each shape', wholeNumber, 1)
     .option('--retailers <n>', 'one shape of this size, instead of a suite', wholeNumber)
@@ -44,12 +44,13 @@ export function withSpecOptions(command: Command): Command {
 }
 
 /** A flag that is given replaces that field in every shape of the suite. */
-export function specsFrom(flags: SpecFlags): ScenarioSpec[] {
+export function specsFrom(flags: SpecFlags, usual: Unseeded[] = SUITES.quick): ScenarioSpec[] {
   const { retailers, dcs, products, shape, correlation, sourcing, capacity } = flags;
   const given = Object.entries({ dcs, products, shape, correlation, sourcing, capacity }).filter(
     ([, value]) => value !== undefined,
   );
-  const shapes = retailers === undefined ? SUITES[flags.suite] : [{ retailers }];
+  const suite: Unseeded[] = flags.suite ? SUITES[flags.suite] : usual;
+  const shapes = retailers === undefined ? suite : [{ retailers }];
   return shapes.flatMap((spec) =>
     Array.from({ length: flags.seeds }, (_, offset) => ({
       ...spec,

@@ -33,6 +33,7 @@ export interface ScenarioSpec {
   capacity?: Tightness | number;
 }
 
+export type Unseeded = Omit<ScenarioSpec, 'seed'>;
 export type FullSpec = Required<ScenarioSpec>;
 
 export function withDefaults(spec: ScenarioSpec): FullSpec {

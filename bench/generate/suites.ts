@@ -1,6 +1,4 @@
-import type { ScenarioSpec } from './spec.js';
-
-type Unseeded = Omit<ScenarioSpec, 'seed'>;
+import type { Unseeded } from './spec.js';
 
 const HARD_CORRELATIONS = ['near', 'signed', 'singular', 'negative'] as const;
 

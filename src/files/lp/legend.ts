@@ -1,6 +1,12 @@
 /** The comments at the head of an LP file, which let a reader map its variables back to the scenario. */
 import type { Model } from '../../model/model.js';
 
+/** Without these, SCIP expands the cones into products of binaries, and is far slower. */
+export const SCIP_SETTINGS = [
+  'set constraints nonlinear reformbinprods FALSE',
+  'set presolving emphasis off',
+];
+
 const COMMENT_WIDTH = 200;
 
 export function* legendOf({ scenario, book }: Model): Generator<string> {
@@ -21,8 +27,7 @@ export function* legendOf({ scenario, book }: Model): Generator<string> {
     't_j_l     the standard deviation of demand in a lead time',
     'v_j_l     the part of t that comes from the lead time; p_j_l and w_j_l_k are those from demand',
     '',
-    'For SCIP: set constraints nonlinear reformbinprods FALSE',
-    '          set presolving emphasis off',
+    ...SCIP_SETTINGS.map((setting) => `For SCIP: ${setting}`),
     '',
   ]) {
     yield* comment(line);
