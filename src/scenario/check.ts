@@ -1,4 +1,5 @@
 import { KnownCodes } from './checks/codes.js';
+import { checkDefiniteness } from './checks/definiteness.js';
 import { checkFieldNames } from './checks/field-names.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
@@ -41,6 +42,7 @@ export function checkScenario(document: unknown): Scenario {
   }
   const scenario = draft as unknown as Scenario;
   checkRules(canResolveCodes ? scenario : { ...scenario, demand: [], supply: [], lanes: [] }, report);
+  checkDefiniteness(scenario, report);
   refuseIfAny(report.problems);
   return scenario;
 }

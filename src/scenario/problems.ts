@@ -36,3 +36,19 @@ export function quote(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'an object';
   return String(value);
 }
+
+/** The problems that the action throws, if any. */
+export function attempt(action: () => unknown): Problem[] {
+  try {
+    action();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
+}
+
+/** The same problems, seen from further out. */
+export function within(start: (string | number)[], problems: Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, path: [...start.map(String), ...problem.path] }));
+}

@@ -42,3 +42,8 @@ export function problemsOf(action) {
   }
   return {};
 }
+
+export function change(target, operation, value, filters = {}) {
+  const [table, field] = target.split('.');
+  return { parameter: { table, field, ...filters }, operation, value };
+}

@@ -4,7 +4,6 @@ import { LaneBook } from '../lanes.js';
 import { quote } from '../problems.js';
 import type { Lane, Scenario, Supply } from '../types.js';
 import { listCodes } from '../wording.js';
-import { checkDefiniteness } from './definiteness.js';
 import { checkCoordinates, lacksCoordinates } from './places.js';
 import type { Report } from './report.js';
 import { SMALLEST_DIVISOR } from './values.js';
@@ -19,7 +18,6 @@ export function checkRules(scenario: Scenario, report: Report): void {
   }
   checkProducts(scenario, report);
   checkLanes(scenario, report);
-  checkDefiniteness(scenario, report);
 }
 
 function checkProducts(scenario: Scenario, report: Report): void {

@@ -1,0 +1,84 @@
+/** What-if changes: set, multiply or add, on the value in force of any field. See docs/branches.md. */
+import { faultOfChangeValue, problemsOfTarget } from './changes/check.js';
+import { changeCorrelations } from './changes/correlations.js';
+import { Edit } from './changes/edit.js';
+import { changeLanes } from './changes/lanes.js';
+import {
+  changeDcs,
+  changeDemand,
+  changeProducts,
+  changeRetailers,
+  changeSettings,
+  changeSupply,
+} from './changes/rows.js';
+import type { Change } from './changes/types.js';
+import { checkDefiniteness } from './checks/definiteness.js';
+import { Report } from './checks/report.js';
+import { checkRules } from './checks/rules.js';
+import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from './problems.js';
+import type { Scenario, TableName } from './types.js';
+
+export type { Change, Operation, Parameter } from './changes/types.js';
+
+const CHANGERS: Record<TableName, (scenario: Scenario, edit: Edit) => Partial<Scenario>> = {
+  settings: changeSettings,
+  products: changeProducts,
+  dcs: changeDcs,
+  retailers: changeRetailers,
+  demand: changeDemand,
+  supply: changeSupply,
+  lanes: changeLanes,
+  correlations: changeCorrelations,
+};
+
+/**
+ * Applies the changes in order. The result is a checked scenario that shares its unchanged rows with the base.
+ * Throws an InputError whose paths start with "changes".
+ */
+export function applyChanges(base: Scenario, changes: readonly Change[]): Scenario {
+  let scenario = base;
+  const problems = changes.flatMap((change, index) =>
+    within(
+      ['changes', index],
+      attempt(() => (scenario = applyChange(scenario, change))),
+    ),
+  );
+  refuseIfAny(problems);
+  refuseIfAny(brokenRules(scenario).map((problem) => ({ ...problem, path: pathOfCause(problem, changes) })));
+  return scenario;
+}
+
+function applyChange(scenario: Scenario, change: Change): Scenario {
+  refuseIfAny(problemsOfTarget(scenario, change));
+  const fault = faultOfChangeValue(change);
+  if (fault) throw new InputError([invalid(['value'], fault)]);
+  const edit = new Edit(change);
+  const changed = CHANGERS[change.parameter.table](scenario, edit);
+  if (edit.applied === 0) throw new InputError([invalid(['parameter'], whyIdle(edit))]);
+  return { ...scenario, ...changed };
+}
+
+function whyIdle({ change: { parameter, operation }, field, passedOver }: Edit): string {
+  if (passedOver > 0) return `No matching row of ${parameter.table} has a ${field} to ${operation}.`;
+  if (field === 'pairs') return 'The change matches no pair. Name two retailers or more.';
+  if (parameter.table !== 'lanes') return `The change matches no row of ${parameter.table}.`;
+  return 'The change matches no lane that exists. To add one, SET its status to ALLOWED and name its DC and retailer.';
+}
+
+/** Each cell was checked as it was written, and no change can make a full matrix indefinite. */
+function brokenRules(scenario: Scenario): Problem[] {
+  const report = new Report();
+  checkRules(scenario, report);
+  checkDefiniteness(
+    { ...scenario, correlations: scenario.correlations.filter((entry) => !entry.covariance) },
+    report,
+  );
+  return report.problems;
+}
+
+function pathOfCause({ path }: Problem, changes: readonly Change[]): string[] {
+  const index = changes.findLastIndex(
+    ({ parameter }) => parameter.table === path[0] && parameter.field === path.at(-1),
+  );
+  return index < 0 && changes.length > 1 ? ['changes'] : ['changes', String(Math.max(0, index)), 'value'];
+}

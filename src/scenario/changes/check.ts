@@ -1,0 +1,96 @@
+/** What can be said against a change before it meets any row. Paths start inside the change. */
+import { KnownCodes } from '../checks/codes.js';
+import { faultOfNumber, faultOfValue } from '../checks/values.js';
+import { invalid, type Problem, quote } from '../problems.js';
+import { CODE_TABLES, type CodeTable, isAbsent, REFERENCE_FIELDS } from '../rows.js';
+import { didYouMean, unknownField } from '../suggest.js';
+import { CORRELATION_RANGE, type FieldKind, fieldsOf, TABLE_NAMES, TABLES } from '../tables.js';
+import type { Scenario, TableName } from '../types.js';
+import { type Change, OPERATIONS, type Parameter } from './types.js';
+
+/** A change treats each pair, and each cell of a matrix, as a figure. */
+const CORRELATION_LISTS: [string, FieldKind][] = [
+  ['pairs', { type: 'number', range: CORRELATION_RANGE }],
+  ['covariance', { type: 'number', range: { min: -Infinity } }],
+];
+
+export function changeableFields(table: TableName): Map<string, FieldKind> {
+  const fields = fieldsOf(table).filter(([name]) => !TABLES[table].key.includes(name));
+  return new Map([...fields, ...(table === 'correlations' ? CORRELATION_LISTS : [])]);
+}
+
+/** The problems that a change has whatever its value. */
+export function problemsOfTarget(
+  scenario: Scenario,
+  { parameter, operation }: Omit<Change, 'value'>,
+): Problem[] {
+  const { table, field } = parameter;
+  if (!TABLE_NAMES.includes(table)) {
+    return [
+      invalid(
+        ['parameter', 'table'],
+        `There is no table ${quote(table)}.${didYouMean(String(table), TABLE_NAMES)}`,
+      ),
+    ];
+  }
+  const problems = CODE_TABLES.flatMap((filter) => problemsOfFilter(scenario, parameter, filter));
+  const fields = changeableFields(table);
+  const kind = fields.get(field);
+  if (!kind) {
+    const isKey = TABLES[table].key.includes(field);
+    const message = isKey
+      ? `${field} is part of a row's key, which cannot be changed.`
+      : unknownField(field, [...fields.keys()]);
+    problems.push(invalid(['parameter', 'field'], message));
+  } else if (!OPERATIONS.includes(operation)) {
+    problems.push(
+      invalid(['operation'], `The operation must be SET, MULTIPLY or ADD, but is ${quote(operation)}.`),
+    );
+  } else if (operation !== 'SET' && kind.type !== 'number' && kind.type !== 'integer') {
+    problems.push(invalid(['operation'], `${field} is not a number, so it can only be SET.`));
+  } else if (field === 'covariance' && operation !== 'MULTIPLY') {
+    problems.push(
+      invalid(
+        ['operation'],
+        'A covariance matrix can only be multiplied. Set pairs, uniform or stdDev instead.',
+      ),
+    );
+  }
+  return problems;
+}
+
+function problemsOfFilter(scenario: Scenario, parameter: Parameter, filter: CodeTable): Problem[] {
+  const { table, field, [filter]: wanted } = parameter;
+  if (isAbsent(wanted)) return [];
+  const path = ['parameter', filter];
+  const applies =
+    table === filter ||
+    TABLES[table].key.includes(REFERENCE_FIELDS[filter]) ||
+    (field === 'pairs' && filter === 'retailers');
+  if (!applies) return [invalid(path, `${table}.${field} cannot be filtered by ${filter}.`)];
+  if (wanted.length === 0)
+    return [invalid(path, `An empty list of ${filter} matches nothing. Leave it out to match all.`)];
+  const codes = new KnownCodes();
+  codes.learn(filter, scenario[filter]);
+  return wanted.flatMap((code, index) => {
+    const fault = codes.faultOf(filter, code);
+    return fault ? [invalid([...path, index], fault)] : [];
+  });
+}
+
+/** For a change whose target is sound. */
+export function faultOfChangeValue({
+  parameter: { table, field },
+  operation,
+  value,
+}: Change): string | undefined {
+  if (operation === 'SET' && isAbsent(value)) {
+    const isRequired = fieldsOf(table).some(([name, { required }]) => name === field && required);
+    return isRequired ? `${field} is required, so it cannot be reset.` : undefined;
+  }
+  const fault =
+    operation === 'SET'
+      ? faultOfValue(changeableFields(table).get(field) as FieldKind, value)
+      : faultOfNumber(value ?? null, { min: field === 'covariance' ? 0 : -Infinity });
+  return fault && `${operation === 'SET' ? field : `The value to ${operation}`} ${fault}`;
+}

@@ -1,0 +1,69 @@
+import { faultOfValue } from '../checks/values.js';
+import { InputError, invalid } from '../problems.js';
+import { type Cell, type CodeTable, describeRow, isAbsent, type Row } from '../rows.js';
+import type { FieldKind } from '../tables.js';
+import { changeableFields } from './check.js';
+import type { Change } from './types.js';
+
+/** One sound change at work: which rows it matches, and what it makes of each. */
+export class Edit {
+  readonly field: string;
+  readonly isSet: boolean;
+  readonly isReset: boolean;
+  /** How many values it has written. */
+  applied = 0;
+  /** How many rows it matched that have no figure to multiply or add to. */
+  passedOver = 0;
+  private readonly kind: FieldKind;
+  private readonly filters: Record<CodeTable, Set<string> | undefined>;
+
+  constructor(readonly change: Change) {
+    const { table, field, products, dcs, retailers } = change.parameter;
+    const asSet = (codes?: string[] | null): Set<string> | undefined => (codes ? new Set(codes) : undefined);
+    this.field = field;
+    this.isSet = change.operation === 'SET';
+    this.isReset = this.isSet && isAbsent(change.value);
+    this.kind = changeableFields(table).get(field) as FieldKind;
+    this.filters = { products: asSet(products), dcs: asSet(dcs), retailers: asSet(retailers) };
+  }
+
+  names(filter: CodeTable): boolean {
+    return this.filters[filter] !== undefined;
+  }
+
+  matches(filter: CodeTable, code: string): boolean {
+    return this.filters[filter]?.has(code) ?? true;
+  }
+
+  /** The new value, given the one in force. Undefined resets the field, or leaves it without a figure. */
+  valueFor(row: object, inForce: unknown): Cell | undefined {
+    const { operation, value } = this.change;
+    if (!this.isSet && !Number.isFinite(inForce)) {
+      this.passedOver++;
+      return undefined;
+    }
+    this.applied++;
+    if (this.isSet) return value === 0 ? 0 : (value ?? undefined);
+    const [old, operand] = [inForce, value] as number[];
+    const result = (operation === 'ADD' ? old + operand : old * operand) || 0;
+    const fault = faultOfValue(this.kind, result);
+    return fault ? this.refuse(row, `After the change, ${this.field} ${fault}`) : result;
+  }
+
+  /** A copy of the row, changed. */
+  applyTo<T extends object>(row: T, inForce: unknown): T {
+    return withField(row, this.field, this.valueFor(row, inForce));
+  }
+
+  refuse(row: object, message: string): never {
+    throw new InputError([
+      invalid(['value'], `In ${describeRow(this.change.parameter.table, row)}: ${message}`),
+    ]);
+  }
+}
+
+export function withField<T extends object>(row: T, field: string, value: unknown): T {
+  const copy: Row = { ...(row as Row), [field]: value };
+  if (value === undefined) delete copy[field];
+  return copy as T;
+}
