@@ -28,6 +28,7 @@ function coreBorder(folder, laterFolders) {
 export default defineConfig(
   globalIgnores(['dist', '**/generated', '.larder']),
   js.configs.recommended,
+  { files: ['scripts/**'], languageOptions: { globals: { WebAssembly: 'readonly' } } },
   tseslint.configs.recommended,
   {
     files: ['{src,schema,worker,bench}/**/*.ts'],

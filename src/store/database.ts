@@ -1,0 +1,49 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { isDeadlock } from './failures.js';
+import { type Prisma, PrismaClient } from './generated/client.js';
+
+export type Database = PrismaClient;
+
+/** The database, or a transaction in it. */
+export type Db = Prisma.TransactionClient;
+
+export interface DatabaseOptions {
+  connections?: number;
+  /** Postgres ends a transaction that idles this long, so that a frozen process cannot hold its locks. */
+  idleTransactionSeconds?: number;
+}
+
+const LONGEST_TRANSACTION_MS = 30 * 60_000;
+const LONGEST_WAIT_MS = 60_000;
+const DEADLOCK_TRIES = 4;
+
+/** Connects on first use, and again after any connection is lost. */
+export function openDatabase(url: string, options: DatabaseOptions = {}): Database {
+  const adapter = new PrismaPg({
+    connectionString: url,
+    max: options.connections ?? 20,
+    connectionTimeoutMillis: LONGEST_WAIT_MS,
+    keepAlive: true,
+    idle_in_transaction_session_timeout: (options.idleTransactionSeconds ?? 0) * 1000,
+    // The adapter sends times without a zone. Compiling a query costs more than any of ours would gain.
+    options: '-c TimeZone=UTC -c jit=off',
+  });
+  return new PrismaClient({ adapter });
+}
+
+/** All of `work` or none of it. After a deadlock it is run again, so it should act on nothing but `tx`. */
+export async function inTransaction<T>(db: Database, work: (tx: Db) => Promise<T>): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      // Prisma's own limit of five seconds is too short for a large import.
+      return await db.$transaction(work, { maxWait: LONGEST_WAIT_MS, timeout: LONGEST_TRANSACTION_MS });
+    } catch (error) {
+      if (!isDeadlock(error) || tries === DEADLOCK_TRIES) throw error;
+    }
+  }
+}
+
+/** Prisma's type for JSON accepts no interfaces, however plain. */
+export function asJson(value: object): Prisma.InputJsonValue {
+  return value as Prisma.InputJsonValue;
+}

@@ -1,0 +1,41 @@
+import { asJson, type Db } from '../database.js';
+import type { Prisma } from '../generated/client.js';
+import { dequeue } from '../queue.js';
+import { RUN_END_HOOKS } from './end-hooks.js';
+import { announceStatus } from './events.js';
+import { ACTIVE_STATUSES, asRun, type Run } from './run.js';
+
+/** What is left out follows from what the run had stored: its best plan and its bound stay. */
+export interface Ending
+  extends Partial<Pick<Run, 'outcome' | 'stoppedBy' | 'failure' | 'progress' | 'reasons' | 'statistics'>> {
+  status: 'COMPLETED' | 'CANCELLED' | 'FAILED';
+}
+
+/** The one way in which runs end. Those that have ended already are left alone. Gives the others. */
+export async function endRuns(tx: Db, where: Prisma.RunWhereInput, ending: Ending): Promise<Run[]> {
+  const { progress, reasons, statistics, ...facts } = ending;
+  const stopped = await tx.run.updateManyAndReturn({
+    where: { AND: [where, { status: { in: ACTIVE_STATUSES } }] },
+    data: facts,
+  });
+  const runs: Run[] = [];
+  for (const { id, progress: stored, outcome, attempt } of stopped.map(asRun)) {
+    const last = progress ?? stored;
+    const record = await tx.run.update({
+      where: { id },
+      data: {
+        outcome: outcome ?? (last.incumbent === null ? 'UNKNOWN' : 'FEASIBLE'),
+        progress: asJson({ ...last, phase: 'DONE' }),
+        reasons: reasons && asJson(reasons),
+        statistics: statistics ? asJson(statistics) : undefined,
+        workerId: null,
+        endedAt: new Date(),
+      },
+    });
+    if (attempt === 0) await dequeue(tx, id);
+    await announceStatus(tx, [id]);
+    runs.push(asRun(record));
+  }
+  for (const run of runs) for (const hook of RUN_END_HOOKS) await hook(tx, run);
+  return runs;
+}

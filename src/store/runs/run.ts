@@ -1,0 +1,59 @@
+import type { Costs, Finding } from '../../model/plan.js';
+import type { Rows } from '../../scenario/types.js';
+import { CUT_FAMILIES, type Progress, type SolveOptions, type Statistics } from '../../solver/types.js';
+import type { Db } from '../database.js';
+import type { Run as RunRecord, RunStatus } from '../generated/client.js';
+import { notFound } from '../not-found.js';
+
+export type { RunStatus };
+
+export const NAMED_TABLES = ['products', 'dcs', 'retailers'] as const;
+export type NamedTable = (typeof NAMED_TABLES)[number];
+export type ChangedRows = { [T in NamedTable]: Rows[T][] };
+
+interface JsonColumns {
+  options: SolveOptions;
+  changedRows: ChangedRows | null;
+  progress: Progress;
+  costs: Costs | null;
+  reasons: Finding[];
+  statistics: Statistics | null;
+}
+
+export type Run = Omit<RunRecord, keyof JsonColumns> & JsonColumns;
+
+export const ACTIVE_STATUSES: RunStatus[] = ['QUEUED', 'RUNNING'];
+
+export const NO_PROGRESS: Progress = {
+  incumbent: null,
+  bound: null,
+  gap: null,
+  nodes: 0,
+  openNodes: 0,
+  seconds: 0,
+  phase: 'PREPARING',
+  cuts: Object.fromEntries(CUT_FAMILIES.map((family) => [family, 0])) as Progress['cuts'],
+};
+
+/** Gives a record's JSON columns their types. */
+export function asRun(record: RunRecord): Run {
+  return record as unknown as Run;
+}
+
+export function hasEnded(status: RunStatus): boolean {
+  return !ACTIVE_STATUSES.includes(status);
+}
+
+/** One for each id: null where there is no such run. */
+export async function findRuns(db: Db, ids: readonly string[]): Promise<(Run | null)[]> {
+  const records = await db.run.findMany({ where: { id: { in: [...ids] } } });
+  const runs = new Map(records.map((record) => [record.id, asRun(record)]));
+  return ids.map((id) => runs.get(id) ?? null);
+}
+
+/** `path` says where the caller gave the id. */
+export async function requireRun(db: Db, id: string, path = ['id']): Promise<Run> {
+  const [run] = await findRuns(db, [id]);
+  if (!run) throw notFound('run', id, path);
+  return run;
+}

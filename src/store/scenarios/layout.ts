@@ -1,0 +1,50 @@
+/** How a scenario lies in Postgres: its own tables, and two more for the lists in a correlation entry. */
+import { fieldsOf, TABLE_NAMES, TABLES } from '../../scenario/tables.js';
+import type { CorrelationPair, Rows } from '../../scenario/types.js';
+
+export interface StoredRows extends Rows {
+  correlation_pairs: CorrelationPair & { product: string };
+  covariance_rows: { product: string; retailer: string; covariances: number[] };
+}
+
+export type StoredTable = keyof StoredRows;
+
+export interface Layout {
+  key: readonly string[];
+  columns: readonly string[];
+}
+
+/** The `toRevision` of a row that still holds. */
+export const CURRENT = 2 ** 31 - 1;
+
+export const LAYOUTS = {
+  ...Object.fromEntries(
+    TABLE_NAMES.map((table) => [
+      table,
+      { key: TABLES[table].key, columns: fieldsOf(table).map(([name]) => name) },
+    ]),
+  ),
+  correlation_pairs: { key: ['product', 'a', 'b'], columns: ['product', 'a', 'b', 'correlation'] },
+  covariance_rows: { key: ['product', 'retailer'], columns: ['product', 'retailer', 'covariances'] },
+} as Record<string, Layout> as Record<StoredTable, Layout>;
+
+export const STORED_TABLES = Object.keys(LAYOUTS) as StoredTable[];
+
+/** A row as it travels: its position, then its cells in the order of the columns. */
+export type Tuple = [position: number, ...cells: unknown[]];
+
+/** A revision as it comes from Postgres. Each table is the JSON text of its tuples. */
+export interface Snapshot {
+  name: string;
+  description: string | null;
+  tables: Partial<Record<StoredTable, string>>;
+}
+
+/** A cell that is null is left out, as in a checked scenario. */
+export function rowOf<T extends StoredTable>(table: T, tuple: Tuple): StoredRows[T] {
+  const row: Record<string, unknown> = {};
+  LAYOUTS[table].columns.forEach((column, index) => {
+    if (tuple[index + 1] !== null) row[column] = tuple[index + 1];
+  });
+  return row as unknown as StoredRows[T];
+}
