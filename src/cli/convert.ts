@@ -22,7 +22,11 @@ async function convert(paths: string[], flags: InputFlags & { to: string }): Pro
   const scenario = await loadInputs(paths, flags);
   const { writeScenario } = await import('../files/export/write.js');
   const { saveFile } = await import('../files/disk.js');
-  const content = await writeScenario(scenario, format, titleOf({ file: flags.to }));
+  if (format === 'lp') {
+    const { writeLp } = await import('../files/lp/write-lp.js');
+    return saveFile(flags.to, writeLp(scenario));
+  }
+  const content = writeScenario(scenario, format, titleOf({ file: flags.to }));
   if (flags.to === '-') process.stdout.write(content);
   else await saveFile(flags.to, content);
 }

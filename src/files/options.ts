@@ -1,5 +1,10 @@
+import type { EstimateOptions } from '../analysis/estimation/types.js';
+
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** Settles what a file does not say about itself. */
 export interface ReadOptions {
@@ -22,6 +27,11 @@ export interface ImportOptions extends ReadOptions {
   replace?: boolean;
   /** Moves a matrix that is not positive semidefinite to the nearest one that is. */
   repairMatrices?: boolean;
+}
+
+export interface HistoryOptions extends ReadOptions, EstimateOptions {
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  dateOrder?: DateOrder;
 }
 
 export interface InputFile {

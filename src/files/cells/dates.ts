@@ -1,14 +1,12 @@
-/** Dates as people write them. A day is counted from 1970-01-01, and has no time zone. */
+/** Dates as people write them. */
+import { DAY_MS } from '../../analysis/estimation/days.js';
+import { DATE_ORDERS, type DateOrder } from '../options.js';
 import { halfWidth, simplify } from './text.js';
-
-export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** The day under each order of its parts, or NaN where that order gives no date. */
 export type WrittenDate = Record<DateOrder, number>;
 
 export const SERIAL_OF_1970 = 25_569;
-const DAY_MS = 86_400_000;
 /** Spreadsheet serial numbers from 1954 to 2119. */
 const SERIALS = { min: 20_000, max: 80_000 };
 const TIME =
@@ -28,10 +26,6 @@ function monthNamed(word: string): number {
   const start = simplify(word).replace(/^(mrz|mrt)$/, 'mar');
   const months = new Set(monthNames.filter(([name]) => name.startsWith(start)).map(([, month]) => month));
   return start.length >= 3 && months.size === 1 ? [...months][0] : NaN;
-}
-
-export function isoDate(day: number): string {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10);
 }
 
 function dayOf(yearText: string, month: number | string, dayOfMonth: number | string): number {

@@ -18,11 +18,12 @@ export function writeTables(tables: OutputTable[], format: TableFormat, only?: s
   throw fileError({}, `A CSV file holds one table${given}. The tables are ${names}.`);
 }
 
-export async function writeScenario(
+/** The conic form is not among these: it can be too large to hold, so `writeLp` gives it in pieces. */
+export function writeScenario(
   scenario: Scenario,
-  format: ScenarioFormat,
+  format: Exclude<ScenarioFormat, 'lp'>,
   table?: string,
-): Promise<Buffer> {
+): Buffer {
   if (format === 'json') return Buffer.from(scenarioJson(scenario));
   return writeTables(scenarioTables(scenario), format, table);
 }

@@ -63,11 +63,13 @@ function guessCodePage(bytes: Buffer): string {
   const raw = bytes.toString('latin1');
   const votes = { western: 0, chinese: 0, utf8: 0 };
   for (const { 0: run, index } of raw.matchAll(/(?:[\x81-\x9a]\d[\x81-\xfe]\d|[\x80-\xff])+/g)) {
-    const inWord = /[A-Za-z]/.test((raw[index - 1] ?? '') + (raw[index + run.length] ?? ''));
+    const neighbours = (raw[index - 1] ?? '') + (raw[index + run.length] ?? '');
+    const inWord = /[A-Za-z]/.test(neighbours);
     const western =
       run.length === 1 ||
       /^(\xa0[\x80\xa3\xa5]|[\x80\xa3\xa5]\xa0|\xa0+)$/.test(run) ||
-      (inWord && /^[\x8a-\xa0\xab\xbb\xbf-\xff]{2}$/.test(run));
+      (/[a-z]/.test(neighbours) && /^[\x8a-\xa0\xab\xbb\xbf-\xff]{2}$/.test(run)) ||
+      (inWord && /^[\x92\xc0-\xdf]{2}$/.test(run));
     if (isUtf8(Buffer.from(run, 'latin1')) && (inWord || run.length % 3 === 0)) votes.utf8++;
     else votes[western ? 'western' : 'chinese']++;
     if (votes.western + votes.chinese + votes.utf8 >= SAMPLED_RUNS) break;

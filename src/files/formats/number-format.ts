@@ -1,4 +1,5 @@
-import { isoDate, SERIAL_OF_1970 } from '../cells/dates.js';
+import { isoDate } from '../../analysis/estimation/days.js';
+import { SERIAL_OF_1970 } from '../cells/dates.js';
 import type { Cell, Sheet } from '../sheet.js';
 
 const DAYS_FROM_1900_TO_1904 = 1462;

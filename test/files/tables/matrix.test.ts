@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { covarianceBetween, productDemand } from '../../../src/scenario/covariance.js';
+import { MATRIX, smallScenario } from '../../scenario/fixtures.js';
+import { layOver, refusal } from '../helpers.js';
+
+const twoProducts = smallScenario({ products: [{ code: 'milk' }, { code: 'eggs' }] });
+const INDEFINITE = ',0001,0002,0003\n0001,1,0.9,-0.9\n0002,0.9,1,0.9\n0003,-0.9,0.9,1';
+
+test.each([
+  ['covariance_milk.csv', ',0001,0002\n0001,400,300\n0002,300,900'],
+  ['a.csv', 'milk,0002,0001\n0001,300,400\n0002,900,300'],
+  ['correlations.csv', 'Covariance of milk\n\nretailer,0001,0002\n0001,400,\n0002,300,900'],
+  ['covariance.csv', 'product,retailer,0001,0002\nmilk,0001,400,300\n,0002,,900'],
+])('reads a covariance from %s', async (name, text) => {
+  expect((await layOver(name, text, {}, twoProducts)).scenario.correlations).toEqual([MATRIX]);
+});
+
+test.each(['correlation.csv', 'a.csv'])(
+  'reads correlations from %s, and keeps the standard deviations',
+  async (name) => {
+    const { scenario } = await layOver(name, ';0001;0002\n0001;1;0,5\n0002;50%;1');
+    const { covariance } = productDemand(scenario, 'milk');
+    expect([covarianceBetween(covariance, 0, 0), covarianceBetween(covariance, 0, 1)]).toEqual([100, 100]);
+  },
+);
+
+test.each([
+  ['covariance.csv', ',0001,0002\n0001,400,300\n0002,301,900', 3, 'symmetric'],
+  ['correlation.csv', ',0001,0002\n0001,1,0.3\n0002,0.4,1', 2, 'symmetric'],
+  ['correlation.csv', ',0001,0002\n0001,1,0.3\n0002,0.3,0.9', 3, 'diagonal'],
+  ['correlation.csv', ',0001,0002\n0001,1,\n0002,1.3,1', 3, '1.3'],
+  ['covariance.csv', ',0001,0002\n0001,400,\n0002,,900', 3, 'empty'],
+  ['covariance.csv', ',0001,0002\n0001,400,x\n0002,,900', 2, 'not a number'],
+  ['covariance.csv', ',0001,0002\n0001,400,300\n2,300,900', 3, 'probably means "0002"'],
+  ['covariance.csv', ',0001,0002\n0001,400,300', 1, 'no row'],
+  ['covariance.csv', ',0001,0009\n0001,400,300\n0009,300,900', 3, 'no retailer'],
+])('finds the fault in %s with %j', async (name, text, row, cause) => {
+  expect((await refusal(layOver(name, text))).problems).toMatchObject([
+    { row, message: expect.stringContaining(cause) },
+  ]);
+});
+
+test('asks for the product where there are several', async () => {
+  const text = ',0001,0002\n0001,400,300\n0002,300,900';
+  expect((await refusal(layOver('covariance.csv', text, {}, twoProducts))).message).toContain(
+    'which product',
+  );
+  expect(
+    (await layOver('covariance.csv', text, { product: 'milk' }, twoProducts)).scenario.correlations,
+  ).toEqual([MATRIX]);
+});
+
+test.each(['correlation.csv', 'covariance.csv'])(
+  'repairs %s only on request, and says how far it moved',
+  async (name) => {
+    expect((await refusal(layOver(name, INDEFINITE))).message).toContain('"repair-matrices"');
+    const { scenario, repairs } = await layOver(name, INDEFINITE, { repairMatrices: true });
+    const { covariance } = productDemand(scenario, 'milk');
+    const { stdDev } = covariance;
+    // By symmetry, the nearest matrix has ±0.5 everywhere.
+    expect(covarianceBetween(covariance, 0, 2) / stdDev[0] / stdDev[2]).toBeCloseTo(-0.5, 7);
+    expect([...stdDev]).toEqual(name === 'correlation.csv' ? [10, 20, 30] : [1, 1, 1]);
+    expect(repairs).toMatchObject([
+      {
+        product: 'milk',
+        largestChange: expect.closeTo(0.4, 7),
+        distance: expect.closeTo(0.4 * Math.sqrt(6), 7),
+      },
+    ]);
+  },
+);
