@@ -9,13 +9,16 @@ export interface Square {
 /**
  * L with LL' = A + shift·I, in the lower triangle of `factor`. Where that matrix is not positive definite,
  * `failedAt` is the first row without a positive pivot, and L is complete up to that row's diagonal.
+ * `checkpoint` is called every few rows, and may throw to stop the work.
  */
 export function cholesky(
   { size, cells }: Square,
   shift: number,
+  checkpoint?: () => void,
 ): { factor: Float64Array; failedAt?: number } {
   const factor = cells.slice();
   for (let first = 0; first < size; first += 4) {
+    checkpoint?.();
     const isFullBlock = first + 4 <= size;
     if (isFullBlock) eliminateFourRows(factor, size, first);
     for (let i = first; i < Math.min(first + 4, size); i++) {
