@@ -73,6 +73,29 @@ export function roomPrice(
   return price;
 }
 
+/** One product's part of the sum above. */
+export function productCostAt(terms: StockTerms, demand: number, spread: number, price: number): number {
+  const { orderWeight, holding, safetyFactor, leadTime } = terms;
+  return (
+    2 * Math.sqrt(orderWeight * (holding / 2 + price) * demand) +
+    safetyFactor * (holding + price) * spread +
+    price * leadTime * demand
+  );
+}
+
+/** The whole expression above, which at any price is a lower bound on the cost. */
+export function stockCostAt(
+  terms: readonly StockTerms[],
+  capacity: number,
+  demand: Float64Array,
+  spread: Float64Array,
+  price: number,
+): number {
+  let cost = price > 0 ? -price * capacity : 0;
+  for (let l = 0; l < terms.length; l++) cost += productCostAt(terms[l], demand[l], spread[l], price);
+  return cost;
+}
+
 /** Ordering, cycle stock and safety stock together; Infinity where the stock does not fit. */
 export function stockCost(
   terms: readonly StockTerms[],

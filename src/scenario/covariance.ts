@@ -46,6 +46,7 @@ export function pooledVariance(covariance: Covariance, retailers: readonly numbe
     stdDevs += stdDev[retailer];
   }
   let total = (1 - uniform) * variances + uniform * stdDevs * stdDevs;
+  if (block.length === 0) return Math.max(0, total);
   const positions = retailers.map((retailer) => blockPosition[retailer]).filter((position) => position >= 0);
   for (const a of positions) for (const b of positions) total += extra[a * block.length + b];
   return Math.max(0, total);

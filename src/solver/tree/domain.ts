@@ -1,0 +1,78 @@
+/** The plans that a node of the tree still allows. Domains never change, so nodes share their arrays. */
+import type { Problem } from '../problem/problem.js';
+import type { Solution } from '../problem/solution.js';
+
+export const FREE = 0;
+export const OPEN = 1;
+export const CLOSED = 2;
+
+export interface Restrictions {
+  /** FREE, OPEN or CLOSED. */
+  dcs: Uint8Array;
+  /** By DC: the items that it may serve, in rising order. */
+  lanes: Int32Array[];
+  minOpen: number;
+  maxOpen: number;
+}
+
+export interface Domain extends Restrictions {
+  /** By item: its DC where only one is left, else -1. */
+  soleDc: Int32Array;
+}
+
+const NO_LANES = new Int32Array(0);
+
+export function rootDomain({ model, laneCost, itemCount }: Problem): Domain | null {
+  const { dcs, settings } = model.book;
+  const items = Int32Array.from({ length: itemCount }, (_, item) => item);
+  return propagate(itemCount, {
+    dcs: Uint8Array.from(dcs, ({ status }) => ({ CANDIDATE: FREE, OPEN, CLOSED })[status]),
+    lanes: laneCost.map((costs) => keepItems(items, (item) => costs[item] < Infinity)),
+    minOpen: settings.minOpenDcs,
+    maxOpen: settings.maxOpenDcs ?? Infinity,
+  });
+}
+
+/** The same array where all are kept. */
+export function keepItems(items: Int32Array, keep: (item: number) => boolean): Int32Array {
+  const kept = new Int32Array(items.length);
+  let count = 0;
+  for (let n = 0; n < items.length; n++) if (keep(items[n])) kept[count++] = items[n];
+  return count === items.length ? items : kept.slice(0, count);
+}
+
+export function countDcs(dcs: Uint8Array, state: number): number {
+  return dcs.reduce((count, value) => count + Number(value === state), 0);
+}
+
+/** Null where the changes leave no plan. */
+export function restrict(domain: Domain, changes: Partial<Restrictions>): Domain | null {
+  return propagate(domain.soleDc.length, { ...domain, ...changes });
+}
+
+/** The one plan of a domain that has no choice left. */
+export function onlySolution({ dcs, soleDc }: Domain): Solution | null {
+  if (dcs.includes(FREE) || soleDc.includes(-1)) return null;
+  return { open: dcs.map((state) => Number(state === OPEN)), dcOf: soleDc };
+}
+
+function propagate(itemCount: number, restrictions: Restrictions): Domain | null {
+  const { minOpen, maxOpen } = restrictions;
+  const dcs = restrictions.dcs.slice();
+  for (;;) {
+    const lanes = restrictions.lanes.map((items, dc) => (dcs[dc] === CLOSED ? NO_LANES : items));
+    const soleDc = new Int32Array(itemCount).fill(-2);
+    lanes.forEach((items, dc) => {
+      for (let n = 0; n < items.length; n++) soleDc[items[n]] = soleDc[items[n]] === -2 ? dc : -1;
+    });
+    if (soleDc.includes(-2)) return null;
+    for (const dc of soleDc) if (dc >= 0) dcs[dc] = OPEN;
+
+    const open = countDcs(dcs, OPEN);
+    const free = countDcs(dcs, FREE);
+    if (minOpen > maxOpen || open > maxOpen || open + free < minOpen) return null;
+    if (free === 0 || (open < maxOpen && open + free > minOpen))
+      return { dcs, lanes, minOpen, maxOpen, soleDc };
+    for (const dc of dcs.keys()) if (dcs[dc] === FREE) dcs[dc] = open === maxOpen ? CLOSED : OPEN;
+  }
+}
