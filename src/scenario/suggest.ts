@@ -31,7 +31,11 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 /** A sentence to append to a message, or nothing. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const match = nearest(name, candidates);
-  return match === undefined ? '' : ` Did you mean ${quote(match)}?`;
+  if (match === undefined) return '';
+  if (match.endsWith(name) && /^0+$/.test(match.slice(0, -name.length))) {
+    return ` ${quote(name)} probably means ${quote(match)}: a spreadsheet may have stripped the zeros.`;
+  }
+  return ` Did you mean ${quote(match)}?`;
 }
 
 export function unknownField(name: string, known: readonly string[]): string {

@@ -1,0 +1,29 @@
+/** The cheap checks, which need no solver. Each reason is a proof that there is no plan; none is no proof that there is one. */
+import { buildModel, type Model } from '../model/model.js';
+import type { Scenario } from '../scenario/types.js';
+import { countReasons } from './diagnosis/count.js';
+import { captivesOf, customersOf } from './diagnosis/customers.js';
+import { reachReasons } from './diagnosis/reach.js';
+import type { Reason } from './diagnosis/reason.js';
+import { roomReasons } from './diagnosis/room.js';
+import { type Warning, warningsOf } from './diagnosis/warnings.js';
+
+export interface Diagnosis {
+  reasons: Reason[];
+  warnings: Warning[];
+}
+
+export function diagnose(scenario: Scenario): Diagnosis {
+  const model = buildModel(scenario);
+  return { reasons: plainReasons(model), warnings: warningsOf(model) };
+}
+
+export function plainReasons(model: Model): Reason[] {
+  const customers = customersOf(model);
+  const captives = captivesOf(model, customers);
+  return [
+    ...reachReasons(model, customers),
+    ...countReasons(model, customers, captives),
+    ...roomReasons(model, customers, captives),
+  ];
+}

@@ -1,0 +1,109 @@
+/** A study's grid: its points, which of them are neighbours, and what their plans have in common. */
+import { applyChanges, type Change } from '../scenario/changes.js';
+import { problemsOfTarget } from '../scenario/changes/check.js';
+import { faultOfText } from '../scenario/checks/values.js';
+import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
+import { type Cell, CODE_TABLES } from '../scenario/rows.js';
+import type { Scenario } from '../scenario/types.js';
+import { formatFigure } from '../scenario/wording.js';
+
+export const MOST_POINTS = 1000;
+export const MOST_AXES = 10;
+/** Every point is stored with its problems, and a change to a large table can have one for each row. */
+const MOST_PROBLEMS_A_POINT = 20;
+
+export interface Axis extends Omit<Change, 'value'> {
+  values: (Cell | null)[];
+}
+
+/** Where a point lies on each axis. The last axis turns fastest. */
+function coordinatesOf(axes: readonly Axis[], index: number): number[] {
+  let stride = pointCount(axes);
+  return axes.map(({ values }) => Math.floor(index / (stride /= values.length)) % values.length);
+}
+
+export function pointCount(axes: readonly Axis[]): number {
+  return axes.reduce((count, { values }) => count * values.length, 1);
+}
+
+export function valuesAt(axes: readonly Axis[], index: number): (Cell | null)[] {
+  return coordinatesOf(axes, index).map((place, axis) => axes[axis].values[place]);
+}
+
+export function changesAt(axes: readonly Axis[], index: number): Change[] {
+  return valuesAt(axes, index).map((value, axis) => ({
+    parameter: axes[axis].parameter,
+    operation: axes[axis].operation,
+    value,
+  }));
+}
+
+/** How many steps along the axes lie between two points. */
+export function stepsBetween(axes: readonly Axis[], a: number, b: number): number {
+  const other = coordinatesOf(axes, b);
+  return coordinatesOf(axes, a).reduce((steps, place, axis) => steps + Math.abs(place - other[axis]), 0);
+}
+
+/** As in: demand.mean × (milk, eggs). */
+export function axisLabel({ parameter, operation }: Omit<Axis, 'values'>): string {
+  const codes = CODE_TABLES.flatMap((table) => parameter[table] ?? []);
+  const sign = { SET: '', MULTIPLY: ' ×', ADD: ' +' }[operation];
+  return `${parameter.table}.${parameter.field}${sign}${codes.length > 0 ? ` (${codes.join(', ')})` : ''}`;
+}
+
+/** Each point's problems: none where it can be solved. Throws an InputError where the axes themselves are at fault. */
+export function checkPoints(scenario: Scenario, axes: readonly Axis[]): Problem[][] {
+  refuseIfAny(problemsOfAxes(scenario, axes));
+  return Array.from({ length: pointCount(axes) }, (_, index) =>
+    attempt(() => applyChanges(scenario, changesAt(axes, index)))
+      .slice(0, MOST_PROBLEMS_A_POINT)
+      .map((problem) => {
+        const [, axis, ...rest] = problem.path;
+        const place =
+          rest[0] === 'value' ? ['values', String(coordinatesOf(axes, index)[Number(axis)])] : rest;
+        return { ...problem, path: axis === undefined ? ['axes'] : ['axes', axis, ...place] };
+      }),
+  );
+}
+
+function problemsOfAxes(scenario: Scenario, axes: readonly Axis[]): Problem[] {
+  if (axes.length === 0) return [invalid(['axes'], 'A study needs at least one axis.')];
+  const overLimit = (count: number, noun: string, most: number): Problem[] => [
+    {
+      code: 'LIMIT_EXCEEDED',
+      path: ['axes'],
+      message: `The study has ${formatFigure(count)} ${noun}, and the most is ${formatFigure(most)}.`,
+    },
+  ];
+  if (axes.length > MOST_AXES) return overLimit(axes.length, 'axes', MOST_AXES);
+  if (pointCount(axes) > MOST_POINTS) return overLimit(pointCount(axes), 'points', MOST_POINTS);
+  return axes.flatMap((axis, index) => {
+    const problems = problemsOfTarget(scenario, axis);
+    if (axis.values.length === 0) problems.push(invalid(['values'], 'An axis needs at least one value.'));
+    axis.values.forEach((value, place) => {
+      // A value that is merely wrong marks its points, but these could not even be stored.
+      const fault =
+        typeof value === 'string'
+          ? faultOfText(value)
+          : typeof value === 'number' && !Number.isFinite(value) && 'must be finite.';
+      if (fault) problems.push(invalid(['values', place], `The value ${fault}`));
+    });
+    return within(['axes', index], problems);
+  });
+}
+
+export interface DcFrequency {
+  dc: string;
+  openCount: number;
+  /** Of the points that have a plan. */
+  share: number;
+}
+
+/** The DCs that open most often come first, and those that never do come last. */
+export function dcFrequencies(dcs: readonly string[], openDcsOfPlans: readonly string[][]): DcFrequency[] {
+  const counts = new Map(dcs.map((dc) => [dc, 0]));
+  for (const dc of openDcsOfPlans.flat()) counts.set(dc, (counts.get(dc) ?? 0) + 1);
+  return [...counts]
+    .map(([dc, openCount]) => ({ dc, openCount, share: openCount / Math.max(1, openDcsOfPlans.length) }))
+    .sort((a, b) => b.openCount - a.openCount);
+}

@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { costPlan } from '../../src/analysis/cost-plan.js';
+import { simulate } from '../../src/analysis/simulate.js';
+import { checkScenario } from '../../src/scenario/check.js';
+import { problemsOf } from '../scenario/fixtures.js';
+
+/** One DC. By default it sells 100 a day and orders 500 at a time. */
+function simulated({ product = {}, dc = {}, stdDevs = [0], correlations = [], lanes = [], options = {} }) {
+  const retailers = stdDevs.map((_, index) => `R${index}`);
+  const scenario = checkScenario({
+    products: [{ code: 'p', holdingCost: 7.3, orderCost: 25, leadTimeDays: 4, ...product }],
+    dcs: [{ code: 'D', ...dc }],
+    retailers: retailers.map((code) => ({ code })),
+    demand: retailers.map((retailer, index) => ({
+      retailer,
+      product: 'p',
+      mean: 100 / retailers.length,
+      stdDev: stdDevs[index],
+    })),
+    correlations,
+    lanes,
+  });
+  const { plan } = costPlan(scenario, { assignments: retailers.map((retailer) => ({ retailer, dc: 'D' })) });
+  const [{ timeOverCapacity, policies }] = simulate(scenario, plan, options).dcs;
+  return { timeOverCapacity, ...policies[0] };
+}
+
+/** Within twice the interval's half-width, which is four standard errors. */
+function expectNear({ mean, low, high }, value) {
+  expect(Math.abs(mean - value)).toBeLessThanOrEqual(high - low + 1e-9);
+  expect(high - low).toBeLessThan(0.08 * value);
+}
+
+test.each([4, 0])(
+  'with nothing random and a lead time of %d days, stock is half an order and never runs out',
+  (leadTimeDays) => {
+    const result = simulated({ product: { leadTimeDays }, dc: { capacity: 100 * leadTimeDays + 500 } });
+    expect(result.cycleServiceLevel).toEqual({ mean: 1, low: 1, high: 1, model: 1 });
+    expect(result.fillRate.mean).toBeCloseTo(1, 9);
+    expect(result.meanStock.mean).toBeCloseTo(250, 6);
+    expect([result.timeOverCapacity.mean, result.expiredUnits.mean]).toEqual([0, 0]);
+  },
+);
+
+test('with normal demand, service and stock are what the formulas give', () => {
+  const result = simulated({ product: { safetyFactor: 1 }, stdDevs: [5] });
+  const shortfall = 10 * 0.083315;
+  expect(result.cycleServiceLevel.model).toBeCloseTo(0.841345, 6);
+  expect(result.fillRate.model).toBeCloseTo(1 - shortfall / 500, 6);
+  expectNear(result.cycleServiceLevel, 0.841345);
+  expectNear(result.fillRate, 1 - shortfall / 500);
+  expectNear(result.meanStock, 260);
+});
+
+test('with an exponential lead time, a cycle is served with the chance 1 − e^(−1 − z)', () => {
+  const result = simulated({ product: { leadTimeDays: 0.5, leadTimeStdDev: 0.5, safetyFactor: 1 } });
+  expectNear(result.cycleServiceLevel, 1 - Math.exp(-2));
+  expectNear(result.fillRate, 1 - (50 * Math.exp(-2)) / 500);
+  expectNear(result.leadTimeDays, 0.5);
+});
+
+test('orders wait for those ahead of them', () => {
+  const { leadTimeDays } = simulated({ product: { orderCost: 1, leadTimeStdDev: 2 } });
+  expect(leadTimeDays.low).toBeGreaterThan(4.3);
+});
+
+test('singular correlations count in full', () => {
+  const withUniform = (uniform) => simulated({ stdDevs: [4, 4], correlations: [{ product: 'p', uniform }] });
+  expect(withUniform(1)).toEqual(simulated({ stdDevs: [8] }));
+  expect(withUniform(-1)).toEqual(simulated({ stdDevs: [0] }));
+});
+
+test('an order that lasts five days, with three left to live, loses two fifths', () => {
+  const lanes = [{ dc: 'D', retailer: 'R0', transitDays: 1.5 }];
+  const result = simulated({
+    product: { leadTimeDays: 0, shelfLifeDays: 5 },
+    dc: { inboundTransitDays: 0.5 },
+    lanes,
+  });
+  expectNear(result.expiredUnits, (365 / 3) * 200);
+  expectNear(result.meanStock, 350);
+});
+
+test('negative draws do not raise the mean demand', () => {
+  const product = { leadTimeDays: 0, shelfLifeDays: 1, orderCost: 2500 };
+  const { expiredUnits, fillRate } = simulated({ product, stdDevs: [200] });
+  expect(Math.abs(5000 - expiredUnits.mean / 365 - 100)).toBeLessThan(6);
+  expect(fillRate.mean).toBeCloseTo(1, 9);
+});
+
+test('a full DC that orders all the time is over capacity about as often as it is out of stock', () => {
+  const result = simulated({
+    product: { orderCost: 0, safetyFactor: 0, leadTimeDays: 100 },
+    dc: { capacity: 10_000 },
+    stdDevs: [20],
+    options: { days: 2000 },
+  });
+  expect(result.timeOverCapacity.mean).toBeCloseTo(0.5, 1);
+  expect(result.timeOverCapacity.mean + result.fillRate.mean).toBeCloseTo(1, 1);
+});
+
+test.each([
+  { leadTimeDays: 0, shelfLifeDays: 0 },
+  { leadTimeDays: 0, shelfLifeDays: 0, orderCost: 0 },
+  { leadTimeDays: 0, leadTimeStdDev: 1 },
+  { leadTimeDays: 1e-9, leadTimeStdDev: 1e3 },
+  { leadTimeDays: 2, leadTimeStdDev: 2, shelfLifeDays: 2 },
+  { safetyFactor: 1e20, orderCost: 0 },
+  { leadTimeDays: 1e25, orderCost: 1e9 },
+])('ends, with no NaN, on %j', (product) => {
+  const { product: code, ...estimates } = simulated({ product, stdDevs: [50], options: { days: 20 } });
+  expect(code).toBe('p');
+  for (const figure of Object.values(estimates).flatMap(Object.values))
+    expect(figure === null || Number.isFinite(figure)).toBe(true);
+});
+
+test('the seed decides the result', () => {
+  const withSeed = (seed) => simulated({ stdDevs: [30], options: { seed, days: 50 } });
+  expect(withSeed(5)).toEqual(withSeed(5));
+  expect(withSeed(5)).not.toEqual(withSeed(6));
+  expect(Object.keys(problemsOf(() => simulated({ options: { seed: -1, days: 0 } })))).toEqual([
+    'seed',
+    'days',
+  ]);
+});
