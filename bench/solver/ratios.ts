@@ -38,7 +38,7 @@ export function compare(pairs: { name: string; larder: Timing; peer: Timing }[])
     larderStopped: telling.filter(({ larder }) => !larder.finished).length,
     neitherFinished: pairs.length - telling.length,
     losses: telling
-      .filter(({ larder, peer }) => peer.finished && (!larder.finished || peer.seconds < larder.seconds))
+      .filter(({ larder, peer }) => peer.finished && peer.seconds < larder.seconds)
       .map(({ name }) => name),
   };
 }

@@ -1,6 +1,7 @@
 /** Holds each answer on a case against the reference values, the evaluator and every other answer. */
 import type { Reference } from './cases.js';
 import { gapOf, provenCost, type Measurement } from './measurement.js';
+import { percent } from './report/figures.js';
 
 /** Reference values are good to this, relatively. */
 const TOLERANCE = 1e-6;
@@ -18,7 +19,7 @@ export interface Answers {
 export interface Verdict {
   /** Larder was wrong, or failed. */
   faults: string[];
-  /** A peer was, or the reference was beaten. */
+  /** A peer was wrong, or the best known plan was beaten or narrowly missed. */
   remarks: string[];
 }
 
@@ -38,12 +39,16 @@ export function verdictOn({ own, peers = [], reference, relativeGap }: Answers):
   if (reference && exceeds(reference.bestKnown, cheapest, TOLERANCE)) {
     remarks.push(`A plan of ${cheapest} beats the best known, ${reference.bestKnown}.`);
   }
+  for (const [label, { outcome, incumbent = 0 }] of own) {
+    if (outcome !== 'OPTIMAL' || !exceeds(incumbent, cheapest, TOLERANCE)) continue;
+    remarks.push(`${label}: Its plan costs ${percent(incumbent / cheapest - 1)} more than the best known.`);
+  }
   const mispriced = own.flatMap(([label, { incumbent, audit }]) =>
     audit && exceeds(incumbent ?? Infinity, audit.cost, TOLERANCE)
       ? [`${label}: Its plan costs ${audit.cost}, less than the ${incumbent} that it says.`]
       : [],
   );
-  return { faults: [...complaints(own, TOLERANCE), ...mispriced], remarks };
+  return { faults: [...complaints(own, TOLERANCE), ...mispriced], remarks: [...new Set(remarks)] };
 }
 
 interface Yardstick extends Pick<Answers, 'reference' | 'relativeGap'> {

@@ -37,6 +37,11 @@ describe('the verdict on a case', () => {
     expect(faultsOf(own)).toContainEqual(expect.stringContaining(text));
   });
 
+  it('remarks on a plan that is within the gap but not the best known', () => {
+    const { remarks } = verdictOn({ own: [['Larder', run(1000.05, 999.99)]], reference, relativeGap: 1e-4 });
+    expect(remarks).toEqual(['Larder: Its plan costs 0.005% more than the best known.']);
+  });
+
   it("holds Larder's bound against a peer's plan, but only one that the evaluator accepts", () => {
     const against = (peer) =>
       verdictOn({ own: [['Larder', run(1000, 1000)]], peers: [['SCIP', peer]], relativeGap: 1e-4 });
