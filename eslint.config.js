@@ -32,7 +32,10 @@ export default defineConfig(
   tseslint.configs.recommended,
   {
     files: ['{src,schema,worker,bench}/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
   },
   coreBorder('scenario', ['model', 'solver', 'analysis']),
   coreBorder('model', ['solver', 'analysis']),

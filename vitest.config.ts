@@ -1,7 +1,28 @@
 import { defineConfig } from 'vitest/config';
 
+/** These need neither a build nor a database, so running them alone starts at once. */
+const PURE = ['test/*.test.ts', 'test/{scenario,model,solver,analysis,files,bench}/**/*.test.ts'];
+
 export default defineConfig({
   // Without this, graphql loads twice: once as an ES module and once as CommonJS.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Many tests mostly wait for other processes, so no core is kept free for the runner.
+    maxWorkers: '100%',
+    expect: { poll: { timeout: 60_000 } },
+    projects: [
+      { extends: true, test: { name: 'pure', include: PURE } },
+      {
+        extends: true,
+        test: {
+          name: 'system',
+          include: ['test/**/*.test.ts'],
+          exclude: PURE,
+          globalSetup: 'test/support/global-setup.ts',
+        },
+      },
+    ],
+  },
 });

@@ -4,7 +4,8 @@ import type { Progress } from '../../solver/types.js';
 import { asJson, type Db } from '../database.js';
 import type { Prisma, Run as RunRecord } from '../generated/client.js';
 import { announceStatus, type Incumbent, RUN_EVENTS_CHANNEL } from './events.js';
-import { asRun, type ChangedRows, type Run } from './run.js';
+import type { ChangedRows } from './named-tables.js';
+import { asRun, type Run } from './run.js';
 import { enqueueRun } from './start.js';
 
 export type Attempt = Pick<Run, 'id' | 'attempt'>;

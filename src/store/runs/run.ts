@@ -1,15 +1,12 @@
 import type { Costs, Finding } from '../../model/plan.js';
-import type { Rows } from '../../scenario/types.js';
 import { CUT_FAMILIES, type Progress, type SolveOptions, type Statistics } from '../../solver/types.js';
 import type { Db } from '../database.js';
 import type { Run as RunRecord, RunStatus } from '../generated/client.js';
 import { notFound } from '../not-found.js';
+import type { ChangedRows } from './named-tables.js';
 
 export type { RunStatus };
 
-export const NAMED_TABLES = ['products', 'dcs', 'retailers'] as const;
-export type NamedTable = (typeof NAMED_TABLES)[number];
-export type ChangedRows = { [T in NamedTable]: Rows[T][] };
 
 interface JsonColumns {
   options: SolveOptions;

@@ -1,0 +1,4 @@
+import type { MutationStep } from './mutation.js';
+
+/** What every mutation passes through inside its transaction, outermost first. */
+export const MUTATION_STEPS: MutationStep[] = [];

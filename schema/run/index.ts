@@ -1,0 +1,10 @@
+export * from './cancel-run.js';
+export * from './enums.js';
+export * from './events.js';
+export { Reason, Warning } from './findings.js';
+export * from './options.js';
+export { Assignment, assignmentConnection, Costs, OpenDc, Plan, Policy } from './plan.js';
+export * from './progress.js';
+export * from './queries.js';
+export * from './run.js';
+export * from './start-run.js';

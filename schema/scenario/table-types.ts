@@ -1,0 +1,86 @@
+/** The GraphQL type of each table's rows, derived from TABLES. */
+import { type core, enumType, objectType } from 'nexus';
+import { type Field, fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
+import type { ListTableName, TableName } from '../../src/scenario/types.js';
+import type { RevisionRef } from '../../src/store/scenarios/find.js';
+import { connectionType } from '../core/connection.js';
+import type { Context } from '../core/context.js';
+import { source } from '../core/source.js';
+import { loadByCode } from './loaders.js';
+
+type AnyRow = Record<string, unknown> & { at: RevisionRef };
+
+export const ROW_TYPES = {
+  settings: 'Settings',
+  products: 'Product',
+  dcs: 'Dc',
+  retailers: 'Retailer',
+  demand: 'Demand',
+  supply: 'Supply',
+  lanes: 'Lane',
+  correlations: 'Correlation',
+} as const satisfies Record<TableName, string>;
+
+export const LIST_TABLES = TABLE_NAMES.filter((table): table is ListTableName => table !== 'settings');
+
+/** Where a field's default does not hold, because something else decides. The field is null there. */
+const DEFAULT_YIELDS: Record<string, { to: string; when: (row: AnyRow) => boolean }> = {
+  'products.serviceLevel': { to: 'safetyFactor is given', when: (row) => row.safetyFactor !== undefined },
+  'lanes.status': { to: "a product's row inherits it", when: (row) => row.product !== undefined },
+};
+
+const SCALARS = { text: 'String', code: 'String', number: 'Float', integer: 'Int', boolean: 'Boolean' } as const;
+
+export function scalarOf(field: Field): core.GetGen<'allInputTypes'> & core.GetGen<'allOutputTypes'> {
+  return (field.type === 'enum' ? field.enumName : SCALARS[field.type]) as 'String';
+}
+
+export function defaultOf(field: Field): unknown {
+  return 'default' in field ? field.default : undefined;
+}
+
+function defineField(t: core.ObjectDefinitionBlock<string>, table: TableName, name: string, field: Field): void {
+  if (field.type === 'code' && field.references) {
+    const { references } = field;
+    (field.required ? t.nonNull : t).field(name, {
+      type: ROW_TYPES[references],
+      description: field.description.replace('The code of the', 'The'),
+      resolve: (row: AnyRow, _: unknown, context: Context) =>
+        row[name] === undefined ? null : loadByCode(context, references, row.at, row[name] as string),
+    });
+    return;
+  }
+  const fallback = defaultOf(field);
+  const yields = DEFAULT_YIELDS[`${table}.${name}`];
+  (field.required || (fallback !== undefined && !yields) ? t.nonNull : t).field(name, {
+    type: scalarOf(field),
+    description: field.description + (yields ? ` Null where ${yields.to}.` : ''),
+    resolve: (row: AnyRow) => row[name] ?? (yields?.when(row) ? null : fallback),
+  });
+}
+
+function rowType(table: TableName): core.NexusObjectTypeDef<string> {
+  const fields = fieldsOf(table);
+  return objectType<string>({
+    name: ROW_TYPES[table],
+    description: `${TABLES[table].description} A field that the row leaves out shows its default, else null.`,
+    sourceType: source('schema/scenario/loaders', `RowView<'${table}'>`),
+    definition(t) {
+      for (const [name, field] of fields) defineField(t, table, name, field);
+      t.nonNull.list.nonNull.string('givenFields', {
+        description: 'The fields that this row sets. The others take their defaults, or inherit.',
+        resolve: (row: AnyRow) => fields.map(([name]) => name).filter((name) => row[name] !== undefined),
+      });
+    },
+  });
+}
+
+const enums = TABLE_NAMES.flatMap(fieldsOf).flatMap(([, field]) =>
+  field.type === 'enum' ? enumType({ name: field.enumName, description: field.description, members: field.values }) : [],
+);
+
+export const tableTypes = [
+  enums,
+  TABLE_NAMES.map(rowType),
+  LIST_TABLES.map((table) => connectionType(ROW_TYPES[table])),
+];

@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { convertCommand } from './convert.js';
+import { serveCommand } from './serve.js';
+import { solveCommand } from './solve.js';
+import { templateCommand } from './template.js';
+import { workerCommand } from './worker.js';
+
+/** Every start loads these files, so each imports what is heavy only inside its action. */
+export const COMMANDS: Command[] = [
+  serveCommand,
+  workerCommand,
+  solveCommand,
+  convertCommand,
+  templateCommand,
+];

@@ -1,0 +1,77 @@
+/** What the commands that solve have in common: their flags, live progress and Ctrl-C. */
+import { type Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../scenario/problems.js';
+import type { Scenario } from '../scenario/types.js';
+import { checkSolveOptions } from '../solve-options.js';
+import type { SolveResult } from '../solve.js';
+import { DEFAULT_RELATIVE_GAP, type Method, METHODS, type SolveOptions } from '../solver/types.js';
+import { solveInThread } from '../threads/solve-in-thread.js';
+import { parseNumber } from './flags.js';
+import { ProgressLine } from './progress-line.js';
+
+export interface SolveFlags {
+  gap?: number;
+  timeLimit?: number;
+  nodeLimit?: number;
+  threads?: number;
+  method?: Method;
+  coverCuts: boolean;
+  quiet?: boolean;
+}
+
+const METHOD_NAMES = METHODS.map((method) => method.toLowerCase().replaceAll('_', '-'));
+/** npm passes a Ctrl-C on although the terminal has delivered it too, so a repeat this soon is the same one. */
+const SAME_INTERRUPT_MS = 500;
+
+export function withSolveFlags(command: Command): Command {
+  return command
+    .option('--gap <share>', `stop within this share of the best (default: ${DEFAULT_RELATIVE_GAP})`, optionValue('relativeGap'))
+    .option('--time-limit <seconds>', 'stop after this long', optionValue('timeLimitSeconds'))
+    .option('--node-limit <n>', 'stop after this many nodes', optionValue('nodeLimit'))
+    .option('--threads <n>', 'how many cores to use (default: 1)', optionValue('threads'))
+    .option('--method <name>', `${METHOD_NAMES.join(', ')} (default: ${METHOD_NAMES[0]})`, parseMethod)
+    .option('--no-cover-cuts', 'add no cover cuts')
+    .option('--quiet', 'show no progress');
+}
+
+/** The first Ctrl-C ends the search with its best plan. Another ends the program. */
+export async function solveWithProgress(scenario: Scenario, flags: SolveFlags): Promise<SolveResult> {
+  const { gap: relativeGap, timeLimit: timeLimitSeconds, nodeLimit, threads, method, coverCuts } = flags;
+  const options: SolveOptions = { relativeGap, timeLimitSeconds, nodeLimit, threads, method, coverCuts };
+  const stopping = new AbortController();
+  const interrupt = (): void => {
+    if (!stopping.signal.aborted) stopping.abort(performance.now());
+    else if (performance.now() - stopping.signal.reason > SAME_INTERRUPT_MS) process.exit(130);
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  const line = flags.quiet ? undefined : new ProgressLine();
+  try {
+    const result = await solveInThread(scenario, options, {
+      stop: stopping.signal,
+      onEvent: ({ progress }) => line?.show(progress),
+    });
+    line?.show(result.progress);
+    return result;
+  } finally {
+    line?.end();
+    if (!stopping.signal.aborted) process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+function optionValue(name: keyof SolveOptions): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    try {
+      checkSolveOptions({ [name]: value });
+      return value;
+    } catch (error) {
+      throw error instanceof InputError ? new InvalidArgumentError(error.problems[0].message.replace(name, 'It')) : error;
+    }
+  };
+}
+
+function parseMethod(text: string): Method {
+  const method = METHODS[METHOD_NAMES.indexOf(text.toLowerCase().replaceAll('_', '-'))];
+  if (!method) throw new InvalidArgumentError(`It must be one of ${METHOD_NAMES.join(', ')}.`);
+  return method;
+}

@@ -1,0 +1,11 @@
+import { SOLVE_TASK } from '../src/store/runs/start.js';
+import { solveRun } from './runs/solve-run.js';
+import type { Task } from './task.js';
+
+/** These keep a core busy, so a worker takes one at a time. */
+export const HEAVY_TASKS: Record<string, Task> = {
+  [SOLVE_TASK]: solveRun,
+};
+
+/** These mostly wait. A worker takes several at once, beside its heavy one. */
+export const LIGHT_TASKS: Record<string, Task> = {};
