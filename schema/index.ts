@@ -4,11 +4,7 @@ import * as basics from './core/index.js';
 import * as run from './run/index.js';
 import * as scenario from './scenario/index.js';
 
-const SUBJECTS = [
-  basics,
-  scenario,
-  run,
-];
+const SUBJECTS = [basics, scenario, run];
 
 export const schemaConfig: core.SchemaConfig = { types: SUBJECTS, shouldGenerateArtifacts: false };
 

@@ -31,7 +31,10 @@ const POLL_MS = 500;
 /** Takes jobs from the queue until the signal is aborted, then hands back what it holds. */
 export async function work({ id: workerId, url, config, signal, onReady }: WorkerOptions): Promise<void> {
   const log = openLog('worker', config).child({ workerId });
-  const services = openServices(url, config, log, { connections: 4, idleTransactionSeconds: config.leaseSeconds });
+  const services = openServices(url, config, log, {
+    connections: 4,
+    idleTransactionSeconds: config.leaseSeconds,
+  });
   const { db } = services;
   const onError = (err: unknown): void => log.warn({ err }, 'The database cannot be used');
   // The queue does not wait for the query that ticks a job off, so its failure would end the process.

@@ -88,7 +88,11 @@ export function connectionType(node: string): core.NexusObjectTypeDef<string>[] 
 }
 
 /** A list whose items are in the order of an id. */
-export function pageById<Node>(args: PageArgs, context: Context, reader: Reader<Node, string>): Connection<Node> {
+export function pageById<Node>(
+  args: PageArgs,
+  context: Context,
+  reader: Reader<Node, string>,
+): Connection<Node> {
   return connectionOf(args, context, reader, decodeCursor(args.after, /^[\w-]+$/));
 }
 
@@ -105,7 +109,8 @@ export function pageByNumber<Node>(
 /** A list that is already in memory. */
 export function pageOfList<Node>(list: readonly Node[], args: PageArgs, context: Context): Connection<Node> {
   return pageByNumber(args, context, {
-    read: (after = 0, limit) => list.slice(after, after + limit).map((node, index) => [after + index + 1, node]),
+    read: (after = 0, limit) =>
+      list.slice(after, after + limit).map((node, index) => [after + index + 1, node]),
     count: () => list.length,
   });
 }

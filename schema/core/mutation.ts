@@ -36,7 +36,11 @@ export function mutation<Name extends string>(
   name: Name,
   { description, payload, args, perform }: MutationConfig<Name>,
 ): core.NexusExtendTypeDef<'Mutation'> {
-  async function resolve(_: unknown, given: MutationCall['args'], context: Context): Promise<Payload<object>> {
+  async function resolve(
+    _: unknown,
+    given: MutationCall['args'],
+    context: Context,
+  ): Promise<Payload<object>> {
     const { idempotencyKey = null } = (given.input ?? given) as Partial<MutationCall>;
     try {
       const result = await inTransaction(context.db, (tx) => {

@@ -20,7 +20,8 @@ export const UserError = objectType({
     t.nonNull.field('code', { type: 'UserErrorCode', description: 'The kind of mistake, for programs.' });
     t.nonNull.string('message', { description: 'What is wrong, for people.' });
     t.nonNull.list.nonNull.string('path', {
-      description: 'Where it is in the input or document, such as ["demand", "3", "mean"]. Rows count from 0.',
+      description:
+        'Where it is in the input or document, such as ["demand", "3", "mean"]. Rows count from 0.',
     });
   },
 });

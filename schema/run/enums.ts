@@ -8,7 +8,10 @@ function described<Value extends string>(
   description: string,
   values: Record<Value, string>,
 ): core.NexusEnumTypeDef<string> {
-  const members = Object.entries<string>(values).map(([value, meaning]) => ({ name: value, description: meaning }));
+  const members = Object.entries<string>(values).map(([value, meaning]) => ({
+    name: value,
+    description: meaning,
+  }));
   return enumType({ name, description, members });
 }
 

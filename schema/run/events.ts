@@ -40,7 +40,9 @@ export const runEvents = subscriptionField('runEvents', {
   description: 'The events of a run, stored and live, each once and in order. It completes after the last.',
   args: {
     runId: nonNull(idArg({ description: "The run's id." })),
-    after: intArg({ description: 'The last sequence that the client has seen. By default, all events are sent.' }),
+    after: intArg({
+      description: 'The last sequence that the client has seen. By default, all events are sent.',
+    }),
   },
   async subscribe(_, { runId, after }, context) {
     if (!(await loadRun(context, runId))) throw notFound('run', runId, ['runId']);

@@ -3,7 +3,12 @@ import { DEFAULT_RELATIVE_GAP, METHODS } from '../../src/solver/types.js';
 import { source } from '../core/source.js';
 
 const OPTIONS = [
-  ['relativeGap', 'Float', 'Stop once the plan is proved to be within this share of the best.', DEFAULT_RELATIVE_GAP],
+  [
+    'relativeGap',
+    'Float',
+    'Stop once the plan is proved to be within this share of the best.',
+    DEFAULT_RELATIVE_GAP,
+  ],
   ['timeLimitSeconds', 'Float', 'Stop after this long, with the best plan and bound so far.', undefined],
   ['nodeLimit', 'Int', 'Stop after exploring this many nodes.', undefined],
   ['method', 'SolveMethod', 'How to search.', METHODS[0]],

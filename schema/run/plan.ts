@@ -15,7 +15,8 @@ export interface Solved extends RevisionRef {
 /** A plan, or a part of one, as resolvers receive it. */
 export type InPlan<Part> = Part & { solved: Solved };
 
-const inPlan = (part: string): string => source('schema/run/plan', `InPlan<${source('src/model/plan', part)}>`);
+const inPlan = (part: string): string =>
+  source('schema/run/plan', `InPlan<${source('src/model/plan', part)}>`);
 
 /** A product, DC or retailer as it was solved. */
 export function loadSolvedRow<T extends NamedTable>(
@@ -45,7 +46,8 @@ export const Costs = objectType({
   name: 'Costs',
   description: 'Expected costs for a period.',
   definition(t) {
-    for (const [part, description] of Object.entries(COSTS)) t.nonNull.float(part as CostPart, { description });
+    for (const [part, description] of Object.entries(COSTS))
+      t.nonNull.float(part as CostPart, { description });
   },
 });
 
@@ -65,7 +67,12 @@ export const Plan = objectType({
     t.nonNull.field('assignments', {
       type: 'AssignmentConnection',
       description: 'The DC that serves each demand.',
-      args: { ...pageArgs, products: codesArg('products'), dcs: codesArg('DCs'), retailers: codesArg('retailers') },
+      args: {
+        ...pageArgs,
+        products: codesArg('products'),
+        dcs: codesArg('DCs'),
+        retailers: codesArg('retailers'),
+      },
       resolve({ assignments, solved }, args, context) {
         const [products, dcs, retailers] = [args.products, args.dcs, args.retailers].map(
           (codes) => codes && new Set(codes),
@@ -74,7 +81,11 @@ export const Plan = objectType({
           ({ product, dc, retailer }) =>
             (products?.has(product) ?? true) && (dcs?.has(dc) ?? true) && (retailers?.has(retailer) ?? true),
         );
-        return pageOfList(wanted.map((assignment) => ({ ...assignment, solved })), args, context);
+        return pageOfList(
+          wanted.map((assignment) => ({ ...assignment, solved })),
+          args,
+          context,
+        );
       },
     });
     t.nonNull.list.nonNull.field('warnings', {
@@ -96,8 +107,12 @@ export const OpenDc = objectType({
     });
     t.nonNull.field('costs', { type: 'Costs', description: "This DC's share of the plan's costs." });
     t.float('capacity', { description: 'Its room. Null where there is no limit.' });
-    t.nonNull.float('capacityUsed', { description: 'Pipeline stock, one order and safety stock, of all products.' });
-    t.float('utilization', { description: 'capacityUsed / capacity. Null where there is no limit, or no room.' });
+    t.nonNull.float('capacityUsed', {
+      description: 'Pipeline stock, one order and safety stock, of all products.',
+    });
+    t.float('utilization', {
+      description: 'capacityUsed / capacity. Null where there is no limit, or no room.',
+    });
     t.nonNull.float('capacityValue', { description: 'What one more unit of room would save in a period.' });
     t.nonNull.list.nonNull.field('policies', {
       type: 'Policy',

@@ -7,10 +7,15 @@ import { loadRun, loadRunCount, loadRunPage } from './loaders.js';
 
 const listArgs = {
   ...pageArgs,
-  statuses: list(nonNull(arg({ type: 'RunStatus', description: 'Only the runs with one of these statuses.' }))),
+  statuses: list(
+    nonNull(arg({ type: 'RunStatus', description: 'Only the runs with one of these statuses.' })),
+  ),
 };
 
-function pageOfRuns({ scenarioId, statuses, ...page }: PageArgs & RunFilter, context: Context): Connection<Run> {
+function pageOfRuns(
+  { scenarioId, statuses, ...page }: PageArgs & RunFilter,
+  context: Context,
+): Connection<Run> {
   return pageById(page, context, {
     read: async (before, limit) =>
       (await loadRunPage(context, { scenarioId, statuses, before, limit })).map((run) => [run.id, run]),

@@ -17,13 +17,20 @@ export const Run = objectType({
       resolve: ({ scenarioId }, _, context) => loadScenarioView(context, { scenarioId }),
     });
     t.nonNull.int('revision', {
-      description: 'The revision that it solves. Its plan shows DCs, retailers and products as they were solved.',
+      description:
+        'The revision that it solves. Its plan shows DCs, retailers and products as they were solved.',
     });
     t.nonNull.field('options', { type: 'SolveOptions', description: 'How it was asked to solve.' });
     t.id('warmStartRunId', { description: 'The run whose plan it starts from.' });
     t.nonNull.field('status', { type: 'RunStatus', description: 'Where it is in its life.' });
-    t.field('outcome', { type: 'Outcome', description: 'What is known of the problem; null until the run ends.' });
-    t.field('stoppedBy', { type: 'StopReason', description: 'What ended the search early, if anything did.' });
+    t.field('outcome', {
+      type: 'Outcome',
+      description: 'What is known of the problem; null until the run ends.',
+    });
+    t.field('stoppedBy', {
+      type: 'StopReason',
+      description: 'What ended the search early, if anything did.',
+    });
     t.string('failure', { description: 'The cause, where the status is FAILED.' });
     t.nonNull.field('progress', { type: 'Progress', description: 'The figures of its latest event.' });
     t.nonNull.int('lastSequence', {
@@ -37,7 +44,10 @@ export const Run = objectType({
         return plan && { ...plan, solved: run };
       },
     });
-    t.field('costs', { type: 'Costs', description: "The best plan's costs. In a list, quicker than `plan`." });
+    t.field('costs', {
+      type: 'Costs',
+      description: "The best plan's costs. In a list, quicker than `plan`.",
+    });
     t.nonNull.list.nonNull.string('openDcs', { description: "The codes of the best plan's open DCs." });
     t.nonNull.list.nonNull.field('reasons', {
       type: 'Reason',

@@ -14,7 +14,8 @@ export const StartRunInput = inputObjectType({
     t.int('revision', { description: 'The revision to solve. By default, the latest.' });
     t.field('options', { type: 'SolveOptionsInput', description: 'How to solve, and when to stop.' });
     t.id('warmStartRunId', {
-      description: 'A run, of any scenario, whose plan to start from. The plan is repaired where it no longer fits.',
+      description:
+        'A run, of any scenario, whose plan to start from. The plan is repaired where it no longer fits.',
     });
     idempotencyKeyField(t);
   },
@@ -27,7 +28,10 @@ export const startRun = mutation('startRun', {
   async perform({ input }, { tx, context: { keyId } }) {
     const { scenarioId, warmStartRunId } = input;
     const options = checkSolveOptions(input.options);
-    const { revision } = await requireScenario(tx, scenarioId, { revision: input.revision, path: ['scenarioId'] });
+    const { revision } = await requireScenario(tx, scenarioId, {
+      revision: input.revision,
+      path: ['scenarioId'],
+    });
     if (warmStartRunId != null) {
       const earlier = await requireRun(tx, warmStartRunId, ['warmStartRunId']);
       if (hasEnded(earlier.status) && !earlier.costs) {

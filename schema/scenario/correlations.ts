@@ -68,10 +68,13 @@ export const covarianceField = extendType({
   definition(t) {
     t.field('covariance', {
       type: 'Covariance',
-      description: 'The matrix that the solver uses, whichever form it was given in. Null for an unknown product.',
+      description:
+        'The matrix that the solver uses, whichever form it was given in. Null for an unknown product.',
       args: {
         product: nonNull(stringArg({ description: 'The code of the product.' })),
-        retailers: list(nonNull(stringArg({ description: 'The rows and columns to give. By default, all.' }))),
+        retailers: list(
+          nonNull(stringArg({ description: 'The rows and columns to give. By default, all.' })),
+        ),
         revision: revisionArg,
       },
       async resolve(scenario, args, { db }) {

@@ -10,7 +10,8 @@ export const DeletePayload = payloadType(
 );
 
 export const deleteScenario = mutation('deleteScenario', {
-  description: 'Deletes a scenario for good, with its revisions and runs. Runs under way stop. Its branches stay.',
+  description:
+    'Deletes a scenario for good, with its revisions and runs. Runs under way stop. Its branches stay.',
   payload: 'DeletePayload',
   args: {
     id: nonNull(idArg({ description: "The scenario's id." })),

@@ -11,7 +11,8 @@ export const ImportScenarioInput = inputObjectType({
   definition(t) {
     t.nonNull.field('document', { type: 'JSON', description: 'A document in the scenario format.' });
     t.string('externalId', {
-      description: "Another system's key. If a scenario has it already, the document becomes its next revision.",
+      description:
+        "Another system's key. If a scenario has it already, the document becomes its next revision.",
     });
     idempotencyKeyField(t);
   },

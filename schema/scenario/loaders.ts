@@ -1,6 +1,11 @@
 import type { Rows } from '../../src/scenario/types.js';
 import type { Db } from '../../src/store/database.js';
-import { findScenarios, noSuchRevision, type RevisionRef, type ScenarioView } from '../../src/store/scenarios/find.js';
+import {
+  findScenarios,
+  noSuchRevision,
+  type RevisionRef,
+  type ScenarioView,
+} from '../../src/store/scenarios/find.js';
 import { STORED_TABLES, type StoredRows, type StoredTable } from '../../src/store/scenarios/layout.js';
 import {
   countRows,
@@ -20,10 +25,15 @@ export type RowView<T extends StoredTable> = StoredRows[T] & { at: RevisionRef }
 export const loadScenarioView = batched(findScenarios);
 
 function forEachTable<Loader>(make: (table: StoredTable) => Loader): Record<StoredTable, Loader> {
-  return Object.fromEntries(STORED_TABLES.map((table) => [table, make(table)])) as Record<StoredTable, Loader>;
+  return Object.fromEntries(STORED_TABLES.map((table) => [table, make(table)])) as Record<
+    StoredTable,
+    Loader
+  >;
 }
 
-const rowLoaders = forEachTable((table) => batched((db, requests: RowRequest[]) => readRows(db, table, requests)));
+const rowLoaders = forEachTable((table) =>
+  batched((db, requests: RowRequest[]) => readRows(db, table, requests)),
+);
 const countLoaders = forEachTable((table) =>
   batched((db, requests: RowSelection[]) => countRows(db, table, requests)),
 );
@@ -77,7 +87,9 @@ async function readByCode(
   }
   const pages = await readRows(db, table, [...requests.values()]);
   const found = new Map(
-    [...requests.keys()].flatMap((name, index) => pages[index].map(({ row }) => [`${name}/${row.code}`, row])),
+    [...requests.keys()].flatMap((name, index) =>
+      pages[index].map(({ row }) => [`${name}/${row.code}`, row]),
+    ),
   );
   return keys.map(([at, code]) => found.get(`${nameOf(at)}/${code}`));
 }

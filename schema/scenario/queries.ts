@@ -21,7 +21,10 @@ export const scenarios = queryField('scenarios', {
     ...pageArgs,
     search: stringArg({ description: 'Only those with this text, in any case, in their name.' }),
     tag: stringArg({ description: 'Only those with this tag.' }),
-    archived: booleanArg({ description: 'Whether to list the archived ones. Null lists both kinds.', default: false }),
+    archived: booleanArg({
+      description: 'Whether to list the archived ones. Null lists both kinds.',
+      default: false,
+    }),
     externalId: stringArg({ description: 'Only the one with this external id.' }),
     parentId: idArg({ description: 'Only the branches of this scenario.' }),
     newestFirst: booleanArg({ description: 'Whether to turn the order round.' }),
@@ -30,7 +33,9 @@ export const scenarios = queryField('scenarios', {
     const { db } = context;
     const where: Prisma.ScenarioWhereInput = {
       // Prisma passes the wildcards of LIKE through.
-      name: args.search ? { contains: args.search.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' } : undefined,
+      name: args.search
+        ? { contains: args.search.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' }
+        : undefined,
       tags: args.tag == null ? undefined : { has: args.tag },
       archived: args.archived ?? undefined,
       externalId: args.externalId ?? undefined,
@@ -44,7 +49,10 @@ export const scenarios = queryField('scenarios', {
           orderBy: { id: args.newestFirst ? 'desc' : 'asc' },
           take,
         });
-        const views = await findScenarios(db, page.map(({ id }) => ({ scenarioId: id })));
+        const views = await findScenarios(
+          db,
+          page.map(({ id }) => ({ scenarioId: id })),
+        );
         return views.filter((view) => view !== null).map((view) => [view.id, view]);
       },
       count: () => db.scenario.count({ where }),

@@ -38,7 +38,11 @@ export const Scenario = objectType({
       resolve: ({ id, latestRevision }, args, context) =>
         pageByNumber(args, context, {
           async read(after = latestRevision + 1, limit) {
-            const revisions = await loadRevisions(context, { scenarioId: id, from: after - limit, to: after - 1 });
+            const revisions = await loadRevisions(context, {
+              scenarioId: id,
+              from: after - limit,
+              to: after - 1,
+            });
             return revisions.map((revision) => [revision.number, revision]);
           },
           count: () => latestRevision,

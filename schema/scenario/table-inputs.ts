@@ -89,6 +89,9 @@ export const RemoveRowsInput = inputObjectType({
 export function tableInputFields<Name extends string>(t: core.InputDefinitionBlock<Name>): void {
   t.field('settings', { type: 'SettingsInput', description: 'Settings to change.' });
   for (const table of LIST_TABLES) {
-    t.list.nonNull.field(table, { type: `${ROW_TYPES[table]}Input`, description: `Rows of ${table} to upsert by key.` });
+    t.list.nonNull.field(table, {
+      type: `${ROW_TYPES[table]}Input`,
+      description: `Rows of ${table} to upsert by key.`,
+    });
   }
 }

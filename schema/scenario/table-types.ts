@@ -29,7 +29,13 @@ const DEFAULT_YIELDS: Record<string, { to: string; when: (row: AnyRow) => boolea
   'lanes.status': { to: "a product's row inherits it", when: (row) => row.product !== undefined },
 };
 
-const SCALARS = { text: 'String', code: 'String', number: 'Float', integer: 'Int', boolean: 'Boolean' } as const;
+const SCALARS = {
+  text: 'String',
+  code: 'String',
+  number: 'Float',
+  integer: 'Int',
+  boolean: 'Boolean',
+} as const;
 
 export function scalarOf(field: Field): core.GetGen<'allInputTypes'> & core.GetGen<'allOutputTypes'> {
   return (field.type === 'enum' ? field.enumName : SCALARS[field.type]) as 'String';
@@ -39,7 +45,12 @@ export function defaultOf(field: Field): unknown {
   return 'default' in field ? field.default : undefined;
 }
 
-function defineField(t: core.ObjectDefinitionBlock<string>, table: TableName, name: string, field: Field): void {
+function defineField(
+  t: core.ObjectDefinitionBlock<string>,
+  table: TableName,
+  name: string,
+  field: Field,
+): void {
   if (field.type === 'code' && field.references) {
     const { references } = field;
     (field.required ? t.nonNull : t).field(name, {
@@ -76,7 +87,9 @@ function rowType(table: TableName): core.NexusObjectTypeDef<string> {
 }
 
 const enums = TABLE_NAMES.flatMap(fieldsOf).flatMap(([, field]) =>
-  field.type === 'enum' ? enumType({ name: field.enumName, description: field.description, members: field.values }) : [],
+  field.type === 'enum'
+    ? enumType({ name: field.enumName, description: field.description, members: field.values })
+    : [],
 );
 
 export const tableTypes = [

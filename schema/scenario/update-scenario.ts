@@ -12,7 +12,8 @@ export const UpdateScenarioInput = inputObjectType({
   definition(t) {
     t.nonNull.id('id', { description: "The scenario's id." });
     t.int('expectedRevision', {
-      description: 'The revision that the edit is based on. If it is no longer the latest, the edit is a CONFLICT.',
+      description:
+        'The revision that the edit is based on. If it is no longer the latest, the edit is a CONFLICT.',
     });
     t.string('name', { description: 'A new name.' });
     t.string('description', { description: 'A new description.' });

@@ -33,5 +33,8 @@ export function covarianceMatrix(
   });
   refuseIfAny(problems);
   const { covariance } = productDemand(scenario, product);
-  return { retailers, matrix: positions.map((a) => positions.map((b) => covarianceBetween(covariance, a, b))) };
+  return {
+    retailers,
+    matrix: positions.map((a) => positions.map((b) => covarianceBetween(covariance, a, b))),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { convertCommand } from './convert.js';
+import { estimateCommand } from './estimate.js';
 import { serveCommand } from './serve.js';
 import { solveCommand } from './solve.js';
 import { templateCommand } from './template.js';
@@ -11,5 +12,6 @@ export const COMMANDS: Command[] = [
   workerCommand,
   solveCommand,
   convertCommand,
+  estimateCommand,
   templateCommand,
 ];

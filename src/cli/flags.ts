@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 
 export function parseNumber(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a number.');
   return Number(text);
 }
 

@@ -46,13 +46,30 @@ function planTables({ costs, openDcs, assignments }: Plan): string[] {
   return [
     formatTable(
       ['Retailer', 'Product', 'DC', 'Demand a day', 'Distance', 'Age in days', 'Spoiled', 'Cost'],
-      assignments.map((a) => [a.retailer, a.product, a.dc, a.dailyDemand, a.distance, a.ageOnArrivalDays, a.spoiledUnits, a.cost]),
+      assignments.map((a) => [
+        a.retailer,
+        a.product,
+        a.dc,
+        a.dailyDemand,
+        a.distance,
+        a.ageOnArrivalDays,
+        a.spoiledUnits,
+        a.cost,
+      ]),
       3,
     ),
     formatTable(
       ['DC', 'Product', 'Demand a day', 'Order quantity', 'Reorder point', 'Safety stock', 'Days of supply'],
       openDcs.flatMap(({ dc, policies }) =>
-        policies.map((p) => [dc, p.product, p.dailyDemand, p.orderQuantity, p.reorderPoint, p.safetyStock, p.daysOfSupply]),
+        policies.map((p) => [
+          dc,
+          p.product,
+          p.dailyDemand,
+          p.orderQuantity,
+          p.reorderPoint,
+          p.safetyStock,
+          p.daysOfSupply,
+        ]),
       ),
       2,
     ),

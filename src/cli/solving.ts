@@ -25,7 +25,11 @@ const SAME_INTERRUPT_MS = 500;
 
 export function withSolveFlags(command: Command): Command {
   return command
-    .option('--gap <share>', `stop within this share of the best (default: ${DEFAULT_RELATIVE_GAP})`, optionValue('relativeGap'))
+    .option(
+      '--gap <share>',
+      `stop within this share of the best (default: ${DEFAULT_RELATIVE_GAP})`,
+      optionValue('relativeGap'),
+    )
     .option('--time-limit <seconds>', 'stop after this long', optionValue('timeLimitSeconds'))
     .option('--node-limit <n>', 'stop after this many nodes', optionValue('nodeLimit'))
     .option('--threads <n>', 'how many cores to use (default: 1)', optionValue('threads'))
@@ -65,7 +69,9 @@ function optionValue(name: keyof SolveOptions): (text: string) => number {
       checkSolveOptions({ [name]: value });
       return value;
     } catch (error) {
-      throw error instanceof InputError ? new InvalidArgumentError(error.problems[0].message.replace(name, 'It')) : error;
+      throw error instanceof InputError
+        ? new InvalidArgumentError(error.problems[0].message.replace(name, 'It'))
+        : error;
     }
   };
 }

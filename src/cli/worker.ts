@@ -4,7 +4,9 @@ import { readConfig } from '../config.js';
 import { SetupError } from '../errors.js';
 import { shutdownSignal } from '../shutdown.js';
 
-export const workerCommand = new Command('worker').description('solve runs from the queue in DATABASE_URL').action(async () => {
+export const workerCommand = new Command('worker')
+  .description('solve runs from the queue in DATABASE_URL')
+  .action(async () => {
     const config = readConfig();
     const url = config.databaseUrl;
     if (!url) throw new SetupError('Set DATABASE_URL to the Postgres that the server uses.');

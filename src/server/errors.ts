@@ -28,7 +28,11 @@ function explain(error: unknown, log: Logger): PublicError {
   return { status: 500, message, extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 }
 
-export function formatGraphqlError(formatted: GraphQLFormattedError, error: unknown, log: Logger): GraphQLFormattedError {
+export function formatGraphqlError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+  log: Logger,
+): GraphQLFormattedError {
   // Without a path it arose before any resolver ran: in the request's syntax, fields or variables.
   const cause = error instanceof GraphQLError ? error.path && error.originalError : error;
   if (!cause || cause instanceof GraphQLError) return formatted;
@@ -43,7 +47,11 @@ export function httpErrorHandler(log: Logger): ErrorRequestHandler {
     const code = error?.status === 413 ? 'LIMIT_EXCEEDED' : 'INVALID';
     // Express marks the errors that are a client's own, such as a body that is not JSON.
     const { status, ...body }: PublicError = error?.expose
-      ? { status: error.status, message: `The request cannot be read: ${error.message}`, extensions: { code } }
+      ? {
+          status: error.status,
+          message: `The request cannot be read: ${error.message}`,
+          extensions: { code },
+        }
       : explain(error, log);
     response.status(status).json({ errors: [body] });
   };

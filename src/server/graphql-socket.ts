@@ -7,10 +7,19 @@ import type { Services } from '../services.js';
 import { formatGraphqlError } from './errors.js';
 
 /** The graphql-ws protocol at /graphql. The function returned closes every socket. */
-export function graphqlOverSocket(server: Server, schema: GraphQLSchema, services: Services): () => Promise<void> {
+export function graphqlOverSocket(
+  server: Server,
+  schema: GraphQLSchema,
+  services: Services,
+): () => Promise<void> {
   const { config, log } = services;
-  const format = (error: GraphQLError): GraphQLFormattedError => formatGraphqlError(error.toJSON(), error, log);
-  const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: config.maxRequestMegabytes * 2 ** 20 });
+  const format = (error: GraphQLError): GraphQLFormattedError =>
+    formatGraphqlError(error.toJSON(), error, log);
+  const sockets = new WebSocketServer({
+    server,
+    path: '/graphql',
+    maxPayload: config.maxRequestMegabytes * 2 ** 20,
+  });
   const handler = useServer(
     {
       context: (): Context => ({ ...services, keyId: null }),
@@ -25,7 +34,8 @@ export function graphqlOverSocket(server: Server, schema: GraphQLSchema, service
           throw error;
         }
       },
-      onNext: (_connection, _id, _payload, _args, { data, errors }) => errors && { data, errors: errors.map(format) },
+      onNext: (_connection, _id, _payload, _args, { data, errors }) =>
+        errors && { data, errors: errors.map(format) },
       onError: (_connection, _id, _payload, errors) => errors.map(format),
     },
     sockets,

@@ -31,7 +31,9 @@ export function startLocalWorkers(count: number, url: string, { db, log }: Servi
       });
       children.add(child.once('message', onReady));
       const ending = await new Promise<string>((resolve) => {
-        child.on('exit', (status, signal) => resolve(signal ? `was killed by ${signal}` : `exited with status ${status}`));
+        child.on('exit', (status, signal) =>
+          resolve(signal ? `was killed by ${signal}` : `exited with status ${status}`),
+        );
         child.on('error', (error) => resolve(`could not be started (${error.message})`));
       });
       children.delete(child);

@@ -3,6 +3,4 @@ import type { Services } from '../services.js';
 import { healthRoutes } from './health.js';
 
 /** Everything that is served over HTTP apart from GraphQL. An InputError that a route throws becomes a 4xx. */
-export const ROUTES: ((services: Services) => Router)[] = [
-  healthRoutes,
-];
+export const ROUTES: ((services: Services) => Router)[] = [healthRoutes];

@@ -20,7 +20,11 @@ export async function serve(
   const onError = (err: unknown): void => log.warn({ err }, 'The database cannot be used');
   const cleanups: (() => Promise<void>)[] = [];
   try {
-    const database = await prepareDatabase({ databaseUrl: config.databaseUrl, dataDir: options.dataDir, onError });
+    const database = await prepareDatabase({
+      databaseUrl: config.databaseUrl,
+      dataDir: options.dataDir,
+      onError,
+    });
     cleanups.push(database.close);
     const services = openServices(database.url, config, log);
     cleanups.push(() => closeServices(services), watchForLostWork(services.db, config.leaseSeconds, onError));

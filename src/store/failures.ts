@@ -2,7 +2,8 @@
 import { codeOf, messageOf } from '../errors.js';
 import { InputError, invalid } from '../scenario/problems.js';
 
-const UNREACHABLE_CODES = /^(08...|57P0[123]|53300|25P03|P100[128]|P1017|P2037|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|EAI_AGAIN|ENOTFOUND)$/;
+const UNREACHABLE_CODES =
+  /^(08...|57P0[123]|53300|25P03|P100[128]|P1017|P2037|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|EAI_AGAIN|ENOTFOUND)$/;
 const UNREACHABLE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout', 'TooManyConnections'];
 const UNREACHABLE_MESSAGES = /Connection terminated|connection error|timeout exceeded when trying to connect/;
 

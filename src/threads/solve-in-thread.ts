@@ -34,7 +34,7 @@ export async function solveInThread(
     return await inThread(call, { signal: kill, transferList: [outbox] });
   } finally {
     // The result comes by another way, and may overtake the last events.
-    for (let late; (late = receiveMessageOnPort(inbox)); ) onEvent(late.message);
+    for (let late; (late = receiveMessageOnPort(inbox));) onEvent(late.message);
     inbox.close();
     stop?.removeEventListener('abort', raiseFlag);
   }

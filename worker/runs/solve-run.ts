@@ -29,7 +29,10 @@ export async function solveRun({ runId }: { runId: string }, scope: TaskScope): 
 }
 
 /** Null where the run is not this worker's to end. */
-async function attempt(run: Run, { db, notifications, config, log, signal }: TaskScope): Promise<Ending | null> {
+async function attempt(
+  run: Run,
+  { db, notifications, config, log, signal }: TaskScope,
+): Promise<Ending | null> {
   const tally = new Tally(run.progress);
   const options = tally.remaining(run.options, config.maxRunSeconds);
   const leash = new Leash(options.timeLimitSeconds, config.maxRunMegabytes);
@@ -56,7 +59,10 @@ async function attempt(run: Run, { db, notifications, config, log, signal }: Tas
       },
     });
     tally.add(result.progress, result.plan);
-    ending = result.stoppedBy === 'CANCELLED' ? interrupted(leash, config.maxRunMegabytes) : completed(result, tally);
+    ending =
+      result.stoppedBy === 'CANCELLED'
+        ? interrupted(leash, config.maxRunMegabytes)
+        : completed(result, tally);
   } catch (err) {
     if (!leash.interruption) log.error({ err }, 'The run failed');
     ending = leash.interruption

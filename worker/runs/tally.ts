@@ -30,7 +30,8 @@ export class Tally {
       bound = Math.max(bound ?? -Infinity, Math.min(progress.bound, incumbent ?? Infinity));
     }
     const cuts = { ...progress.cuts };
-    for (const family of Object.keys(cuts) as (keyof typeof cuts)[]) cuts[family] += this.earlier.cuts[family] ?? 0;
+    for (const family of Object.keys(cuts) as (keyof typeof cuts)[])
+      cuts[family] += this.earlier.cuts[family] ?? 0;
     const nodes = this.earlier.nodes + progress.nodes;
     this.latest = { ...progress, incumbent, bound, gap: gapBetween(incumbent, bound), nodes, cuts };
   }

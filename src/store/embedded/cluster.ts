@@ -60,10 +60,10 @@ async function initialize(cluster: Cluster, installation: Installation): Promise
     fs.mkdirSync(join(draft, 'data'), { mode: 0o700 });
     fs.writeFileSync(join(draft, 'password'), cluster.password, { mode: 0o600 });
     await handOver(draft, installation);
-    const { path, options } = inFolder(installation, draft);
+    const { path, options } = inFolder(installation, join(draft, 'data'));
     const args = [
-      `--pgdata=${join(path, 'data')}`,
-      `--pwfile=${join(path, 'password')}`,
+      `--pgdata=${path}`,
+      '--pwfile=../password',
       `--username=${USER}`,
       '--auth=scram-sha-256',
       // Without these, a machine with no LANG gets SQL_ASCII.

@@ -7,7 +7,6 @@ import type { ChangedRows } from './named-tables.js';
 
 export type { RunStatus };
 
-
 interface JsonColumns {
   options: SolveOptions;
   changedRows: ChangedRows | null;

@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { generateScenario } from '../../bench/generate/generate-scenario.js';
+import { packagePath } from '../../src/paths.js';
+
+export const EXAMPLE_FILE = packagePath('examples/cities-18.json');
+
+export const exampleDocument = () => JSON.parse(readFileSync(EXAMPLE_FILE, 'utf8'));
+
+/** With `ENDLESS`, it soon has a plan and a bound, and no proof for far longer than a test lasts. */
+export const hardDocument = () =>
+  generateScenario({ seed: 1, retailers: 150, dcs: 40, products: 3, capacity: 'tight' });
+
+export const ENDLESS = { relativeGap: 0 };
