@@ -25,7 +25,7 @@ export function generateScenario(request: ScenarioSpec): Scenario {
   });
   const scenario: Scenario = {
     formatVersion: FORMAT_VERSION,
-    name: nameOf(spec),
+    name: nameOf(request),
     description: 'Synthetic: every place and figure is invented.',
     ...tables,
     settings: { ...tables.settings, sourcing: spec.sourcing },

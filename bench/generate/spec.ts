@@ -52,10 +52,10 @@ export function withDefaults(spec: ScenarioSpec): FullSpec {
 
 /** Tells every two specs apart, and serves as a file name. */
 export function nameOf(spec: ScenarioSpec): string {
-  const { shape, retailers, dcs, products, correlation, sourcing, capacity, seed } = withDefaults(spec);
+  const { shape, retailers, dcs, products, correlation, sourcing, seed } = withDefaults(spec);
   return [
     shape === 'perishable' ? '' : shape,
-    capacity === 'none' ? 'unlimited' : capacity,
+    spec.capacity === 'none' ? 'unlimited' : (spec.capacity ?? ''),
     `${retailers}x${dcs}x${products}`,
     correlation === 'none' ? '' : correlation,
     sourcing === 'SINGLE_DC' ? 'single' : '',

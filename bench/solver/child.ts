@@ -32,6 +32,6 @@ process.once('message', async (job: Job) => {
     await reply('started');
     await reply(await solve(scenario));
   } catch (error) {
-    await reply({ outcome: 'FAILED', failure: String(error), seconds: 0 });
+    await reply({ outcome: 'FAILED', failure: String(error).replace(/\s+/g, ' '), seconds: 0 });
   }
 });

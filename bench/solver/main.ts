@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { dirname } from 'node:path';
 import { specsFrom } from '../generate/spec-options.js';
 import { casesAt, generatedCase, type Case } from './cases.js';
 import { benchCommand, MODES, setupFrom, type Flags } from './flags.js';
@@ -8,6 +9,8 @@ import { withSection } from './report/markdown.js';
 
 async function bench(paths: string[], flags: Flags): Promise<void> {
   const setup = setupFrom(paths, flags);
+  // A run can take an hour, which is too late to learn that its results have nowhere to go.
+  for (const file of [flags.json, flags.markdown]) if (file) accessSync(dirname(file), constants.W_OK);
   const { trials, markdown } = await MODES[flags.mode].run(casesFrom(paths, flags), setup);
   const conditions = conditionsOf(setup);
   const report = [conditions, markdown, ...findingsOf(trials)].join('\n\n');
@@ -48,7 +51,9 @@ function findingsOf(trials: Trial[]): string[] {
   const list = (kind: 'faults' | 'remarks'): string =>
     trials.flatMap((trial) => trial[kind].map((text) => `- \`${trial.case.name}\`: ${text}`)).join('\n');
   const referenced = trials.filter((trial) => trial.case.reference).length;
-  const passed = `Every answer of Larder's passed its checks, ${referenced} of ${trials.length} cases against reference values.`;
+  const against =
+    referenced > 0 ? `, against reference values in ${referenced} of ${trials.length} cases` : '';
+  const passed = `Every answer of Larder's passed its checks${against}.`;
   return [list('faults') ? `WRONG:\n\n${list('faults')}` : passed, list('remarks')].filter(Boolean);
 }
 

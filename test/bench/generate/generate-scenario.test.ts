@@ -3,6 +3,7 @@ import { generateScenario } from '../../../bench/generate/generate-scenario.js';
 import { CORRELATION_KINDS, nameOf, SHAPES } from '../../../bench/generate/spec.js';
 import { SUITES } from '../../../bench/generate/suites.js';
 import { checkScenario } from '../../../src/scenario/check.js';
+import { solve } from '../../../src/solve.js';
 
 describe('generateScenario', () => {
   it.each(SHAPES)('gives valid %s scenarios of the size asked for', (shape) => {
@@ -40,6 +41,16 @@ describe('generateScenario', () => {
     expect(loose).toBeGreaterThan(tight);
     expect(tight).toBeGreaterThan(edge);
   });
+
+  it.each(CORRELATION_KINDS)(
+    'is feasible at the edge of capacity with correlation %s',
+    async (correlation) => {
+      for (const sourcing of ['PER_PRODUCT', 'SINGLE_DC']) {
+        const spec = { seed: 2, retailers: 5, dcs: 3, products: 2, correlation, sourcing, capacity: 'edge' };
+        expect((await solve(generateScenario(spec))).outcome).toBe('OPTIMAL');
+      }
+    },
+  );
 
   it('names the shapes of each suite apart, since the names become files', () => {
     for (const shapes of Object.values(SUITES)) {
