@@ -46,6 +46,12 @@ export function standingStock(
   return stock;
 }
 
+/** The most daily demand for one product that could fit, since t ≥ σ·D. */
+export function mostDemand({ leadTime, safetyFactor, leadTimeVariance }: StockTerms, capacity: number): number {
+  const roomPerUnit = leadTime + safetyFactor * Math.sqrt(leadTimeVariance);
+  return roomPerUnit > 0 ? (capacity * (1 + CAPACITY_TOLERANCE)) / roomPerUnit : Infinity;
+}
+
 /** η: 0 where the economic order quantities fit, and Infinity where no orders do. */
 export function roomPrice(
   terms: readonly StockTerms[],
@@ -55,6 +61,11 @@ export function roomPrice(
 ): number {
   if (capacity === Infinity) return 0;
   const room = capacity - standingStock(terms, demand, spread);
+  return room < -CAPACITY_TOLERANCE * capacity ? Infinity : priceToFit(terms, demand, room);
+}
+
+/** The least η at which the orders fit into `room`. */
+export function priceToFit(terms: readonly StockTerms[], demand: Float64Array, room: number): number {
   let price = 0;
   for (let step = 0; step < 50; step++) {
     let orders = 0;
@@ -64,7 +75,7 @@ export function roomPrice(
       orders += quantity;
       if (quantity > 0) slope += quantity / (terms[l].holding / 2 + price);
     }
-    if (orders === 0) return room >= -CAPACITY_TOLERANCE * capacity ? 0 : Infinity;
+    if (orders === 0) return 0;
     if (room <= 0) return Infinity;
     if (orders <= room * (1 + 1e-13)) break;
     // Newton's method on 1/orders², which is concave in η and, for one product, linear.

@@ -1,3 +1,5 @@
+import { LpRelaxation } from './lp/relaxation.js';
+import { loadHighs } from './lp/highs.js';
 import type { Model } from '../model/model.js';
 import { IteratedSearch } from './heuristics/iterated-search.js';
 import { PlanFinder } from './heuristics/plan-finder.js';
@@ -32,7 +34,7 @@ export async function search(
   const gap = Math.max(LEAST_GAP, options.relativeGap ?? DEFAULT_RELATIVE_GAP);
   let stoppedBy: StopReason | null = null;
   try {
-    run(model, options, gap, monitor);
+    await run(model, options, gap, monitor);
   } catch (error) {
     if (!(error instanceof SearchStopped)) throw error;
     stoppedBy = error.reason;
@@ -46,7 +48,7 @@ export async function search(
   return { outcome: 'FEASIBLE', stoppedBy: stoppedBy ?? 'NUMERICAL_LIMIT', progress, plan, statistics };
 }
 
-function run(model: Model, options: SolveOptions, gap: number, monitor: Monitor): void {
+async function run(model: Model, options: SolveOptions, gap: number, monitor: Monitor): Promise<void> {
   const problem = monitor.during('preparation', () => buildProblem(model, monitor.checkpoint));
   const domain = rootDomain(problem);
   if (!domain) return;
@@ -56,10 +58,10 @@ function run(model: Model, options: SolveOptions, gap: number, monitor: Monitor)
   if (options.warmStart) finder.round(pointOfNetwork(problem, options.warmStart));
   finder.construct();
 
-  const prove = (variant: Problem, goal: Goal): void => {
+  const prove = async (variant: Problem, goal: Goal): Promise<void> => {
     monitor.phase = 'LAGRANGIAN_ROOT';
     const pricer = new Pricer(variant);
-    const relaxation = new LagrangianRelaxation(new DualFunction(pricer, monitor), goal, monitor, (point) =>
+    const relaxation = options.method === 'CONIC' ? new LpRelaxation(await loadHighs(), {problem: variant, goal, monitor, round: (p) => finder.round(p)}, domain, options.coverCuts ?? true) : new LagrangianRelaxation(new DualFunction(pricer, monitor), goal, monitor, (point) =>
       finder.round(point),
     );
     const start = firstStart(variant, domain, pricer, incumbent.solution, goal.upper);
@@ -84,6 +86,6 @@ function run(model: Model, options: SolveOptions, gap: number, monitor: Monitor)
     goal.reportOpenBound(Infinity);
     Object.assign(monitor.statistics, { rounds: relaxation.rounds, sub: pricer.search.nodeCount });
   };
-  if (!incumbent.solution) prove(costless(problem), new AnyPlanGoal(incumbent));
-  if (incumbent.solution) prove(problem, new BestPlanGoal(incumbent, monitor, gap));
+  if (!incumbent.solution) await prove(costless(problem), new AnyPlanGoal(incumbent));
+  if (incumbent.solution) await prove(problem, new BestPlanGoal(incumbent, monitor, gap));
 }

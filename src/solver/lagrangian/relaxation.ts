@@ -10,7 +10,7 @@ import type { DualFunction, DualValue } from './dual-function.js';
 import { fixByReducedCost } from './fixing.js';
 import { suitColumns, type DualStart } from './start.js';
 
-export class LagrangianRelaxation implements Relaxation<DualStart> {
+export class LagrangianRelaxation implements Relaxation {
   rounds = 0;
   bundleWork = 0;
 
@@ -21,7 +21,7 @@ export class LagrangianRelaxation implements Relaxation<DualStart> {
     private readonly round: (point: FractionalPoint) => void,
   ) {}
 
-  relax(node: TreeNode<DualStart>, onBound: (bound: number) => void): RelaxedNode<DualStart> | null {
+  relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null {
     const { goal, dual, monitor } = this;
     const isRoot = node.depth === 0;
     let { domain, bound } = node;

@@ -5,7 +5,7 @@
  * a concave term where the secant is most at fault, and else on an item that the capacity splits.
  * A search that grows too large widens its tolerance step by step, and so ends with a bound that is weaker but true.
  */
-import { CAPACITY_TOLERANCE, stockCost } from '../../model/stock.js';
+import { mostDemand, stockCost } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import { SpreadTangent } from '../problem/spread-tangent.js';
@@ -95,10 +95,7 @@ export class SubsetSearch {
     root.price = query.capacity === Infinity ? 0 : query.price;
     root.low.fill(0);
     root.high.fill(Infinity);
-    bound.stock.forEach(({ leadTime, safetyFactor, leadTimeVariance }, l) => {
-      const roomPerUnit = leadTime + safetyFactor * Math.sqrt(leadTimeVariance);
-      if (roomPerUnit > 0) root.high[2 * l] = (query.capacity * (1 + CAPACITY_TOLERANCE)) / roomPerUnit;
-    });
+    bound.stock.forEach((terms, l) => (root.high[2 * l] = mostDemand(terms, query.capacity)));
     root.tangent = this.tangentAt(0);
     let stakes = Math.abs(query.cutoff);
     for (let n = 0; n < query.count; n++) {

@@ -1,19 +1,21 @@
+import type { DualStart } from '../lagrangian/start.js';
 import type { FractionalPoint } from '../problem/solution.js';
 import type { Domain } from './domain.js';
 
-/** `Start` is whatever lets a relaxation begin from where it ended at the parent. */
-export interface TreeNode<Start> {
+/** Plain data, so that a node can be sent to another thread. */
+export interface TreeNode {
   domain: Domain;
   bound: number;
   depth: number;
-  start: Start;
+  /** Where the Lagrangian dual was last left on the way to this node. */
+  start: DualStart;
 }
 
-export interface RelaxedNode<Start> extends TreeNode<Start> {
+export interface RelaxedNode extends TreeNode {
   point: FractionalPoint;
 }
 
-export interface Relaxation<Start> {
+export interface Relaxation {
   /** Raises the node's bound and narrows its domain. Null where the goal has discarded all of it. */
-  relax(node: TreeNode<Start>, onBound: (bound: number) => void): RelaxedNode<Start> | null;
+  relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null;
 }

@@ -8,14 +8,14 @@ import type { Branch, Brancher } from './branching.js';
 import { onlySolution } from './domain.js';
 import type { Relaxation, RelaxedNode, TreeNode } from './node.js';
 
-type OpenNode<Start> = TreeNode<Start> & Pick<Branch, 'learn'>;
+type OpenNode = TreeNode & Pick<Branch, 'learn'>;
 
-export class Tree<Start> {
-  private readonly queue = new FlatQueue<OpenNode<Start>>();
-  private dive: OpenNode<Start> | null = null;
+export class Tree {
+  private readonly queue = new FlatQueue<OpenNode>();
+  private dive: OpenNode | null = null;
 
   constructor(
-    private readonly relaxation: Relaxation<Start>,
+    private readonly relaxation: Relaxation,
     private readonly brancher: Brancher,
     private readonly goal: Goal,
     private readonly incumbent: Incumbent,
@@ -26,7 +26,7 @@ export class Tree<Start> {
     return this.dive === null && this.queue.length === 0;
   }
 
-  branch(node: RelaxedNode<Start>): void {
+  branch(node: RelaxedNode): void {
     const solution = onlySolution(node.domain);
     if (solution) this.incumbent.offer(solution);
     else {
@@ -44,7 +44,7 @@ export class Tree<Start> {
 
   step(): void {
     const { goal, monitor } = this;
-    const node = this.dive ?? (this.queue.pop() as OpenNode<Start>);
+    const node = this.dive ?? (this.queue.pop() as OpenNode);
     this.dive = null;
     if (goal.discards(node.bound)) return this.report(Infinity);
     monitor.countNode();
