@@ -1,11 +1,13 @@
 /** A case is plain data that says how to make a scenario, so that only the process that solves it holds it. */
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { readJson } from '../../src/files/formats/json.js';
 import { checkScenario } from '../../src/scenario/check.js';
 import type { Product, Scenario } from '../../src/scenario/types.js';
 import { withCapacity } from '../generate/capacity.js';
 import { generateScenario } from '../generate/generate-scenario.js';
 import { nameOf, type ScenarioSpec } from '../generate/spec.js';
+import { readText } from './read-text.js';
 
 const OPTIMA_FILE = 'optima.json';
 
@@ -61,7 +63,7 @@ function scenarioFilesIn(folder: string): string[] {
 function optimaIn(folder: string): Optimum[] {
   const path = join(folder, OPTIMA_FILE);
   if (!existsSync(path)) return [];
-  const entries: unknown = JSON.parse(readFileSync(path, 'utf8'));
+  const entries: unknown = readJson(readText(path), path);
   if (!Array.isArray(entries)) throw new Error(`${path} must hold a list.`);
   for (const [index, entry] of entries.entries()) {
     if (
@@ -77,7 +79,7 @@ function optimaIn(folder: string): Optimum[] {
 
 export function scenarioOf({ source, setOnProducts, capacity }: Case): Scenario {
   let scenario = checkScenario(
-    'spec' in source ? generateScenario(source.spec) : JSON.parse(readFileSync(source.file, 'utf8')),
+    'spec' in source ? generateScenario(source.spec) : readJson(readText(source.file), source.file),
   );
   if (setOnProducts) {
     const products = scenario.products.map((product) => ({ ...product, ...setOnProducts }));

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RELATIVE_GAP, METHODS, type Method } from '../../src/solver/types.js';
@@ -8,6 +8,7 @@ import { casesMode } from './modes/cases.js';
 import { coversMode } from './modes/covers.js';
 import { methodsMode } from './modes/methods.js';
 import type { Peer, Setup } from './modes/mode.js';
+import { readText } from './read-text.js';
 import { readRecordedTimes } from './recorded-times.js';
 
 export const MODES = { cases: casesMode, methods: methodsMode, covers: coversMode };
@@ -111,7 +112,7 @@ function peersFrom({ gap: relativeGap, scip, scipTimeLimit, baseline, baselineTi
 function recordedFrom(paths: string[], { recorded, recordedTimeLimit }: Flags): Setup['recorded'] {
   const file = recorded ?? paths.map((path) => join(path, 'README.md')).find(existsSync);
   if (file === undefined) return new Map();
-  const times = readRecordedTimes(readFileSync(file, 'utf8'), recordedTimeLimit);
+  const times = readRecordedTimes(readText(file), recordedTimeLimit);
   if (recorded && times.size === 0) throw new Error(`${file} has no table whose first column is "case".`);
   return times;
 }

@@ -11,7 +11,7 @@ export function readRecordedTimes(
   markdown: string,
   limitSeconds: number,
 ): Map<string, Map<string, RecordedTiming>> {
-  const lines = markdown.split(/\r?\n/).map((line) => line.trim());
+  const lines = markdown.split(/\r\n?|\n/).map((line) => line.trim());
   const head = lines.findIndex((line) => /^\|\s*case\s*\|/i.test(line));
   if (head < 0) return new Map();
   const end = lines.findIndex((line, index) => index > head && !line.startsWith('|'));
