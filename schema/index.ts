@@ -1,10 +1,14 @@
 import type { GraphQLSchema } from 'graphql';
 import { type core, makeSchema } from 'nexus';
+import * as analysis from './analysis/index.js';
+import * as branch from './branch/index.js';
+import * as comparison from './comparison/index.js';
 import * as basics from './core/index.js';
 import * as run from './run/index.js';
 import * as scenario from './scenario/index.js';
+import * as study from './study/index.js';
 
-const SUBJECTS = [basics, scenario, run];
+const SUBJECTS = [basics, scenario, run, branch, comparison, study, analysis];
 
 export const schemaConfig: core.SchemaConfig = { types: SUBJECTS, shouldGenerateArtifacts: false };
 

@@ -1,4 +1,10 @@
 /** The library: checking, changing and solving scenarios, with no server or database. */
+export { type Comparison, comparePlans } from './analysis/compare.js';
+export { costPlan, type GivenPlan } from './analysis/cost-plan.js';
+export { diagnose, type Diagnosis } from './analysis/diagnose.js';
+export type { Reason } from './analysis/diagnosis/reason.js';
+export { locationOnlyPlan, type LocationOnlyResult } from './analysis/location-only.js';
+export { simulate, type Simulation } from './analysis/simulate.js';
 export type * from './model/plan.js';
 export { checkScenario } from './scenario/check.js';
 export { applyChanges } from './scenario/changes.js';

@@ -1,10 +1,13 @@
+import { ANALYSIS_TASK } from '../src/store/analyses.js';
 import { SOLVE_TASK } from '../src/store/runs/start.js';
+import { analyse } from './analyse.js';
 import { solveRun } from './runs/solve-run.js';
 import type { Task } from './task.js';
 
 /** These keep a core busy, so a worker takes one at a time. */
 export const HEAVY_TASKS: Record<string, Task> = {
   [SOLVE_TASK]: solveRun,
+  [ANALYSIS_TASK]: analyse,
 };
 
 /** These mostly wait. A worker takes several at once, beside its heavy one. */

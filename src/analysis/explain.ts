@@ -7,7 +7,7 @@ import { availableDcs } from './diagnosis/count.js';
 import { adviseOnCount, type CountAdvice, maxOpenDcsOf } from './diagnosis/more-dcs.js';
 import { adviseOnRoom, withoutCapacities } from './diagnosis/more-room.js';
 import type { Prober } from './diagnosis/probe.js';
-import { type Reason, reason, type ReasonCode } from './diagnosis/reason.js';
+import { type Advice, type Reason, reason, type ReasonCode } from './diagnosis/reason.js';
 
 const BEYOND_TRIALS: ReasonCode[] = [
   'UNREACHABLE_DEMAND',
@@ -24,9 +24,9 @@ export async function explain(model: Model, plain: Reason[], prober: Prober): Pr
   const limitsCount = maxOpenDcs < availableDcs(model);
   const limitsRoom = dcs.some(({ capacity, status }) => capacity !== undefined && status !== 'CLOSED');
 
-  const { reasons: advice, cover }: CountAdvice = limitsCount
+  const { advice, cover }: CountAdvice = limitsCount
     ? await adviseOnCount(model, prober)
-    : { reasons: [], cover: await prober.anyPlan(withoutCapacities(model.scenario), 0.5) };
+    : { advice: [], cover: await prober.anyPlan(withoutCapacities(model.scenario), 0.5) };
   if (limitsRoom && cover) {
     const isCovered = cover.openDcs.length <= maxOpenDcs;
     if (isCovered || !advice.some(({ remedy }) => remedy.length > 0)) {
@@ -35,8 +35,26 @@ export async function explain(model: Model, plain: Reason[], prober: Prober): Pr
       );
     }
   }
-  const reasons = [...plain, ...advice];
+  const reasons = [
+    ...plain.filter(({ code }) => !advice.some((each) => each.code === code)),
+    ...advice.map((each) =>
+      withCause(
+        each,
+        plain.find(({ code }) => code === each.code),
+      ),
+    ),
+  ];
   return reasons.length > 0 ? reasons : [unmeasured(model, limitsRoom, limitsCount)];
+}
+
+function withCause({ cause, ...advice }: Advice, known: Reason | undefined): Reason {
+  const dcs = [...new Set([...(known?.dcs ?? []), ...advice.dcs])];
+  return {
+    ...(known ?? advice),
+    dcs,
+    remedy: advice.remedy,
+    message: `${known?.message ?? cause} ${advice.message}`,
+  };
 }
 
 function unmeasured(model: Model, limitsRoom: boolean, limitsCount: boolean): Reason {

@@ -1,14 +1,21 @@
+import { evaluate, type Evaluation } from '../model/evaluate.js';
+import { buildModel } from '../model/model.js';
 import type { Scenario } from '../scenario/types.js';
+import { search } from '../solver/search.js';
+import type { Outcome, SolveOptions } from '../solver/types.js';
+import { withoutStockCosts } from './without-stock-costs.js';
 
-/**
- * The scenario as a location-only model sees it: fixed, transport and spoilage costs, and none for ordering or
- * holding. The rules stay, so pipeline and safety stock must still fit.
- */
-export function withoutStockCosts(scenario: Scenario): Scenario {
-  const free = { orderCost: 0, shipmentCost: 0 };
-  return {
-    ...scenario,
-    products: scenario.products.map((product) => ({ ...product, ...free, holdingCost: 0 })),
-    supply: scenario.supply.map((row) => ({ ...row, ...free })),
-  };
+export interface LocationOnlyResult {
+  /** Of the search under the location-only costs. */
+  outcome: Outcome;
+  costed: Evaluation | null;
+}
+
+/** The network that a model blind to the cost of stock would choose, costed in full. */
+export async function locationOnlyPlan(
+  scenario: Scenario,
+  options?: SolveOptions,
+): Promise<LocationOnlyResult> {
+  const { outcome, plan } = await search(buildModel(withoutStockCosts(scenario)), options);
+  return { outcome, costed: plan && evaluate(buildModel(scenario), plan) };
 }

@@ -38,10 +38,12 @@ export function changesAt(axes: readonly Axis[], index: number): Change[] {
   }));
 }
 
-/** How many steps along the axes lie between two points. */
-export function stepsBetween(axes: readonly Axis[], a: number, b: number): number {
-  const other = coordinatesOf(axes, b);
-  return coordinatesOf(axes, a).reduce((steps, place, axis) => steps + Math.abs(place - other[axis]), 0);
+/** The points one step away along any axis. */
+export function neighboursOf(axes: readonly Axis[], index: number): number[] {
+  return coordinatesOf(axes, index).flatMap((place, axis) => {
+    const stride = pointCount(axes.slice(axis + 1));
+    return [-1, 1].filter((step) => place + step in axes[axis].values).map((step) => index + step * stride);
+  });
 }
 
 /** As in: demand.mean × (milk, eggs). */

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { convertCommand } from './convert.js';
 import { estimateCommand } from './estimate.js';
 import { serveCommand } from './serve.js';
+import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 import { templateCommand } from './template.js';
 import { workerCommand } from './worker.js';
@@ -11,6 +12,7 @@ export const COMMANDS: Command[] = [
   serveCommand,
   workerCommand,
   solveCommand,
+  simulateCommand,
   convertCommand,
   estimateCommand,
   templateCommand,

@@ -15,6 +15,7 @@ import type { Change } from './changes/types.js';
 import { checkDefiniteness } from './checks/definiteness.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
+import { faultOfName } from './checks/values.js';
 import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from './problems.js';
 import type { Scenario, TableName } from './types.js';
 
@@ -46,6 +47,13 @@ export function applyChanges(base: Scenario, changes: readonly Change[]): Scenar
   refuseIfAny(problems);
   refuseIfAny(brokenRules(scenario).map((problem) => ({ ...problem, path: pathOfCause(problem, changes) })));
   return scenario;
+}
+
+/** The same under a new name. */
+export function branchOf(base: Scenario, name: string, changes: readonly Change[]): Scenario {
+  const fault = faultOfName(name);
+  if (!fault) return { ...applyChanges(base, changes), name };
+  throw new InputError([invalid(['name'], `name ${fault}`), ...attempt(() => applyChanges(base, changes))]);
 }
 
 function applyChange(scenario: Scenario, change: Change): Scenario {

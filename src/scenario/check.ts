@@ -4,7 +4,7 @@ import { checkFieldNames } from './checks/field-names.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
 import { readSettings, readTable } from './checks/tables.js';
-import { faultOfText } from './checks/values.js';
+import { faultOfName, faultOfText } from './checks/values.js';
 import { InputError, invalid, quote, refuseIfAny } from './problems.js';
 import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row } from './rows.js';
 import { TABLE_NAMES } from './tables.js';
@@ -61,8 +61,7 @@ function readHeading(document: Row, report: Report): Row {
   for (const field of ['name', 'description']) {
     const value = document[field];
     if (isAbsent(value)) continue;
-    const fault =
-      faultOfText(value) ?? (field === 'name' && String(value).trim() === '' && 'must not be blank.');
+    const fault = field === 'name' ? faultOfName(value) : faultOfText(value);
     if (fault) report.add([field], `${field} ${fault}`);
     heading[field] = value;
   }

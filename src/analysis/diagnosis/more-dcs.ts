@@ -5,10 +5,10 @@ import { applyChanges, type Change } from '../../scenario/changes.js';
 import { setting } from '../../scenario/changes/types.js';
 import type { Scenario } from '../../scenario/types.js';
 import { countOf, listCodes } from '../../scenario/wording.js';
-import { withoutStockCosts } from '../location-only.js';
+import { withoutStockCosts } from '../without-stock-costs.js';
 import { withoutCapacities } from './more-room.js';
 import { allowsPlan, type Prober } from './probe.js';
-import { type Reason, reason } from './reason.js';
+import { type Advice, reason } from './reason.js';
 
 export function maxOpenDcsOf(count: number | null): Change[] {
   return [setting({ table: 'settings', field: 'maxOpenDcs' }, count)];
@@ -24,7 +24,7 @@ function countingDcs(scenario: Scenario): Scenario {
 }
 
 export interface CountAdvice {
-  reasons: Reason[];
+  advice: Advice[];
   /** A plan that keeps every rule but capacity and maxOpenDcs, with as few DCs as were found to do. */
   cover: Plan | null;
 }
@@ -35,7 +35,7 @@ export async function adviseOnCount(model: Model, prober: Prober): Promise<Count
   const counting = countingDcs(scenario);
   const covering = await prober.bestPlan(withoutCapacities(counting), 0.3);
   const cover = covering?.plan ?? null;
-  if (!cover) return { reasons: [], cover };
+  if (!cover) return { advice: [], cover };
 
   const works = (plan: Plan | null | undefined): plan is Plan =>
     !!plan &&
@@ -47,17 +47,22 @@ export async function adviseOnCount(model: Model, prober: Prober): Promise<Count
   if (plan && !works(plan)) plan = await prober.anyPlan(applyChanges(scenario, maxOpenDcsOf(null)), 0.3);
 
   const least = Math.ceil((covering?.progress.bound ?? 0) - 1e-6);
-  const cause =
+  const why =
     least > maxOpenDcs
-      ? `it takes ${least < cover.openDcs.length ? 'at least ' : ''}${countOf(least, 'DC')} to reach every retailer and keep the OPEN ones`
+      ? `it takes ${least < cover.openDcs.length ? 'at least ' : ''}${countOf(least, 'DC')} to reach every retailer`
       : 'so few DCs cannot both reach every retailer and hold the stock';
-  const headline = `maxOpenDcs is ${maxOpenDcs}, but ${cause}.`;
-  if (!works(plan))
-    return { reasons: least > maxOpenDcs ? [reason(model, 'MAX_OPEN_DCS', headline, [])] : [], cover };
+  const counted = scenario.dcs.some(({ status }) => status === 'OPEN')
+    ? ', counting those that must be OPEN'
+    : '';
+  const cause = `maxOpenDcs is ${maxOpenDcs}, but ${why}${counted}.`;
+  if (!works(plan)) {
+    const advice = { ...reason(model, 'MAX_OPEN_DCS', 'Raising it alone was not found to do.', []), cause };
+    return { advice: least > maxOpenDcs ? [advice] : [], cover };
+  }
   const dcs = plan.openDcs.map(({ dc }) => dc);
-  const message = `${headline} A maxOpenDcs of ${dcs.length} would do: there is a plan that opens ${listCodes(dcs)}.`;
+  const message = `A maxOpenDcs of ${dcs.length} would do: there is a plan that opens ${listCodes(dcs)}.`;
   return {
-    reasons: [{ ...reason(model, 'MAX_OPEN_DCS', message, [], maxOpenDcsOf(dcs.length)), dcs }],
+    advice: [{ ...reason(model, 'MAX_OPEN_DCS', message, [], maxOpenDcsOf(dcs.length)), dcs, cause }],
     cover,
   };
 }

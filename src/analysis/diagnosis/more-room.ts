@@ -9,7 +9,7 @@ import { quote } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { formatFigure, joinWords } from '../../scenario/wording.js';
 import { allowsPlan, type Prober } from './probe.js';
-import { type Reason, reason, roundUp } from './reason.js';
+import { type Advice, reason, roundUp } from './reason.js';
 
 const MOST_TRIALS = 10;
 /** The bisection ends when its two ends are this close, as a share of the upper one. */
@@ -56,7 +56,7 @@ export async function adviseOnRoom(
   prober: Prober,
   start: Plan,
   first: Change[],
-): Promise<Reason[]> {
+): Promise<Advice[]> {
   const scenario = applyChanges(model.scenario, first);
   const capacities = new Map(scenario.dcs.map(({ code, capacity = Infinity }) => [code, capacity]));
   const growth = [...capacities.values()].includes(0) ? BY_UNITS : BY_SHARE;
@@ -93,8 +93,10 @@ export async function adviseOnRoom(
     );
   if (full.length > needs.length) needs.push(`more at ${full.length - needs.length} others`);
   const message =
-    `There is not enough capacity. About ${growth.describe(amount)} capacity at each DC would do` +
+    `About ${growth.describe(amount)} capacity at each DC would do` +
     `${first.length > 0 ? `, with a maxOpenDcs of ${scenario.settings.maxOpenDcs}` : ''}: a plan was found and checked. ` +
-    `It needs room for ${joinWords(needs)}. So little room forces small, costly orders.`;
-  return [{ ...reason(model, 'NOT_ENOUGH_CAPACITY', message, [], remedy), dcs: full.map(({ dc }) => dc) }];
+    `${high - low > high / 2 && (prober.wasCutShort || prober.secondsLeft === 0) ? 'The trials were cut short, and much less may do. ' : ''}That plan needs room for ${joinWords(needs)}. So little room forces small, costly orders.`;
+  const dcs = full.map(({ dc }) => dc);
+  const cause = 'The DCs that can reach the retailers have too little capacity for their stock.';
+  return [{ ...reason(model, 'NOT_ENOUGH_CAPACITY', message, [], remedy), dcs, cause }];
 }

@@ -12,6 +12,8 @@ const NODES_PER_TRIAL = 50;
 
 /** Small trial solves on variants of a scenario, within one budget of time. */
 export class Prober {
+  /** Whether any trial has ended with neither a plan nor a proof. */
+  wasCutShort = false;
   private readonly deadline: number;
 
   constructor(
@@ -43,7 +45,7 @@ export class Prober {
     const model = buildModel(scenario);
     if (plainReasons(model).length > 0) return undefined;
     let hasPlan = false;
-    return search(
+    const result = await search(
       model,
       { timeLimitSeconds: patience * this.secondsLeft, nodeLimit: NODES_PER_TRIAL },
       {
@@ -51,6 +53,8 @@ export class Prober {
         shouldStop: () => (stopsAtFirst && hasPlan) || this.shouldStop(),
       },
     );
+    this.wasCutShort ||= result.outcome === 'UNKNOWN';
+    return result;
   }
 }
 

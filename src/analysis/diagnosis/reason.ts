@@ -22,6 +22,9 @@ export interface Reason extends Finding<ReasonCode> {
   remedy: Change[];
 }
 
+/** What trial solves add. The message says what would do, and `cause` goes before it unless a sharper one is known. */
+export type Advice = Reason & { cause: string };
+
 export function reason(
   model: Model,
   code: ReasonCode,

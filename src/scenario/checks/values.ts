@@ -40,13 +40,13 @@ export function faultOfText(value: unknown): string | undefined {
   return undefined;
 }
 
+export function faultOfName(value: unknown): string | undefined {
+  return typeof value === 'string' && value.trim() === '' ? 'must not be blank.' : faultOfText(value);
+}
+
 export function faultOfCode(value: unknown): string | undefined {
-  if (typeof value === 'string') {
-    if (value.trim() === '') return 'must not be blank.';
-    if (value.length > LONGEST_CODE)
-      return `has ${value.length} characters, and the most is ${LONGEST_CODE}.`;
-  }
-  return faultOfText(value);
+  if (typeof value !== 'string' || value.length <= LONGEST_CODE) return faultOfName(value);
+  return `has ${value.length} characters, and the most is ${LONGEST_CODE}.`;
 }
 
 export function faultOfNumber(

@@ -1,0 +1,150 @@
+import { arg, extendType, idArg, inputObjectType, nonNull, objectType, queryField } from 'nexus';
+import type { Simulation as SimulationResult } from '../../src/analysis/simulate.js';
+import { REPLICATIONS } from '../../src/analysis/simulation/estimate.js';
+import {
+  checkSimulationOptions,
+  DEFAULT_DAYS,
+  DEFAULT_SEED,
+  MOST_DAYS,
+} from '../../src/analysis/simulation/options.js';
+import { readAnalyses, startAnalysis } from '../../src/store/analyses.js';
+import { batched } from '../core/batched.js';
+import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
+import { source } from '../core/source.js';
+import { cancelMutation, jobFields, loadAnalysis } from './job.js';
+
+const loadSimulations = batched((db, runIds: string[]) => readAnalyses(db, 'SIMULATION', runIds));
+
+export const Simulation = objectType({
+  name: 'Simulation',
+  description: "A job that plays a run's plan against random demand and lead times.",
+  sourceType: source('src/store/analyses', 'Analysis'),
+  definition(t) {
+    jobFields(t);
+    const option = (options: unknown): ReturnType<typeof checkSimulationOptions> => options as never;
+    t.nonNull.int('seed', {
+      description: 'The same seed gives the same result.',
+      resolve: ({ options }) => option(options).seed,
+    });
+    t.nonNull.int('days', {
+      description: `The length of each of its ${REPLICATIONS} replications.`,
+      resolve: ({ options }) => option(options).days,
+    });
+    t.list.nonNull.field('dcs', {
+      type: 'SimulatedDc',
+      description: 'The result for each open DC. Null until the status is COMPLETED.',
+      resolve: ({ result }) => (result as SimulationResult | null)?.dcs ?? null,
+    });
+  },
+});
+
+export const SimulatedDc = objectType({
+  name: 'SimulatedDc',
+  description: 'How a DC fared in a simulation.',
+  definition(t) {
+    t.nonNull.string('dc', { description: "The DC's code." });
+    t.nonNull.field('timeOverCapacity', {
+      type: 'Estimate',
+      description: 'The share of time when stock on hand and in the pipeline exceeds its capacity.',
+    });
+    t.nonNull.list.nonNull.field('policies', {
+      type: 'SimulatedPolicy',
+      description: 'One for each product that it holds.',
+    });
+  },
+});
+
+export const SimulatedPolicy = objectType({
+  name: 'SimulatedPolicy',
+  description: "How a DC's reorder point and quantity for one product fared in a simulation.",
+  definition(t) {
+    t.nonNull.string('product', { description: "The product's code." });
+    t.nonNull.field('cycleServiceLevel', {
+      type: 'Estimate',
+      description: 'The share of deliveries that arrive before stock has run out.',
+    });
+    t.nonNull.field('fillRate', {
+      type: 'Estimate',
+      description: 'The share of demand that is served from stock at once.',
+    });
+    t.nonNull.field('meanStock', { type: 'Estimate', description: 'Units on hand.' });
+    t.nonNull.field('expiredUnits', {
+      type: 'Estimate',
+      description: 'Units that grow too old to send out, in a period.',
+    });
+    t.nonNull.field('leadTimeDays', {
+      type: 'Estimate',
+      description: 'From order to delivery, with any wait behind earlier orders.',
+    });
+  },
+});
+
+export const Estimate = objectType({
+  name: 'Estimate',
+  description: "A simulated figure with its 95% confidence interval, beside the model's.",
+  definition(t) {
+    t.float('mean', {
+      description: 'What the simulation saw. Null if there was no delivery, or no demand, to measure.',
+    });
+    t.float('low', { description: 'The lower end of the interval.' });
+    t.float('high', { description: 'The upper end of the interval.' });
+    t.nonNull.float('model', { description: 'What the model expects.' });
+  },
+});
+
+export const simulation = queryField('simulation', {
+  type: 'Simulation',
+  description: 'One simulation. Null where there is no such simulation.',
+  args: { id: nonNull(idArg({ description: "The simulation's id." })) },
+  resolve: (_, { id }, context) => loadAnalysis(context, 'SIMULATION', id),
+});
+
+export const simulationsOfRun = extendType({
+  type: 'Run',
+  definition(t) {
+    t.nonNull.list.nonNull.field('simulations', {
+      type: 'Simulation',
+      description: 'The simulations of its plan, latest first.',
+      resolve: ({ id }, _, context) => loadSimulations(context, id),
+    });
+  },
+});
+
+export const SimulationPayload = payloadType(
+  'SimulationPayload',
+  'The result of starting or cancelling a simulation.',
+  (t) =>
+    t.field('simulation', {
+      type: 'Simulation',
+      description: 'The simulation as it is now. Null where there are errors.',
+      resolve: ({ analysisId }, _, context) => loadAnalysis(context, 'SIMULATION', analysisId),
+    }),
+  '{ analysisId: string }',
+);
+
+export const StartSimulationInput = inputObjectType({
+  name: 'StartSimulationInput',
+  description: 'What to simulate.',
+  definition(t) {
+    t.nonNull.id('runId', { description: 'The id of a run that has ended with a plan.' });
+    t.int('seed', { description: `0 or more. Default ${DEFAULT_SEED}.` });
+    t.int('days', {
+      description: `The length of each replication, up to ${MOST_DAYS}. Default ${DEFAULT_DAYS}.`,
+    });
+    idempotencyKeyField(t);
+  },
+});
+
+export const startSimulation = mutation('startSimulation', {
+  description: "Enqueues a simulation of a run's plan. Ask for it again until its status is COMPLETED.",
+  payload: 'SimulationPayload',
+  args: { input: nonNull(arg({ type: 'StartSimulationInput', description: 'What to simulate.' })) },
+  async perform({ input }, { tx, context: { keyId } }) {
+    const options = checkSimulationOptions(input);
+    return {
+      analysisId: (await startAnalysis(tx, { runId: input.runId, kind: 'SIMULATION', options, keyId })).id,
+    };
+  },
+});
+
+export const cancelSimulation = cancelMutation('Simulation', 'SIMULATION');

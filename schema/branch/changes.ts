@@ -1,0 +1,97 @@
+import { type core, enumType, extendType, inputObjectType, objectType, scalarType } from 'nexus';
+import type { Reason } from '../../src/analysis/diagnosis/reason.js';
+import { TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
+import { source } from '../core/source.js';
+
+function asFieldValue(value: unknown): unknown {
+  if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return value;
+  throw new TypeError('A FieldValue is a number, a boolean, or text such as "CLOSED".');
+}
+
+export const FieldValue = scalarType({
+  name: 'FieldValue',
+  description:
+    'The value of a table\'s field: a number, a boolean, or text, such as the enumeration\'s name "CLOSED".',
+  sourceType: source('src/scenario/rows', 'Cell'),
+  parseValue: asFieldValue,
+});
+
+export const ScenarioTable = enumType({
+  name: 'ScenarioTable',
+  description: 'One of the tables of a scenario.',
+  members: TABLE_NAMES.map((table) => ({
+    name: table.toUpperCase(),
+    value: table,
+    description: TABLES[table].description,
+  })),
+});
+
+export const ChangeOperation = enumType({
+  name: 'ChangeOperation',
+  description: 'What to do with the value in force, be it given, inherited or a default.',
+  members: [
+    { name: 'SET', description: 'Replace it. Null resets the field, which lifts a capacity, for example.' },
+    { name: 'MULTIPLY', description: 'Multiply it: 1.2 raises it by 20%.' },
+    { name: 'ADD', description: 'Add to it, or with a negative value take from it.' },
+  ],
+});
+
+/** A type that is both given and shown: `<name>Input` and `<name>`, with the same fields. */
+export function inputAndOutput(
+  name: string,
+  description: string,
+  sourceType: string,
+  definition: (t: core.InputDefinitionBlock<string>, parameter: 'ParameterInput') => void,
+): object[] {
+  return [
+    inputObjectType({
+      name: `${name}Input`,
+      description,
+      definition: (t) => definition(t, 'ParameterInput'),
+    }),
+    objectType({
+      name,
+      description,
+      sourceType,
+      definition: (t) => definition(t as never, 'Parameter' as never),
+    }),
+  ];
+}
+
+export const parameterTypes = inputAndOutput(
+  'Parameter',
+  'One field of one table, in the rows that match: all of them, where no filter is given.',
+  source('src/scenario/changes', 'Parameter'),
+  (t) => {
+    t.nonNull.field('table', { type: 'ScenarioTable', description: 'The table.' });
+    t.nonNull.string('field', { description: 'The name of the field, as in the scenario format: "stdDev".' });
+    t.list.nonNull.string('products', { description: 'Only the rows of the products with these codes.' });
+    t.list.nonNull.string('dcs', { description: 'Only the rows of the DCs with these codes.' });
+    t.list.nonNull.string('retailers', { description: 'Only the rows of the retailers with these codes.' });
+  },
+);
+
+export const changeTypes = inputAndOutput(
+  'Change',
+  'A change to a scenario. One that matches nothing, or cannot apply, is an error.',
+  source('src/scenario/changes', 'Change'),
+  (t, parameter) => {
+    t.nonNull.field('parameter', { type: parameter, description: 'What to change.' });
+    t.nonNull.field('operation', { type: 'ChangeOperation', description: 'How to change it.' });
+    t.field('value', {
+      type: 'FieldValue',
+      description: 'The new value, factor or amount. Setting null resets the field.',
+    });
+  },
+);
+
+export const remedy = extendType({
+  type: 'Reason',
+  definition(t) {
+    t.nonNull.list.nonNull.field('remedy', {
+      type: 'Change',
+      description: 'Changes that remove this obstacle, ready for branchScenario. Empty where none is known.',
+      resolve: (reason) => (reason as Reason).remedy,
+    });
+  },
+});

@@ -1,0 +1,10 @@
+export {
+  compareRuns,
+  Comparison,
+  CostDelta,
+  Delta,
+  Move,
+  moveConnection,
+  ProductDelta,
+} from './comparison.js';
+export * from './cost-plan.js';

@@ -1,0 +1,4 @@
+export * from './events.js';
+export * from './mutations.js';
+export * from './queries.js';
+export * from './study.js';

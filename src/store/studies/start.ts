@@ -1,0 +1,63 @@
+import { type Axis, changesAt } from '../../analysis/study.js';
+import type { SolveOptions } from '../../solver/types.js';
+import { threadModule } from '../../threads/call.js';
+import { inThread } from '../../threads/pool.js';
+import { asJson, type Db } from '../database.js';
+import { startRun } from '../runs/start.js';
+import type { RevisionRef } from '../scenarios/find.js';
+import { storedScenario } from '../scenarios/read.js';
+import { endStudy } from './end.js';
+import { asStudy, type Study } from './study.js';
+
+const grids = threadModule<typeof import('../../analysis/study.js')>('src/analysis/study');
+
+export interface NewStudy extends RevisionRef {
+  name?: string | null;
+  axes: Axis[];
+  /** Already checked. */
+  options: SolveOptions;
+  keyId?: string | null;
+}
+
+/** Single runs have the priority 0, and go before any point. */
+const FIRST_PRIORITY = 10;
+
+/** Enqueues a run for each valid point. An invalid one is stored with its problems, as having ended. */
+export async function startStudy(tx: Db, { axes, options, name, ...details }: NewStudy): Promise<Study> {
+  const { scenarioId, revision } = details;
+  await tx.$executeRaw`SELECT FROM revisions WHERE "scenarioId" = ${scenarioId} AND number = ${revision} FOR KEY SHARE`;
+  const problems = await inThread(grids.checkPoints(await storedScenario(tx, scenarioId, revision), axes));
+  const study = asStudy(
+    await tx.study.create({
+      data: {
+        ...details,
+        name,
+        axes: asJson(axes),
+        options: asJson(options),
+        pointCount: problems.length,
+        endedCount: problems.filter((errors) => errors.length > 0).length,
+      },
+    }),
+  );
+  const points = [];
+  let ended = 0;
+  for (const [index, errors] of problems.entries()) {
+    const point = { studyId: study.id, index, errors: asJson(errors) };
+    if (errors.length > 0) {
+      points.push({ ...point, endOrder: ++ended });
+      continue;
+    }
+    // The priority falls with the index, so that a small study does not wait for the whole of a large one.
+    const priority = FIRST_PRIORITY + index;
+    const run = await startRun(tx, {
+      ...details,
+      options,
+      studyId: study.id,
+      priority,
+      changes: changesAt(axes, index),
+    });
+    points.push({ ...point, runId: run.id });
+  }
+  await tx.studyPoint.createMany({ data: points });
+  return study.endedCount < study.pointCount ? study : endStudy(tx, study.id, 'COMPLETED');
+}
