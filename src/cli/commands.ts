@@ -5,6 +5,7 @@ import { serveCommand } from './serve.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
 import { templateCommand } from './template.js';
+import { backupCommand, pruneCommand, restoreCommand } from './upkeep.js';
 import { workerCommand } from './worker.js';
 
 /** Every start loads these files, so each imports what is heavy only inside its action. */
@@ -16,4 +17,7 @@ export const COMMANDS: Command[] = [
   convertCommand,
   estimateCommand,
   templateCommand,
+  backupCommand,
+  restoreCommand,
+  pruneCommand,
 ];

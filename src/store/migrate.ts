@@ -27,11 +27,20 @@ export function readMigrations(): Migration[] {
 
 /** Brings the database and its queue up to this release. Any number of processes may do so at once. */
 export async function migrate(url: string): Promise<void> {
+  await withMigrationLock(url, (tx) => applyMigrations(tx, readMigrations()));
+}
+
+/** Runs `work` in a transaction, alone among those who change the schema, and with the queue in place. */
+export async function withMigrationLock(
+  url: string,
+  work: (tx: TransactionSql) => Promise<void>,
+): Promise<void> {
   await withSession(url, async (sql) => {
     await checkServer(sql);
     await sql`SELECT pg_advisory_lock(${LOCKS.migration})`;
-    await sql.begin((tx) => applyMigrations(tx, readMigrations()));
+    refuseNewer('database', await appliedMigrations(sql), readMigrations());
     await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await sql.begin(work);
   });
 }
 
@@ -48,7 +57,6 @@ export async function applyMigrations(tx: TransactionSql, migrations: Migration[
       applied_steps_count integer NOT NULL DEFAULT 0
     )`;
   const applied = await appliedMigrations(tx);
-  refuseNewer('database', applied, migrations);
   for (const { name, script } of migrations) {
     if (applied.includes(name)) continue;
     await tx.unsafe(script);
@@ -58,8 +66,10 @@ export async function applyMigrations(tx: TransactionSql, migrations: Migration[
   }
 }
 
-export async function appliedMigrations(tx: TransactionSql): Promise<string[]> {
-  const rows = await tx<{ name: string }[]>`
+export async function appliedMigrations(sql: Sql | TransactionSql): Promise<string[]> {
+  const [{ recorded }] = await sql`SELECT to_regclass('_prisma_migrations') IS NOT NULL AS recorded`;
+  if (!recorded) return [];
+  const rows = await sql<{ name: string }[]>`
     SELECT migration_name AS name FROM _prisma_migrations
     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY migration_name`;
   return rows.map(({ name }) => name);

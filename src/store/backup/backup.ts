@@ -1,0 +1,51 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import type { TransactionSql } from 'postgres';
+import { messageOf, SetupError } from '../../errors.js';
+import { appliedMigrations } from '../migrate.js';
+import { withSession } from '../session.js';
+import { copyTarget, dataTables, END_OF_ROWS, type Entry, type Header, type StoredJob } from './format.js';
+
+/** Writes the database as it is at one moment, while it stays in use. The file appears only once it is whole. */
+export async function writeBackup(url: string, file: string): Promise<void> {
+  const draft = `${file}.${process.pid}.partial`;
+  try {
+    await withSession(url, (sql) =>
+      sql.begin('isolation level repeatable read read only', (tx) =>
+        // It holds the secrets of webhooks, so only its owner may read it.
+        pipeline(contents(tx), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true })),
+      ),
+    );
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw new SetupError(`Cannot back up to ${file}: ${messageOf(error)}`);
+  }
+}
+
+async function* contents(tx: TransactionSql): AsyncGenerator<string | Buffer> {
+  const line = (entry: Header | Entry): string => `${JSON.stringify(entry)}\n`;
+  await tx.unsafe(`SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = 'ISO'`);
+  yield line({ larderBackup: 1, migrations: await appliedMigrations(tx) });
+  for (const table of await dataTables(tx)) {
+    yield line(table);
+    yield* await tx.unsafe(`COPY ${copyTarget(table)} TO STDOUT`).readable();
+    yield `${END_OF_ROWS}\n`;
+  }
+  yield* (
+    await tx<{ sequence: string; value: string }[]>`
+      SELECT sequencename::text AS sequence, last_value::text AS value FROM pg_sequences
+      WHERE schemaname = current_schema() AND last_value IS NOT NULL`
+  ).map(line);
+  // The queue's public view leaves out the payload. A job that is under way has not used up its attempt.
+  const jobs = await tx<StoredJob[]>`
+    SELECT * FROM (
+      SELECT task_identifier AS task, payload::text, jobs.priority, jobs.run_at::text AS "runAt", jobs.key,
+             jobs.max_attempts - jobs.attempts + (jobs.locked_at IS NOT NULL)::int AS "attemptsLeft"
+      FROM graphile_worker.jobs JOIN graphile_worker._private_jobs USING (id) ORDER BY id
+    ) AS job WHERE "attemptsLeft" > 0`;
+  yield* jobs.map((job) => line({ job }));
+  yield line({ end: true });
+}
