@@ -5,7 +5,13 @@
  *   crowding  e ≥ Σ (A(η) − A(0))·s + η·(Σ (L·D + z·t) − C·x),  for any price η ≥ 0
  *   secant    s ≥ D / √D_max,  where no more than D_max fits
  */
-import { CAPACITY_TOLERANCE, mostDemand, orderQuantity, priceToFit, productCostAt } from '../../model/stock.js';
+import {
+  CAPACITY_TOLERANCE,
+  mostDemand,
+  orderQuantity,
+  priceToFit,
+  productCostAt,
+} from '../../model/stock.js';
 import type { Formulation } from '../lp/formulation.js';
 import type { Cut, DcPoint, Separator } from './separator.js';
 
@@ -24,14 +30,21 @@ function roomCut(formulation: Formulation, dc: number): Cut {
   const { capacity, stock } = formulation.problem;
   return {
     family: 'CAPACITY',
-    columns: [formulation.open(dc), ...stock[dc].flatMap((_, l) => [formulation.demand(dc, l), formulation.spread(dc, l)])],
-    values: [capacity[dc] * (1 + CAPACITY_TOLERANCE), ...stock[dc].flatMap((terms) => [-terms.leadTime, -terms.safetyFactor])],
+    columns: [
+      formulation.open(dc),
+      ...stock[dc].flatMap((_, l) => [formulation.demand(dc, l), formulation.spread(dc, l)]),
+    ],
+    values: [
+      capacity[dc] * (1 + CAPACITY_TOLERANCE),
+      ...stock[dc].flatMap((terms) => [-terms.leadTime, -terms.safetyFactor]),
+    ],
   };
 }
 
 function crowdingCuts(formulation: Formulation, { dc, values }: DcPoint, room: Cut): Cut[] {
   const stock = formulation.problem.stock[dc];
-  const slackOf = (cut: Cut): number => cut.columns.reduce((sum, column, n) => sum + cut.values[n] * values[column], 0);
+  const slackOf = (cut: Cut): number =>
+    cut.columns.reduce((sum, column, n) => sum + cut.values[n] * values[column], 0);
   const roots = stock.map((_, l) => formulation.rootOfDemand(dc, l));
   const squares = Float64Array.from(roots, (column) => values[column] ** 2);
   const roomLeft = slackOf(room);
@@ -40,7 +53,9 @@ function crowdingCuts(formulation: Formulation, { dc, values }: DcPoint, room: C
   for (let step = 0; step < 20 && orders > Math.max(0, roomLeft); step++) {
     orders = Math.max(roomLeft, orders / 2);
     const price = priceToFit(stock, squares, orders);
-    const rootCosts = stock.map((terms) => productCostAt({ ...terms, leadTime: 0 }, 1, 0, price) - productCostAt(terms, 1, 0, 0));
+    const rootCosts = stock.map(
+      (terms) => productCostAt({ ...terms, leadTime: 0 }, 1, 0, price) - productCostAt(terms, 1, 0, 0),
+    );
     cuts = [
       {
         family: 'CAPACITY',
@@ -58,6 +73,12 @@ function secantCuts(formulation: Formulation, dc: number): Cut[] {
   return stock[dc].flatMap((terms, l): Cut[] => {
     const most = mostDemand(terms, capacity[dc]);
     if (terms.orderWeight === 0 || most === Infinity) return [];
-    return [{ family: 'CAPACITY', columns: [formulation.rootOfDemand(dc, l), formulation.demand(dc, l)], values: [Math.sqrt(most), -1] }];
+    return [
+      {
+        family: 'CAPACITY',
+        columns: [formulation.rootOfDemand(dc, l), formulation.demand(dc, l)],
+        values: [Math.sqrt(most), -1],
+      },
+    ];
   });
 }

@@ -27,7 +27,8 @@ export function coverCuts(formulation: Formulation): Separator {
     for (let missing = 0; end < items.length && shares[items[end]] > ZERO_SHARE && missing < open; end++) {
       missing += open - shares[items[end]];
     }
-    const fits = (count: number): boolean => servingCost.ofStock(dc, items, count, problem.capacity[dc]) < Infinity;
+    const fits = (count: number): boolean =>
+      servingCost.ofStock(dc, items, count, problem.capacity[dc]) < Infinity;
     if (fits(end)) return 0;
     while (end > 1 && !fits(end - 1)) end--;
     return end;
@@ -52,12 +53,28 @@ export function coverCuts(formulation: Formulation): Separator {
     const size = problem.capacity[dc] === Infinity ? 0 : overFullPrefix(point);
     if (size === 0) return [];
     fitLoads(point, size);
-    const room = items.reduce((sum, item) => sum - Math.min(0, loads[item]), problem.capacity[dc] * (1 + 2 * CAPACITY_TOLERANCE));
+    const room = items.reduce(
+      (sum, item) => sum - Math.min(0, loads[item]),
+      problem.capacity[dc] * (1 + 2 * CAPACITY_TOLERANCE),
+    );
     const cover = minimalCover([...items.subarray(0, size)], loads, room);
     if (!cover) return [];
-    const extension = extend(cover, [...items].filter((item) => !cover.includes(item)), loads, room);
+    const extension = extend(
+      cover,
+      [...items].filter((item) => !cover.includes(item)),
+      loads,
+      room,
+    );
     const family = extension.length > 0 ? 'EXTENDED_COVER' : 'COVER';
-    return [withLanes({ family, columns: [formulation.open(dc)], values: [cover.length - 1] }, formulation, dc, [...cover, ...extension], () => -1)];
+    return [
+      withLanes(
+        { family, columns: [formulation.open(dc)], values: [cover.length - 1] },
+        formulation,
+        dc,
+        [...cover, ...extension],
+        () => -1,
+      ),
+    ];
   };
 }
 

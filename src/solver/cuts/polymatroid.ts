@@ -38,7 +38,17 @@ export function polymatroidCuts(formulation: Formulation): Separator {
   return (point) =>
     problem.stock[point.dc].flatMap(({ orderWeight }, l) => {
       const root = formulation.rootOfDemand(point.dc, l);
-      if (orderWeight === 0 || rootIncrements(problem, point, l, problem.mean, increments) <= point.values[root]) return [];
-      return withLanes({ family: 'POLYMATROID', columns: [root], values: [1] }, formulation, point.dc, point.items, (item) => -increments[item]);
+      if (
+        orderWeight === 0 ||
+        rootIncrements(problem, point, l, problem.mean, increments) <= point.values[root]
+      )
+        return [];
+      return withLanes(
+        { family: 'POLYMATROID', columns: [root], values: [1] },
+        formulation,
+        point.dc,
+        point.items,
+        (item) => -increments[item],
+      );
     });
 }

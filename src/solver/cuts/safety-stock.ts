@@ -41,6 +41,12 @@ export function safetyStockCuts(formulation: Formulation): Separator {
       if (safetyFactor === 0) return [];
       const coefficients = spread.at(point, l);
       const columns = [formulation.spread(point.dc, l)];
-      return withLanes({ family: 'SAFETY_STOCK', columns, values: [1] }, formulation, point.dc, point.items, (item) => -coefficients[item]);
+      return withLanes(
+        { family: 'SAFETY_STOCK', columns, values: [1] },
+        formulation,
+        point.dc,
+        point.items,
+        (item) => -coefficients[item],
+      );
     });
 }

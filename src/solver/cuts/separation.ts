@@ -19,7 +19,9 @@ export class Separation {
     withCovers: boolean,
   ) {
     const factories: SeparatorFactory[] = [linkCuts, polymatroidCuts, safetyStockCuts, capacityCuts];
-    this.separators = [...factories, ...(withCovers ? [coverCuts] : [])].map((factory) => factory(formulation));
+    this.separators = [...factories, ...(withCovers ? [coverCuts] : [])].map((factory) =>
+      factory(formulation),
+    );
     this.shares = new Float64Array(formulation.problem.itemCount);
   }
 
@@ -29,12 +31,19 @@ export class Separation {
     return formulation.base.lanes.flatMap((lanes, dc) => {
       checkpoint();
       for (const item of lanes) shares[item] = Math.max(0, values[formulation.lane(dc, item)]);
-      const used = lanes.filter((item) => shares[item] > ZERO_SHARE).sort((a, b) => shares[b] - shares[a] || a - b);
+      const used = lanes
+        .filter((item) => shares[item] > ZERO_SHARE)
+        .sort((a, b) => shares[b] - shares[a] || a - b);
       if (used.length === 0) return [];
       const items = new Int32Array(lanes.length);
       items.set(used);
-      items.set(lanes.filter((item) => shares[item] <= ZERO_SHARE), used.length);
-      return this.separators.flatMap((separate) => separate({ dc, items, shares, values })).filter((cut) => this.isBroken(cut, values));
+      items.set(
+        lanes.filter((item) => shares[item] <= ZERO_SHARE),
+        used.length,
+      );
+      return this.separators
+        .flatMap((separate) => separate({ dc, items, shares, values }))
+        .filter((cut) => this.isBroken(cut, values));
     });
   }
 

@@ -27,7 +27,13 @@ export type SeparatorFactory = (formulation: Formulation) => Separator;
 export const ZERO_SHARE = 1e-9;
 
 /** Adds coefficient(item)·y for each of the items. */
-export function withLanes(cut: Cut, formulation: Formulation, dc: number, items: Iterable<number>, coefficient: (item: number) => number): Cut {
+export function withLanes(
+  cut: Cut,
+  formulation: Formulation,
+  dc: number,
+  items: Iterable<number>,
+  coefficient: (item: number) => number,
+): Cut {
   for (const item of items) {
     const value = coefficient(item);
     if (value === 0) continue;

@@ -28,11 +28,12 @@ export class IteratedSearch {
   }
 
   /** Goes on from where it left off, for this much of the working plan's work. It opens only DCs that have lanes in `promising`. */
-  run(work: number, promising: Domain): void {
+  run(work: number, promising: Domain): number {
     const { finder, incumbent } = this;
     const { plan } = finder;
+    const before = plan.work;
     this.monitor.during('heuristics', () => {
-      for (const end = plan.work + work; plan.work < end; plan.work += 50) {
+      for (; plan.work < before + work; plan.work += 50) {
         this.monitor.checkpoint();
         if (incumbent.cost < this.bestCost) {
           this.current = incumbent.solution;
@@ -50,6 +51,7 @@ export class IteratedSearch {
         this.currentCost = cost;
       }
     });
+    return plan.work - before;
   }
 
   private shake(promising: Domain): boolean {

@@ -9,6 +9,7 @@
  * within their limits. Pairwise Frank–Wolfe steps, one DC at a time, move weight from its worst column to its best.
  */
 import type { FractionalPoint } from '../problem/solution.js';
+import type { Monitor } from '../run/monitor.js';
 import type { Column } from '../subproblem/pricer.js';
 import { CLOSED, FREE, OPEN, countDcs, type Domain } from '../tree/domain.js';
 import { TUNE } from '../tune.js';
@@ -42,7 +43,6 @@ export function valueOf({ items, cost }: Column, multipliers: Float64Array): num
 export class Bundle {
   /** By item, and last for the count. */
   readonly multipliers: Float64Array;
-  work = 0;
 
   private blocks: Entry[][];
   private readonly countRow: number;
@@ -54,6 +54,7 @@ export class Bundle {
     private readonly scale: Float64Array,
     private domain: Domain,
     columns: WeightedColumn[][],
+    private readonly monitor: Monitor,
   ) {
     this.countRow = scale.length;
     this.multipliers = new Float64Array(scale.length + 1);
@@ -64,6 +65,14 @@ export class Bundle {
   /** Whether the limits on the number of DCs rule anything out. */
   get isCounting(): boolean {
     return this.countScale > 0;
+  }
+
+  /** How many DCs the mix opens. */
+  get openCount(): number {
+    let count = 0;
+    for (const block of this.blocks)
+      for (const { column, weight } of block) if (column !== SHUT) count += weight;
+    return count;
   }
 
   /** The columns must be allowed by the domain. */
@@ -200,7 +209,7 @@ export class Bundle {
         if (entry.weight === 1 && !withIdle) return;
         entry.value =
           entry.column === SHUT ? 0 : valueOf(entry.column, multipliers) - multipliers[this.countRow];
-        this.work += entry.column.items.length;
+        this.monitor.work += 0.2 + entry.column.items.length / 20;
         if (best === null || entry.value < best.value) best = entry;
         if (entry.weight > 0 && (worst === null || entry.value > worst.value)) worst = entry;
       }

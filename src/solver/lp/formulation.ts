@@ -70,7 +70,12 @@ export class Formulation {
 
   lastingRows(checkpoint: () => void): Row[] {
     const { problem, base } = this;
-    const ones = (columns: number[], lower: number, upper: number): Row => ({ columns, values: columns.map(() => 1), lower, upper });
+    const ones = (columns: number[], lower: number, upper: number): Row => ({
+      columns,
+      values: columns.map(() => 1),
+      lower,
+      upper,
+    });
     const servers = Array.from(base.soleDc, (_, item) => [this.unserved(item)]);
     const demandRows = base.lanes.flatMap((items, dc) => {
       checkpoint();
@@ -85,8 +90,16 @@ export class Formulation {
         };
       });
     });
-    const count = ones([...base.dcs.keys()].map((dc) => this.open(dc)), 0, problem.dcCount);
-    return [count, ...servers.map((columns) => ones(columns, 1, 1)), ...demandRows.filter((row) => row.columns.length > 1)];
+    const count = ones(
+      [...base.dcs.keys()].map((dc) => this.open(dc)),
+      0,
+      problem.dcCount,
+    );
+    return [
+      count,
+      ...servers.map((columns) => ones(columns, 1, 1)),
+      ...demandRows.filter((row) => row.columns.length > 1),
+    ];
   }
 
   /** Writes a domain within `base` into the columns' bounds. */
@@ -122,7 +135,12 @@ export class Formulation {
       // Twice the most that it can be, since rounding may leave a correlation a little above 1.
       const spread = 2 * Math.sqrt(leadTime * stdDevs[l] ** 2 + leadTimeVariance * demand[l] ** 2);
       describe(this.demand(dc, l), 0, demand[l], demand[l] / 10);
-      describe(this.rootOfDemand(dc, l), Math.sqrt(2 * orderWeight * holding), Math.sqrt(demand[l]), Math.sqrt(demand[l] / 10));
+      describe(
+        this.rootOfDemand(dc, l),
+        Math.sqrt(2 * orderWeight * holding),
+        Math.sqrt(demand[l]),
+        Math.sqrt(demand[l] / 10),
+      );
       describe(this.spread(dc, l), safetyFactor * holding, spread, spread / 30);
     });
   }

@@ -55,7 +55,15 @@ export class LinearProgram {
     this.reducedCosts = new Float64Array(columns.cost.length);
     this.positions = new Int32Array(columns.cost.length).fill(INACTIVE);
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex', simplex_scale_strategy: 0, dual_feasibility_tolerance: 1e-8, primal_feasibility_tolerance: 1e-8, simplex_dual_edge_weight_strategy: 1 });
+    this.model.options.set({
+      output_flag: false,
+      presolve: 'off',
+      solver: 'simplex',
+      simplex_scale_strategy: 0,
+      dual_feasibility_tolerance: 1e-8,
+      primal_feasibility_tolerance: 1e-8,
+      simplex_dual_edge_weight_strategy: 1,
+    });
   }
 
   get size(): number {
@@ -79,7 +87,8 @@ export class LinearProgram {
     this.rows.forEach((row, index) => {
       for (let n = 0; n < row.columns.length; n++) {
         const position = this.positions[row.columns[n]];
-        if (position >= first) entries[position - first].push([index, row.values[n] * unit[row.columns[n]] * row.scale]);
+        if (position >= first)
+          entries[position - first].push([index, row.values[n] * unit[row.columns[n]] * row.scale]);
       }
     });
     this.model.addCols({
@@ -95,13 +104,15 @@ export class LinearProgram {
     const { unit } = this.columns;
     const held = rows.map((row): HeldRow => {
       let largest = 0;
-      for (let n = 0; n < row.columns.length; n++) largest = Math.max(largest, Math.abs(row.values[n]) * unit[row.columns[n]]);
+      for (let n = 0; n < row.columns.length; n++)
+        largest = Math.max(largest, Math.abs(row.values[n]) * unit[row.columns[n]]);
       return { ...row, scale: largest > 0 ? 1 / largest : 1, idle: lasting ? -Infinity : 0 };
     });
     const entries = held.map(({ columns, values, scale }) => {
       const list: [number, number][] = [];
       for (let n = 0; n < columns.length; n++) {
-        if (this.isActive(columns[n])) list.push([this.positions[columns[n]], values[n] * unit[columns[n]] * scale]);
+        if (this.isActive(columns[n]))
+          list.push([this.positions[columns[n]], values[n] * unit[columns[n]] * scale]);
       }
       return list;
     });
@@ -137,10 +148,13 @@ export class LinearProgram {
 
   /** False where HiGHS reached no optimum. `shouldStop` is polled while it runs. */
   solve(shouldStop: () => boolean): boolean {
-    const solved = this.run(shouldStop) || (!shouldStop() && this.model.clearSolver() && this.run(shouldStop));
+    const solved =
+      this.run(shouldStop) || (!shouldStop() && this.model.clearSolver() && this.run(shouldStop));
     if (!solved) return false;
     const { colValue, rowValue, rowDual } = this.model.getSolution();
-    this.active.forEach((column, position) => (this.values[column] = colValue[position] * this.columns.unit[column]));
+    this.active.forEach(
+      (column, position) => (this.values[column] = colValue[position] * this.columns.unit[column]),
+    );
     this.rows.forEach((row, index) => {
       if (row.idle >= 0) row.idle = rowValue[index] > row.lower * row.scale + SLACK ? row.idle + 1 : 0;
     });
@@ -183,7 +197,11 @@ export class LinearProgram {
   }
 }
 
-function compress(lists: [number, number][][]): { starts: Int32Array; indices: Int32Array; values: Float64Array } {
+function compress(lists: [number, number][][]): {
+  starts: Int32Array;
+  indices: Int32Array;
+  values: Float64Array;
+} {
   const starts = new Int32Array(lists.length + 1);
   lists.forEach((list, n) => (starts[n + 1] = starts[n] + list.length));
   const indices = new Int32Array(starts[lists.length]);

@@ -15,12 +15,12 @@ import { LinearProgram } from './linear-program.js';
 const OBJECTIVE_SIZE = 1e4;
 const MOST_FIRST_LANES = TUNE.fl ?? 25;
 const MOST_IDLE_SOLVES = 6;
+const WORK_PER_ROW_AND_COLUMN = 200;
 const MOST_ROUNDS = 500;
 /** The loop ends when a few rounds together close less than this share of the gap. */
 const TAIL_OFF = { rounds: 3, root: 0.02, node: TUNE.tail ?? 0.15 };
 
 export class LpRelaxation implements Relaxation {
-  work = 0;
   private readonly formulation: Formulation;
   private readonly program: LinearProgram;
   private readonly separation: Separation;
@@ -56,17 +56,20 @@ export class LpRelaxation implements Relaxation {
     const objectives: number[] = [];
     for (;;) {
       // A failed solve leaves the node as it came, to be split without the LP's advice.
-      if (!this.solve()) return { ...node, bound, point: { open: new Float64Array(node.domain.dcs.length), lanes: [] } };
+      if (!this.solve())
+        return { ...node, bound, point: { open: new Float64Array(node.domain.dcs.length), lanes: [] } };
       if (program.bound > bound) onBound((bound = program.bound));
-      if (TUNE.log) console.log(program.objective, program.bound, program.size, monitor.seconds);
+
       if (goal.discards(bound)) return null;
       const lanes = this.lanesToPriceIn();
       const gained = program.objective - (objectives.at(-TAIL_OFF.rounds) ?? -Infinity);
       const isTailingOff = lanes.length === 0 && Math.abs(gained) < tailOff * (goal.cutoff - program.bound);
       if (objectives.push(program.objective) > MOST_ROUNDS || (isTailingOff && !this.isBinary())) break;
-      const cuts = monitor.during('cuts', () => this.separation.brokenCuts(program.values, monitor.checkpoint));
+      const cuts = monitor.during('cuts', () =>
+        this.separation.brokenCuts(program.values, monitor.checkpoint),
+      );
       if (cuts.length === 0 && lanes.length === 0) break;
-      if (node.depth === 0 && objectives.length % 10 === 0) round(this.point(node.domain));
+      if (node.depth === 0 && objectives.length % 10 === 0) round(this.point(node.domain), node.domain);
       monitor.during('lp', () => {
         if (objectives.length % MOST_IDLE_SOLVES === 1) program.dropIdleRows(MOST_IDLE_SOLVES);
         if (lanes.length > 0) program.activate(lanes);
@@ -74,7 +77,7 @@ export class LpRelaxation implements Relaxation {
       });
     }
     const point = this.point(node.domain);
-    round(point);
+    round(point, node.domain);
     const domain = goal.discards(bound) ? null : this.fixByReducedCost(node.domain);
     return domain && { ...node, domain, bound, point };
   }
@@ -83,14 +86,14 @@ export class LpRelaxation implements Relaxation {
     const { formulation, program } = this;
     const { problem, monitor } = this.context;
     const lanes = firstLanes(problem, formulation.base, node.start.multipliers);
-    program.activate([...Array(formulation.firstLane).keys(), ...lanes.map(({ dc, item }) => formulation.lane(dc, item))]);
+    program.activate([
+      ...Array(formulation.firstLane).keys(),
+      ...lanes.map(({ dc, item }) => formulation.lane(dc, item)),
+    ]);
     program.addRows(formulation.lastingRows(monitor.checkpoint), true);
     // Without a first cut at every DC, the LP would flee from one DC that has none to the next.
     const guess = new Float64Array(program.values.length);
-    for (const { dc, item } of lanes) {
-      const worth = node.start.multipliers[item];
-      guess[formulation.lane(dc, item)] = TUNE.graded ? Math.max(0.01, 1 - problem.laneCost[dc][item] / worth) : 1;
-    }
+    for (const { dc, item } of lanes) guess[formulation.lane(dc, item)] = 1;
     this.addCuts(this.separation.brokenCuts(guess, monitor.checkpoint));
     this.isWarm = true;
   }
@@ -98,7 +101,7 @@ export class LpRelaxation implements Relaxation {
   private solve(): boolean {
     const { monitor } = this.context;
     monitor.statistics.lpSolves++;
-    this.work += this.program.size;
+    monitor.work += WORK_PER_ROW_AND_COLUMN * this.program.size;
     const solved = monitor.during('lp', () => this.program.solve(() => monitor.poll() !== null));
     monitor.checkpoint();
     return solved;
@@ -107,7 +110,10 @@ export class LpRelaxation implements Relaxation {
   private addCuts(cuts: Cut[]): void {
     if (cuts.length === 0) return;
     for (const { family } of cuts) this.context.monitor.cuts[family]++;
-    this.program.addRows(cuts.map(({ columns, values }) => ({ columns, values, lower: 0, upper: Infinity })), false);
+    this.program.addRows(
+      cuts.map(({ columns, values }) => ({ columns, values, lower: 0, upper: Infinity })),
+      false,
+    );
   }
 
   /** Those with the most negative reduced costs. */
@@ -117,13 +123,18 @@ export class LpRelaxation implements Relaxation {
     const tolerance = 1e-12 * formulation.upper;
     const lanes: number[] = [];
     for (let column = formulation.firstLane; column < reducedCosts.length; column++) {
-      if (reducedCosts[column] < -tolerance && columns.upper[column] > 0 && !program.isActive(column)) lanes.push(column);
+      if (reducedCosts[column] < -tolerance && columns.upper[column] > 0 && !program.isActive(column))
+        lanes.push(column);
     }
-    return lanes.sort((a, b) => reducedCosts[a] - reducedCosts[b]).slice(0, 2 * this.context.problem.itemCount);
+    return lanes
+      .sort((a, b) => reducedCosts[a] - reducedCosts[b])
+      .slice(0, 2 * this.context.problem.itemCount);
   }
 
   private isBinary(): boolean {
-    return this.program.values.subarray(this.formulation.firstLane).every((share) => Math.min(share, 1 - share) < 1e-6);
+    return this.program.values
+      .subarray(this.formulation.firstLane)
+      .every((share) => Math.min(share, 1 - share) < 1e-6);
   }
 
   private point(domain: Domain): FractionalPoint {
@@ -156,7 +167,11 @@ export class LpRelaxation implements Relaxation {
 }
 
 /** Each item's cheapest lanes, as far as they cost less than the multiplier that it is thought to be worth. */
-function firstLanes({ laneCost }: Problem, { lanes, soleDc }: Domain, multipliers: Float64Array): { dc: number; item: number }[] {
+function firstLanes(
+  { laneCost }: Problem,
+  { lanes, soleDc }: Domain,
+  multipliers: Float64Array,
+): { dc: number; item: number }[] {
   const servers = Array.from(soleDc, (): number[] => []);
   lanes.forEach((items, dc) => items.forEach((item) => servers[item].push(dc)));
   return servers.flatMap((dcs, item) =>

@@ -1,5 +1,6 @@
-import type { FractionalPoint } from '../problem/solution.js';
 import type { Problem } from '../problem/problem.js';
+import type { FractionalPoint } from '../problem/solution.js';
+import type { Domain } from '../tree/domain.js';
 import type { Goal } from './goal.js';
 import type { Monitor } from './monitor.js';
 
@@ -8,6 +9,6 @@ export interface SearchContext {
   problem: Problem;
   goal: Goal;
   monitor: Monitor;
-  /** Tries to make a plan from a relaxation's answer. */
-  round: (point: FractionalPoint) => void;
+  /** Looks for plans near a relaxation's answer in this domain. */
+  round: (point: FractionalPoint, domain: Domain) => void;
 }

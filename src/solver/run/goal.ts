@@ -1,4 +1,5 @@
 /** What a tree search is trying to beat, and the account of what it has thrown away. */
+import { DEFAULT_RELATIVE_GAP, type SolveOptions } from '../types.js';
 import type { Incumbent } from './incumbent.js';
 import type { Monitor } from './monitor.js';
 
@@ -16,7 +17,16 @@ export interface Goal {
 /** Rounding error in a bound stays well below this share of it. */
 const ROUNDING = 1e-11;
 /** The narrowest gap that the arithmetic can vouch for. A narrower one is taken as this. */
-export const LEAST_GAP = 1e-9;
+const LEAST_GAP = 1e-9;
+/**
+ * A search that asks for a near-exact answer aims at this gap for its first few hundredths of a second. Most
+ * end within them, and then give the very best plan instead of any that is close to it.
+ */
+const FIRST_AIM = { gap: 1e-7, work: 1e6 };
+
+export function gapOf({ relativeGap = DEFAULT_RELATIVE_GAP }: SolveOptions): number {
+  return Math.max(LEAST_GAP, relativeGap);
+}
 
 export class BestPlanGoal implements Goal {
   /** What was discarded within the gap may hold a better plan, and so limits the bound. */
@@ -25,7 +35,7 @@ export class BestPlanGoal implements Goal {
   constructor(
     private readonly incumbent: Incumbent,
     private readonly monitor: Monitor,
-    private readonly gap: number,
+    private readonly options: SolveOptions,
   ) {}
 
   get upper(): number {
@@ -33,7 +43,9 @@ export class BestPlanGoal implements Goal {
   }
 
   get cutoff(): number {
-    return this.upper * (1 - this.gap + 4 * ROUNDING);
+    const asked = gapOf(this.options);
+    const aimsHigher = asked <= DEFAULT_RELATIVE_GAP && this.monitor.work < FIRST_AIM.work;
+    return this.upper * (1 - (aimsHigher ? Math.min(asked, FIRST_AIM.gap) : asked) + 4 * ROUNDING);
   }
 
   discards(bound: number): boolean {

@@ -25,6 +25,8 @@ export class Monitor {
   phase: Phase = 'PREPARING';
   nodes = 0;
   openNodes = 0;
+  /** Effort spent on bounds, in steps of about 50 ns. Budgets use it, not the clock, so that a search repeats exactly. */
+  work = 0;
   plan: Plan | null = null;
   readonly cuts = Object.fromEntries(CUT_FAMILIES.map((family) => [family, 0])) as Record<CutFamily, number>;
   readonly statistics: Statistics = { firstPlanSeconds: null, lpSolves: 0, secondsIn: {} };
@@ -79,7 +81,13 @@ export class Monitor {
     this.reportPlan();
   }
 
-  reportPlan(): void {
+  finish(): void {
+    this.reportPlan();
+    this.switchTo('tree');
+    this.phase = 'DONE';
+  }
+
+  private reportPlan(): void {
     if (this.plan === null || this.plan === this.reportedPlan) return;
     this.reportedPlan = this.plan;
     this.lastEventAt = performance.now();

@@ -205,15 +205,15 @@ export class LinearBound {
     return this.overShare * this.over.sums.terms[term] + (1 - this.overShare) * this.under.sums.terms[term];
   }
 
-  /** What the secant understates at the mix. Not positive outside the node's range. */
-  secantError(node: SubsetNode, term: number): number {
+  /** What the secant understates at this sum. Not positive outside the node's range. */
+  secantError(node: SubsetNode, term: number, sum: number): number {
     const l = term >> 1;
     const { orderWeight, holding, safetyFactor } = this.stock[l];
     const weight =
       term & 1
         ? safetyFactor * (holding + node.price) * node.tangent.ownWeight[l]
         : 2 * Math.sqrt(orderWeight * (holding / 2 + node.price));
-    const sum = this.mixedSum(term);
+
     return weight * (Math.sqrt(sum) - this.offset[term] - this.slope[term] * sum);
   }
 

@@ -7,6 +7,7 @@
  */
 import { roomPrice } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
+import type { Monitor } from '../run/monitor.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import { SubsetSearch, type SubsetAnswer, type SubsetQuery } from './subset-search.js';
 
@@ -20,12 +21,15 @@ export interface Column {
   price: number;
 }
 
-export interface PricingRequest {
+export interface Subproblem {
   dc: number;
   lanes: Int32Array;
   /** The DC must serve the items that name it here. */
   soleDc: Int32Array;
   multipliers: Float64Array;
+}
+
+export interface PricingRequest extends Subproblem {
   /** A good set to start from. It need not be allowed. */
   guess: Column | null;
   /** Only values below this are of interest. It must be finite. */
@@ -51,8 +55,11 @@ export class Pricer {
   private forced = 0;
   private count = 0;
 
-  constructor(private readonly problem: Problem) {
-    this.search = new SubsetSearch(problem);
+  constructor(
+    private readonly problem: Problem,
+    private readonly monitor: Monitor,
+  ) {
+    this.search = new SubsetSearch(problem, monitor);
     this.servingCost = new ServingCost(problem);
     this.candidates = new Int32Array(problem.itemCount);
     this.guess = new Float64Array(problem.itemCount);
@@ -104,7 +111,7 @@ export class Pricer {
    * By item, for those in the lanes: at least what serving it adds to the subproblem's least value.
    * The cost of its lane counts, and the least that it can add to the cost of ordering.
    */
-  entryCosts(request: PricingRequest, costs: Float64Array): void {
+  entryCosts(request: Subproblem, costs: Float64Array): void {
     const { dc, lanes, multipliers } = request;
     const { laneCost, rising } = this.problem;
     this.gather(request);
@@ -117,7 +124,7 @@ export class Pricer {
   }
 
   /** Lists the forced items and then those that might pay. Returns the least that their lanes can net. */
-  private gather({ dc, lanes, soleDc, multipliers }: PricingRequest): number {
+  private gather({ dc, lanes, soleDc, multipliers }: Subproblem): number {
     const { candidates } = this;
     const { netCost } = this.search;
     const { rising } = this.problem;
@@ -138,7 +145,7 @@ export class Pricer {
       } else continue;
       netCost[item] = cost;
     }
-    this.search.work += lanes.length / 8;
+    this.monitor.work += lanes.length / 8;
     this.forced = forced;
     this.count = count;
     return least;

@@ -7,6 +7,8 @@
  */
 import { mostDemand, stockCost } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
+import type { Monitor } from '../run/monitor.js';
+import { RangeReduction } from './range-reduction.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import { SpreadTangent } from '../problem/spread-tangent.js';
 import { TUNE } from '../tune.js';
@@ -47,11 +49,11 @@ export class SubsetSearch {
   readonly order: Int32Array;
   /** b, by item. */
   readonly netCost: Float64Array;
-  /** Items looked at, as a measure of work that does not depend on the clock. */
-  work = 0;
+
   nodeCount = 0;
 
   private readonly bound: LinearBound;
+  private readonly ranges: RangeReduction;
   private readonly spreadTangent: SpreadTangent;
   private readonly servingCost: ServingCost;
   private readonly nodes: SubsetNode[] = [];
@@ -59,19 +61,25 @@ export class SubsetSearch {
   private readonly set: Int32Array;
   private readonly demand: Float64Array;
   private readonly spread: Float64Array;
+  private readonly guessedSums: Float64Array;
   private query!: SubsetQuery;
   private answer!: SubsetAnswer;
   private tolerance = 0;
   private nodesLeft = 0;
   private priceScale = 0;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly monitor: Monitor,
+  ) {
     this.order = new Int32Array(problem.itemCount);
     this.netCost = new Float64Array(problem.itemCount);
     this.set = new Int32Array(problem.itemCount);
+    this.guessedSums = new Float64Array(2 * problem.productCount);
     this.demand = new Float64Array(problem.productCount);
     this.spread = new Float64Array(problem.productCount);
     this.bound = new LinearBound(problem, this.order, this.netCost);
+    this.ranges = new RangeReduction(problem, this.bound, this.order);
     this.spreadTangent = new SpreadTangent(problem);
     this.servingCost = new ServingCost(problem);
   }
@@ -97,10 +105,16 @@ export class SubsetSearch {
     root.high.fill(Infinity);
     bound.stock.forEach((terms, l) => (root.high[2 * l] = mostDemand(terms, query.capacity)));
     root.tangent = this.tangentAt(0);
+    const { width, product, mean, ownVariance } = this.problem;
+    this.guessedSums.fill(0);
     let stakes = Math.abs(query.cutoff);
     for (let n = 0; n < query.count; n++) {
       root.tangent.point[order[n]] = n < query.forced ? 1 : query.guess[order[n]];
       stakes += Math.abs(this.netCost[order[n]]);
+      for (let part = order[n] * width; part < (order[n] + 1) * width; part++) {
+        this.guessedSums[2 * product[part]] += root.tangent.point[order[n]] * mean[part];
+        this.guessedSums[2 * product[part] + 1] += root.tangent.point[order[n]] * ownVariance[part];
+      }
     }
     this.priceScale = query.capacity > 0 ? (0.1 * stakes) / query.capacity : stakes;
     this.fit(root);
@@ -114,7 +128,8 @@ export class SubsetSearch {
     const node = this.nodes[depth];
     let value: number;
     for (let refits = 0; ;) {
-      this.work += node.freeEnd + 10;
+      this.monitor.work += node.freeEnd + 30;
+      if (this.nodeCount % 64 === 0) this.monitor.checkpoint();
       this.nodeCount++;
       if (node.chosenEnd === node.freeEnd) return this.trySet(node, node.chosenEnd);
       if (!bound.prepare(node)) return;
@@ -125,11 +140,17 @@ export class SubsetSearch {
       if (this.prunes(value)) return;
       const free = node.freeEnd - node.chosenEnd;
       const item = this.splitItem(node);
-      this.fixByReducedCost(node, value);
-      const shrunk = node.freeEnd - node.chosenEnd < 0.7 * free;
       const term = this.worstTerm(node);
-      const error = bound.secantError(node, term);
+      const error = bound.secantError(node, term, bound.mixedSum(term));
       const shortfall = this.answer.value - this.tolerance - value;
+      let narrowed = 0;
+      if (free >= (TUNE.rr ?? 0) && error > (TUNE.rre ?? 0.1) * shortfall) {
+        narrowed = this.ranges.run(node, shortfall, (TUNE.rrl ?? 0.05) * shortfall);
+        if (this.prunes(value + this.ranges.lift)) return;
+        if (narrowed > 0) this.answer.bound = Math.min(this.answer.bound, value + shortfall);
+      }
+      this.fixByReducedCost(node, value);
+      const shrunk = node.freeEnd - node.chosenEnd < (TUNE.shr ?? 0.7) * free || narrowed > (TUNE.rrn ?? 0.3);
       const stuck = item < 0 && error < 0.2 * shortfall;
       const refitted = refits < 3 && this.refit(node, depth, stuck ? 0 : REFIT_DISTANCE, refits);
       if (refitted) refits++;
@@ -198,7 +219,7 @@ export class SubsetSearch {
     let worst = 2 * this.query.firstProduct;
     let worstError = -Infinity;
     for (let term = worst; term < 2 * this.query.endProduct; term++) {
-      const error = this.bound.secantError(node, term);
+      const error = this.bound.secantError(node, term, this.bound.mixedSum(term));
       if (error > worstError) {
         worst = term;
         worstError = error;
@@ -284,10 +305,14 @@ export class SubsetSearch {
 
   private branchOnTerm(depth: number, term: number): void {
     const split = this.bound.mixedSum(term);
-    this.childOf(depth).low[term] = split;
-    this.explore(depth + 1);
-    this.childOf(depth).high[term] = split;
-    this.explore(depth + 1);
+    const { low, high } = this.nodes[depth];
+    const highFirst = this.guessedSums[term] > split;
+    for (let side = 0; side < 2; side++) {
+      const child = this.childOf(depth);
+      if (highFirst === (side === 0)) child.low[term] = Math.max(low[term], split);
+      else child.high[term] = Math.min(high[term], split);
+      this.explore(depth + 1);
+    }
   }
 
   private branchOnItem(depth: number, position: number): void {

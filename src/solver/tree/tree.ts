@@ -1,81 +1,110 @@
-/** Branch-and-bound over any relaxation: the least bound first, with short dives. */
+/** The open nodes of a branch-and-bound search: the least bound first, with short dives. */
 import FlatQueue from 'flatqueue';
-import type { Goal } from '../run/goal.js';
+import type { SearchContext } from '../run/context.js';
 import type { Incumbent } from '../run/incumbent.js';
-import type { Monitor } from '../run/monitor.js';
 import { TUNE } from '../tune.js';
 import type { Branch, Brancher } from './branching.js';
 import { onlySolution } from './domain.js';
-import type { Relaxation, RelaxedNode, TreeNode } from './node.js';
+import type { RelaxedNode, TreeNode } from './node.js';
 
-type OpenNode = TreeNode & Pick<Branch, 'learn'>;
+/** A dive goes on while its bound is within this share of the gap from the least. */
+const DIVE_DEPTH = TUNE.dive ?? 0.3;
 
 export class Tree {
-  private readonly queue = new FlatQueue<OpenNode>();
-  private dive: OpenNode | null = null;
+  private readonly queue = new FlatQueue<TreeNode>();
+  private dive: TreeNode | null = null;
+  /** Nodes that have been taken and not settled, with their bounds so far. */
+  private readonly inHand = new Map<TreeNode, number>();
+  private readonly learners = new WeakMap<TreeNode, Branch['learn']>();
 
   constructor(
-    private readonly relaxation: Relaxation,
+    private readonly context: SearchContext,
     private readonly brancher: Brancher,
-    private readonly goal: Goal,
     private readonly incumbent: Incumbent,
-    private readonly monitor: Monitor,
-  ) {}
+    root: TreeNode,
+  ) {
+    this.dive = root;
+    this.report();
+  }
+
+  get waiting(): number {
+    return this.queue.length + Number(this.dive !== null);
+  }
 
   get isDone(): boolean {
-    return this.dive === null && this.queue.length === 0;
+    return this.waiting + this.inHand.size === 0;
   }
 
-  branch(node: RelaxedNode): void {
-    const solution = onlySolution(node.domain);
-    if (solution) this.incumbent.offer(solution);
-    else {
-      const least = Math.min(node.bound, this.queue.peekValue() ?? Infinity);
-      const dives = node.bound - least <= (TUNE.dive ?? 0.3) * (this.goal.cutoff - least);
-      for (const { domain, learn } of this.brancher.split(node.domain, node.point)) {
-        if (!domain) continue;
-        const child = { domain, learn, bound: node.bound, depth: node.depth + 1, start: node.start };
-        if (dives && !this.dive) this.dive = child;
-        else this.queue.push(child, child.bound);
-      }
-    }
-    this.report(Infinity);
+  /** The next node that is worth bounding, which must then be settled. */
+  take(): TreeNode | undefined {
+    const { goal, monitor } = this.context;
+    let node: TreeNode | undefined;
+    do {
+      node = this.dive ?? this.queue.pop();
+      this.dive = null;
+    } while (node && goal.discards(node.bound));
+    if (node) this.inHand.set(node, node.bound);
+    this.report();
+    if (node && node.depth > 0) monitor.countNode();
+    return node;
   }
 
-  step(): void {
-    const { goal, monitor } = this;
-    const node = this.dive ?? (this.queue.pop() as OpenNode);
-    this.dive = null;
-    if (goal.discards(node.bound)) return this.report(Infinity);
-    monitor.countNode();
-    const relaxed = onlySolution(node.domain)
-      ? { ...node, point: { open: new Float64Array(0), lanes: [] } }
-      : this.relaxation.relax(node, (bound) => this.report(bound));
-    node.learn(Math.max(0, (relaxed?.bound ?? goal.cutoff) - node.bound));
+  raiseBound(node: TreeNode, bound: number): void {
+    this.inHand.set(node, bound);
+    this.report();
+  }
+
+  /** `relaxed` is null where the node has been discarded. */
+  settle(node: TreeNode, relaxed: RelaxedNode | null): void {
+    this.learners.get(node)?.(Math.max(0, (relaxed?.bound ?? this.context.goal.cutoff) - node.bound));
     if (TUNE.tlog)
       console.log(
         'node',
-        monitor.nodes,
+        this.context.monitor.nodes,
         'd',
         node.depth,
         node.bound.toFixed(0),
         relaxed?.bound.toFixed(0),
         'ub',
-        goal.upper.toFixed(0),
+        this.context.goal.upper.toFixed(0),
         node.domain.minOpen,
         node.domain.maxOpen,
         node.domain.dcs.join(''),
         node.domain.lanes.reduce((s, l) => s + l.length, 0),
-        monitor.seconds.toFixed(3),
+        this.context.monitor.work,
+        this.context.monitor.seconds.toFixed(3),
       );
     if (relaxed) this.branch(relaxed);
-    else this.report(Infinity);
+    this.inHand.delete(node);
+    this.report();
   }
 
-  private report(boundInHand: number): void {
-    this.monitor.openNodes = this.queue.length + Number(this.dive !== null);
-    this.goal.reportOpenBound(
-      Math.min(boundInHand, this.dive?.bound ?? Infinity, this.queue.peekValue() ?? Infinity),
+  private branch({ domain: parent, point, bound, depth, start }: RelaxedNode): void {
+    const least = Math.min(bound, this.queue.peekValue() ?? Infinity);
+    const dives = bound - least <= DIVE_DEPTH * (this.context.goal.cutoff - least);
+    const branches = onlySolution(parent)
+      ? [{ domain: parent, learn: null }]
+      : this.brancher.split(parent, point);
+    for (const { domain, learn } of branches) {
+      if (!domain) continue;
+      // The evaluator settles a single plan exactly, whatever a relaxation's rounding would make of it.
+      const solution = onlySolution(domain);
+      if (solution) {
+        this.incumbent.offer(solution);
+        continue;
+      }
+      const child = { domain, bound, depth: depth + 1, start };
+      if (learn) this.learners.set(child, learn);
+      if (dives && !this.dive) this.dive = child;
+      else this.queue.push(child, bound);
+    }
+  }
+
+  private report(): void {
+    const { goal, monitor } = this.context;
+    monitor.openNodes = this.waiting;
+    goal.reportOpenBound(
+      Math.min(...this.inHand.values(), this.dive?.bound ?? Infinity, this.queue.peekValue() ?? Infinity),
     );
   }
 }

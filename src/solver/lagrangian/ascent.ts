@@ -1,0 +1,173 @@
+/**
+ * The climb of the Lagrangian dual at one node, by a proximal bundle method.
+ *
+ * A step only needs good columns, so its subproblems get little effort. That makes the bundle's value at the centre
+ * an estimate. `prove` turns it into a bound, and may find columns that show the estimate to have been too high.
+ */
+import type { SearchContext } from '../run/context.js';
+import type { Pricer, PricingRequest } from '../subproblem/pricer.js';
+import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
+import { TUNE } from '../tune.js';
+import { Bundle, type WeightedColumn } from './bundle.js';
+import { selectDcs } from './dc-selection.js';
+import { fixByReducedCost, type DualValue } from './fixing.js';
+import { suitColumns, type DualStart } from './start.js';
+
+const STEP_EFFORT = TUNE.effort ?? 40;
+/** As a share of the cost to beat. */
+const LEAST_TOLERANCE = 1e-12;
+
+export class Ascent {
+  readonly bundle: Bundle;
+  /** The bundle's value at the centre. */
+  estimate: number;
+  /** The best true bound, once the subproblems have been looked at. */
+  best: DualValue | null = null;
+  private centre: Float64Array;
+  private stepSize: number;
+
+  constructor(
+    private readonly context: SearchContext,
+    private readonly pricer: Pricer,
+    public domain: Domain,
+    private readonly start: DualStart,
+  ) {
+    this.bundle = new Bundle(start.scale, domain, this.suit(start.columns), context.monitor);
+    this.centre = start.multipliers.slice();
+    this.stepSize = start.stepSize;
+    this.estimate = this.valueAtCentre();
+  }
+
+  get bound(): number {
+    return this.best?.bound ?? -Infinity;
+  }
+
+  /** How far the estimate is from the cutoff, on either side. */
+  get gap(): number {
+    const { goal } = this.context;
+    return Math.max(LEAST_TOLERANCE * goal.upper, Math.abs(goal.cutoff - this.estimate));
+  }
+
+  /** Returns the gain that the bundle expected of the step. */
+  step(): number {
+    const { bundle } = this;
+    const expected = this.context.monitor.during('multipliers', () =>
+      bundle.solve(this.centre, this.estimate, this.stepSize),
+    );
+    const tolerance = (TUNE.tol ?? 0.2) * Math.max(expected, 0.02 * this.gap);
+    this.evaluate(bundle.multipliers.slice(), { tolerance, reach: 0, effort: STEP_EFFORT });
+    const reached = bundle.modelValue(bundle.multipliers);
+    this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
+
+    const success = (reached - this.estimate) / expected;
+    if (reached > this.estimate) {
+      this.centre = bundle.multipliers.slice();
+      this.estimate = reached;
+    }
+    if (success > (TUNE.good ?? 0.3)) this.stepSize = Math.min(1e3, this.stepSize * (TUNE.up ?? 1.5));
+    else if (success < (TUNE.bad ?? -0.5))
+      this.stepSize = Math.max(1e-6, this.stepSize * (TUNE.down ?? 0.85));
+    if (TUNE.log)
+      console.log(
+        'b',
+        this.bound.toFixed(0),
+        'c',
+        this.estimate.toFixed(0),
+        'gain',
+        expected.toFixed(0),
+        'r',
+        success.toFixed(2),
+        't',
+        this.stepSize.toPrecision(2),
+        'ub',
+        this.context.goal.upper.toFixed(0),
+        'lanes',
+        this.domain.lanes.reduce((s, l) => s + l.length, 0),
+        this.pricer.search.nodeCount,
+        this.context.monitor.seconds.toFixed(3),
+      );
+    return expected;
+  }
+
+  /** Bounds the dual at the centre, to this share of the gap, and far enough to tell which DCs can go. */
+  prove(accuracy: number, effort: number): void {
+    const reach = Math.max(0, this.context.goal.cutoff - this.estimate) * 1.1;
+    this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
+    this.estimate = Math.min(this.estimate, this.bundle.modelValue(this.centre));
+    if (TUNE.log) console.log('proved', this.bound, this.estimate, this.pricer.search.nodeCount);
+  }
+
+  /** False where that leaves no plan. */
+  fix(): boolean {
+    const { best, context } = this;
+    if (!best) return true;
+    const domain = context.monitor.during('fixing', () =>
+      fixByReducedCost(this.domain, best, context.goal, this.pricer),
+    );
+    if (!domain) return false;
+    this.domain = domain;
+    this.bundle.reset(domain, this.suit(this.bundle.columns()));
+    this.estimate = this.valueAtCentre();
+    return true;
+  }
+
+  end(): DualStart {
+    return {
+      scale: this.start.scale,
+      multipliers: this.centre,
+      stepSize: this.stepSize,
+      columns: this.bundle.columns(),
+    };
+  }
+
+  /**
+   * L(λ) = Σλ + the best choice of DCs, each at  min over its sets S of [cost(S) − λ(S)].
+   * Only the pricer's lower bounds enter it, so it is true however roughly the subproblems are solved.
+   */
+  private evaluate(
+    multipliers: Float64Array,
+    { tolerance, reach, effort }: { tolerance: number; reach: number; effort: number },
+  ): void {
+    const { domain, bundle } = this;
+    const { monitor } = this.context;
+    const known = this.best?.multipliers === multipliers ? this.best.values : null;
+    const opensBelow = multipliers[multipliers.length - 1];
+    const values = new Float64Array(domain.dcs.length);
+    const perDc = tolerance / Math.max(1, bundle.openCount);
+    (monitor.statistics as any).rounds = ((monitor.statistics as any).rounds ?? 0) + 1;
+    monitor.during('subproblems', () => {
+      for (const [dc, state] of domain.dcs.entries()) {
+        if (state === CLOSED) continue;
+        monitor.checkpoint();
+        const { column: guess, value } = bundle.bestColumn(dc, multipliers);
+        const cutoff = state === OPEN ? value : Math.min(value, opensBelow + reach);
+        const request: PricingRequest = {
+          dc,
+          lanes: domain.lanes[dc],
+          soleDc: domain.soleDc,
+          multipliers,
+          guess,
+          cutoff,
+          tolerance: perDc,
+          effort,
+        };
+        const { bound, column } = this.pricer.price(request);
+        values[dc] = Math.max(bound, known?.[dc] ?? -Infinity);
+        if (column) bundle.add(dc, column);
+      }
+    });
+    (monitor.statistics as any).sub = this.pricer.search.nodeCount;
+    const selection = selectDcs(values, domain);
+    const bound = multipliers.subarray(0, -1).reduce((sum, value) => sum + value, selection.total);
+    if (bound >= this.bound) this.best = { multipliers, bound, values, selection };
+  }
+
+  private valueAtCentre(): number {
+    if (!this.bundle.isCounting) this.centre[this.centre.length - 1] = 0;
+    return this.bundle.modelValue(this.centre);
+  }
+
+  private suit(columns: WeightedColumn[][]): WeightedColumn[][] {
+    return suitColumns(columns, this.domain, this.pricer, 2 * this.context.goal.upper);
+  }
+}

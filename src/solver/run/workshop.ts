@@ -1,0 +1,36 @@
+/** All that one thread needs to search a model. */
+import type { Model } from '../../model/model.js';
+import { Heuristics } from '../heuristics/heuristics.js';
+import { buildProblem, type Problem } from '../problem/problem.js';
+import { rootDomain, type Domain } from '../tree/domain.js';
+import type { SolveOptions } from '../types.js';
+import { Incumbent } from './incumbent.js';
+import type { Monitor } from './monitor.js';
+
+export interface Workshop {
+  options: SolveOptions;
+  monitor: Monitor;
+  problem: Problem;
+  /** What the scenario's rules allow. */
+  rules: Domain;
+  incumbent: Incumbent;
+  heuristics: Heuristics;
+}
+
+/** Null where the rules plainly leave no plan. */
+export function setUp(model: Model, options: SolveOptions, monitor: Monitor, seed: number): Workshop | null {
+  return monitor.during('preparation', () => {
+    const problem = buildProblem(model, monitor.checkpoint);
+    const rules = rootDomain(problem);
+    if (!rules) return null;
+    const incumbent = new Incumbent(problem, monitor);
+    return {
+      options,
+      monitor,
+      problem,
+      rules,
+      incumbent,
+      heuristics: new Heuristics(problem, rules, incumbent, monitor, seed),
+    };
+  });
+}
