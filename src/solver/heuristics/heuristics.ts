@@ -4,12 +4,11 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 import { IteratedSearch } from './iterated-search.js';
 import { PlanFinder } from './plan-finder.js';
 
 /** Moves priced in iterated search, for each unit of work on bounds. */
-const ITERATED_SHARE = TUNE.ils ?? 0.02;
+const ITERATED_SHARE = 0.02;
 /** Most searches end before they have earned this much, and never start it. */
 const LEAST_MOVES = 5000;
 

@@ -7,10 +7,12 @@ import type { Solution } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 import type { PlanFinder } from './plan-finder.js';
 
 import { NONE } from './working-plan.js';
+
+/** A plan that is worse by this share of the cost is accepted about one time in three. */
+const TEMPERATURE = 0.001;
 
 export class IteratedSearch {
   private readonly random: () => number;
@@ -44,7 +46,7 @@ export class IteratedSearch {
         const penaltyFactor = 0.5 * 16 ** this.random();
         plan.setPenalty(finder.roomCost * penaltyFactor);
         if (!this.shake(promising) || !finder.moves.meetCount()) continue;
-        const limit = this.currentCost * (1 - (TUNE.temp ?? 0.001) * Math.log(1 - this.random()));
+        const limit = this.currentCost * (1 - TEMPERATURE * Math.log(1 - this.random()));
         const cost = finder.improve(penaltyFactor, limit);
         if (cost >= limit) continue;
         this.current = plan.snapshot();

@@ -4,11 +4,12 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 import { DcMoves } from './dc-moves.js';
 import { Descent } from './descent.js';
 import { NONE, WorkingPlan } from './working-plan.js';
 
+/** As a multiple of what room costs. */
+const FIRST_PENALTY = 2;
 const PENALTY_GROWTH = 4;
 const PENALTY_STEPS = 8;
 
@@ -39,8 +40,8 @@ export class PlanFinder {
 
   round(point: FractionalPoint): void {
     this.monitor.during('heuristics', () => {
-      this.plan.setPenalty(this.roomCost * (TUNE.pen ?? 2));
-      if (this.follow(point) && this.moves.meetCount()) this.improve(TUNE.pen ?? 2);
+      this.plan.setPenalty(this.roomCost * FIRST_PENALTY);
+      if (this.follow(point) && this.moves.meetCount()) this.improve(FIRST_PENALTY);
     });
   }
 

@@ -7,13 +7,16 @@
 import type { SearchContext } from '../run/context.js';
 import type { Pricer, PricingRequest } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 import { Bundle, type WeightedColumn } from './bundle.js';
 import { selectDcs } from './dc-selection.js';
 import { fixByReducedCost, type DualValue } from './fixing.js';
 import { suitColumns, type DualStart } from './start.js';
 
-const STEP_EFFORT = TUNE.effort ?? 40;
+const STEP_EFFORT = 40;
+/** A step's subproblems may be off by this share of what it is expected to gain. */
+const STEP_ACCURACY = 0.2;
+/** The step grows after one that gained a `good` share of what was expected, and decays after a `bad` one. */
+const STEP = { good: 0.3, bad: -0.5, growth: 1.5, decay: 0.85, shortest: 1e-6, longest: 1e3 };
 /** As a share of the cost to beat. */
 const LEAST_TOLERANCE = 1e-12;
 
@@ -54,7 +57,7 @@ export class Ascent {
     const expected = this.context.monitor.during('multipliers', () =>
       bundle.solve(this.centre, this.estimate, this.stepSize),
     );
-    const tolerance = (TUNE.tol ?? 0.2) * Math.max(expected, 0.02 * this.gap);
+    const tolerance = STEP_ACCURACY * Math.max(expected, 0.02 * this.gap);
     this.evaluate(bundle.multipliers.slice(), { tolerance, reach: 0, effort: STEP_EFFORT });
     const reached = bundle.modelValue(bundle.multipliers);
     this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
@@ -64,28 +67,8 @@ export class Ascent {
       this.centre = bundle.multipliers.slice();
       this.estimate = reached;
     }
-    if (success > (TUNE.good ?? 0.3)) this.stepSize = Math.min(1e3, this.stepSize * (TUNE.up ?? 1.5));
-    else if (success < (TUNE.bad ?? -0.5))
-      this.stepSize = Math.max(1e-6, this.stepSize * (TUNE.down ?? 0.85));
-    if (TUNE.log)
-      console.log(
-        'b',
-        this.bound.toFixed(0),
-        'c',
-        this.estimate.toFixed(0),
-        'gain',
-        expected.toFixed(0),
-        'r',
-        success.toFixed(2),
-        't',
-        this.stepSize.toPrecision(2),
-        'ub',
-        this.context.goal.upper.toFixed(0),
-        'lanes',
-        this.domain.lanes.reduce((s, l) => s + l.length, 0),
-        this.pricer.search.nodeCount,
-        this.context.monitor.seconds.toFixed(3),
-      );
+    const factor = success > STEP.good ? STEP.growth : success < STEP.bad ? STEP.decay : 1;
+    this.stepSize = Math.min(STEP.longest, Math.max(STEP.shortest, factor * this.stepSize));
     return expected;
   }
 
@@ -94,7 +77,6 @@ export class Ascent {
     const reach = Math.max(0, this.context.goal.cutoff - this.estimate) * 1.1;
     this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
     this.estimate = Math.min(this.estimate, this.bundle.modelValue(this.centre));
-    if (TUNE.log) console.log('proved', this.bound, this.estimate, this.pricer.search.nodeCount);
   }
 
   /** False where that leaves no plan. */
@@ -134,7 +116,7 @@ export class Ascent {
     const opensBelow = multipliers[multipliers.length - 1];
     const values = new Float64Array(domain.dcs.length);
     const perDc = tolerance / Math.max(1, bundle.openCount);
-    (monitor.statistics as any).rounds = ((monitor.statistics as any).rounds ?? 0) + 1;
+
     monitor.during('subproblems', () => {
       for (const [dc, state] of domain.dcs.entries()) {
         if (state === CLOSED) continue;
@@ -156,7 +138,7 @@ export class Ascent {
         if (column) bundle.add(dc, column);
       }
     });
-    (monitor.statistics as any).sub = this.pricer.search.nodeCount;
+
     const selection = selectDcs(values, domain);
     const bound = multipliers.subarray(0, -1).reduce((sum, value) => sum + value, selection.total);
     if (bound >= this.bound) this.best = { multipliers, bound, values, selection };

@@ -12,7 +12,6 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Column } from '../subproblem/pricer.js';
 import { CLOSED, FREE, OPEN, countDcs, type Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 
 export interface WeightedColumn {
   column: Column;
@@ -32,7 +31,11 @@ class Entry {
 
 /** Stands for a DC that stays shut. */
 const SHUT: Column = { items: new Int32Array(0), cost: 0, price: 0 };
-const MOST_IDLE_ROUNDS = TUNE.idle ?? 10;
+const MOST_IDLE_ROUNDS = 10;
+const MOST_SWEEPS = 20;
+const STEPS_PER_BLOCK = 2;
+/** The master is solved until its error is within this share of the gain that it promises. */
+const MASTER_ACCURACY = 0.3;
 
 export function valueOf({ items, cost }: Column, multipliers: Float64Array): number {
   let value = cost;
@@ -83,7 +86,7 @@ export class Bundle {
     this.countRange = [Math.max(open, domain.minOpen), Math.min(most, domain.maxOpen)];
     const counting = domain.minOpen > open || domain.maxOpen < most;
     this.countScale = counting
-      ? ((TUNE.cs ?? 1) * this.scale.reduce((sum, size) => sum + size, 0)) /
+      ? this.scale.reduce((sum, size) => sum + size, 0) /
           Math.max(1, Math.min(most, domain.maxOpen, Math.max(open, domain.minOpen) || Infinity)) || 1
       : 0;
     this.blocks = columns.map((list, dc) => {
@@ -131,14 +134,14 @@ export class Bundle {
   solve(centre: Float64Array, centreValue: number, stepSize: number): number {
     this.startFrom(centre, stepSize);
     let gain = 0;
-    for (let sweep = 0; sweep < (TUNE.sweeps ?? 20); sweep++) {
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       for (let pass = 0; pass < 3; pass++) {
         for (const block of this.blocks) this.improveBlock(block, stepSize, pass === 0);
         this.moveSlack(stepSize);
       }
       gain = this.mixedValue() - centreValue;
       const error = gain + centreValue - this.modelValue(this.multipliers);
-      if (error <= (TUNE.kappa ?? 0.3) * gain) break;
+      if (error <= MASTER_ACCURACY * gain) break;
     }
     this.dropIdle();
     return gain;
@@ -200,7 +203,7 @@ export class Bundle {
 
   private improveBlock(block: Entry[], stepSize: number, withIdle: boolean): void {
     const { multipliers } = this;
-    for (let step = 0; step < (TUNE.steps ?? 2); step++) {
+    for (let step = 0; step < STEPS_PER_BLOCK; step++) {
       let best: Entry | null = null;
       let worst: Entry | null = null;
       for (let n = 0; n < block.length; n++) {

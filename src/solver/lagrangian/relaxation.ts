@@ -2,15 +2,18 @@
 import type { SearchContext } from '../run/context.js';
 import type { Pricer } from '../subproblem/pricer.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
-import { TUNE } from '../tune.js';
 import { Ascent } from './ascent.js';
 
 /** A step that is expected to close less than `leastGain` of the gap is not worth taking. */
-const ROOT = { mostSteps: 2000, leastGain: TUNE.rstop ?? 0.02 };
-const NODE = { mostSteps: 200, leastGain: TUNE.stop ?? 0.1 };
+const ROOT = { mostSteps: 2000, leastGain: 0.02 };
+const NODE = { mostSteps: 200, leastGain: 0.1 };
 /** The climb also ends when so many steps together have gained that little. */
 const PATIENCE = 40;
-const PROOF_EFFORT = TUNE.peffort ?? 3000;
+/** The climb ends after so many such steps in a row. */
+const SMALL_STEPS = 2;
+/** As a share of the gap. */
+const PROOF_ACCURACY = 0.05;
+const PROOF_EFFORT = 3000;
 
 export class LagrangianRelaxation implements Relaxation {
   constructor(
@@ -44,13 +47,13 @@ export class LagrangianRelaxation implements Relaxation {
       const isStuck =
         step >= mostSteps ||
         ascent.estimate - (estimates.at(-PATIENCE) ?? -Infinity) < leastGain * ascent.gap;
-      const isOver = isStuck || smallSteps >= (TUNE.stalled ?? 2);
+      const isOver = isStuck || smallSteps >= SMALL_STEPS;
       const canFix = isRoot && ascent.gap < gapAtFixing;
       estimates.push(ascent.estimate);
       if (!isOver && !canFix && ascent.estimate < goal.cutoff) continue;
 
       const claimed = ascent.estimate;
-      ascent.prove(claimed >= goal.cutoff ? 0.5 : (TUNE.acc ?? 0.05), PROOF_EFFORT);
+      ascent.prove(claimed >= goal.cutoff ? 0.5 : PROOF_ACCURACY, PROOF_EFFORT);
       if (isDiscarded()) return null;
       const isConfirmed = claimed - ascent.estimate <= leastGain * ascent.gap;
       if (isStuck || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;

@@ -3,8 +3,9 @@ import type { Problem } from '../problem/problem.js';
 import { itemsByDc, type Solution } from '../problem/solution.js';
 import type { Column, Pricer } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, keepItems, type Domain } from '../tree/domain.js';
-import { TUNE } from '../tune.js';
 import type { WeightedColumn } from './bundle.js';
+
+const FIRST_STEP = 0.3;
 
 export interface DualStart {
   /** By item, and last for the count of DCs. */
@@ -45,15 +46,12 @@ export function firstStart(
   const bySpread = sharesOf(dearness.map((sum, item) => Math.max(0, sum / laneCount[item] - cheapest[item])));
   const overhead = Math.max(cost - cheapest.reduce((sum, value) => sum + value, 0), cost / 100);
   const share = byVolume.map((value, item) => (overhead * (value + bySpread[item])) / 2);
-  const scale = share.map(
-    (value) => (overhead / itemCount) * ((value * itemCount) / overhead) ** (TUNE.pow ?? 1),
-  );
 
   const sets = plan ? itemsByDc(plan) : [];
   return {
     multipliers: Float64Array.from([...cheapest.map((value, item) => value + share[item]), 0]),
-    scale,
-    stepSize: TUNE.step ?? 0.3,
+    scale: share,
+    stepSize: FIRST_STEP,
     columns: domain.lanes.map((_, dc) => {
       const column = plan?.open[dc] ? pricer.columnOf(dc, sets[dc]) : null;
       return column ? [{ column, weight: 1 }] : [];

@@ -7,18 +7,17 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { SearchContext } from '../run/context.js';
 import { CLOSED, FREE, OPEN, keepItems, restrict, type Domain } from '../tree/domain.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
-import { TUNE } from '../tune.js';
 import { COUNT_ROW, Formulation } from './formulation.js';
 import { LinearProgram } from './linear-program.js';
 
 /** The cost to beat is about this many of the LP's cost units. */
 const OBJECTIVE_SIZE = 1e4;
-const MOST_FIRST_LANES = TUNE.fl ?? 25;
+const MOST_FIRST_LANES = 25;
 const MOST_IDLE_SOLVES = 6;
 const WORK_PER_ROW_AND_COLUMN = 200;
 const MOST_ROUNDS = 500;
 /** The loop ends when a few rounds together close less than this share of the gap. */
-const TAIL_OFF = { rounds: 3, root: 0.02, node: TUNE.tail ?? 0.15 };
+const TAIL_OFF = { rounds: 3, root: 0.02, node: 0.15 };
 
 export class LpRelaxation implements Relaxation {
   private readonly formulation: Formulation;

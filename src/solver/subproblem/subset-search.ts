@@ -11,7 +11,6 @@ import type { Monitor } from '../run/monitor.js';
 import { RangeReduction } from './range-reduction.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import { SpreadTangent } from '../problem/spread-tangent.js';
-import { TUNE } from '../tune.js';
 import { LinearBound, SubsetNode, Tangent } from './linear-bound.js';
 
 export interface SubsetQuery {
@@ -44,6 +43,8 @@ export interface SubsetAnswer {
 
 /** The tangent is refitted when the relaxed set has moved by this share of its size. */
 const REFIT_DISTANCE = 0.1;
+/** With fewer free items than this, branching is cheaper than narrowing the ranges. */
+const RANGES_FROM = 20;
 
 export class SubsetSearch {
   readonly order: Int32Array;
@@ -144,18 +145,18 @@ export class SubsetSearch {
       const error = bound.secantError(node, term, bound.mixedSum(term));
       const shortfall = this.answer.value - this.tolerance - value;
       let narrowed = 0;
-      if (free >= (TUNE.rr ?? 0) && error > (TUNE.rre ?? 0.1) * shortfall) {
-        narrowed = this.ranges.run(node, shortfall, (TUNE.rrl ?? 0.05) * shortfall);
+      if (free >= RANGES_FROM && error > 0.1 * shortfall) {
+        narrowed = this.ranges.run(node, shortfall, 0.05 * shortfall);
         if (this.prunes(value + this.ranges.lift)) return;
         if (narrowed > 0) this.answer.bound = Math.min(this.answer.bound, value + shortfall);
       }
       this.fixByReducedCost(node, value);
-      const shrunk = node.freeEnd - node.chosenEnd < (TUNE.shr ?? 0.7) * free || narrowed > (TUNE.rrn ?? 0.3);
+      const shrunk = node.freeEnd - node.chosenEnd < 0.7 * free || narrowed > 0.3;
       const stuck = item < 0 && error < 0.2 * shortfall;
       const refitted = refits < 3 && this.refit(node, depth, stuck ? 0 : REFIT_DISTANCE, refits);
       if (refitted) refits++;
       if (shrunk || (refitted && stuck)) continue;
-      if (error >= (item < 0 ? 0.2 : TUNE.spatial) * shortfall) return this.branchOnTerm(depth, term);
+      if (error >= (item < 0 ? 0.2 : 0.5) * shortfall) return this.branchOnTerm(depth, term);
       const position = order.indexOf(item < 0 ? this.mostDoubtfulItem(node) : item, node.chosenEnd);
       if (position >= 0 && position < node.freeEnd) return this.branchOnItem(depth, position);
     }

@@ -1,6 +1,5 @@
 /** Splits a node: on the number of open DCs, else on a DC, else on a lane. Pseudo-costs choose within each kind. */
 import type { FractionalPoint } from '../problem/solution.js';
-import { TUNE } from '../tune.js';
 import { CLOSED, FREE, OPEN, countDcs, keepItems, restrict, type Domain } from './domain.js';
 
 export interface Branch {
@@ -11,7 +10,10 @@ export interface Branch {
 }
 
 /** A relaxation's shares are only this exact. */
-const FRACTIONAL = TUNE.frac ?? 0.02;
+const FRACTIONAL = 0.02;
+const FRACTIONAL_COUNT = 0.05;
+/** How much the mean of all variables counts in the estimate for one, as a distance moved. */
+const PRIOR_WEIGHT = 0.5;
 
 /** The mean gain in the bound for each unit that a variable was pushed down or up. */
 class PseudoCosts {
@@ -42,10 +44,10 @@ class PseudoCosts {
 
   private estimate(variable: number, side: 0 | 1): number {
     const typical = this.totalGain[side] > 0 ? this.totalGain[side] / this.totalDistance[side] : 1;
-    const weight = TUNE.prior ?? 0.5;
+
     return (
-      (this.gains[2 * variable + side] + weight * typical * this.sizes[variable]) /
-      (this.distances[2 * variable + side] + weight)
+      (this.gains[2 * variable + side] + PRIOR_WEIGHT * typical * this.sizes[variable]) /
+      (this.distances[2 * variable + side] + PRIOR_WEIGHT)
     );
   }
 }
@@ -84,7 +86,7 @@ export class Brancher {
     const splits =
       below >= Math.max(fixed, domain.minOpen) &&
       below < Math.min(fixed + countDcs(domain.dcs, FREE), domain.maxOpen);
-    if (!splits || Math.min(count - below, below + 1 - count) < (TUNE.cfrac ?? 0.05)) return null;
+    if (!splits || Math.min(count - below, below + 1 - count) < FRACTIONAL_COUNT) return null;
     const learn = (): void => {};
     const down = { domain: restrict(domain, { maxOpen: below }), learn };
     const up = { domain: restrict(domain, { minOpen: below + 1 }), learn };

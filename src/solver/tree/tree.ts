@@ -2,13 +2,12 @@
 import FlatQueue from 'flatqueue';
 import type { SearchContext } from '../run/context.js';
 import type { Incumbent } from '../run/incumbent.js';
-import { TUNE } from '../tune.js';
 import type { Branch, Brancher } from './branching.js';
 import { onlySolution } from './domain.js';
 import type { RelaxedNode, TreeNode } from './node.js';
 
 /** A dive goes on while its bound is within this share of the gap from the least. */
-const DIVE_DEPTH = TUNE.dive ?? 0.3;
+const DIVE_DEPTH = 0.3;
 
 export class Tree {
   private readonly queue = new FlatQueue<TreeNode>();
@@ -57,23 +56,6 @@ export class Tree {
   /** `relaxed` is null where the node has been discarded. */
   settle(node: TreeNode, relaxed: RelaxedNode | null): void {
     this.learners.get(node)?.(Math.max(0, (relaxed?.bound ?? this.context.goal.cutoff) - node.bound));
-    if (TUNE.tlog)
-      console.log(
-        'node',
-        this.context.monitor.nodes,
-        'd',
-        node.depth,
-        node.bound.toFixed(0),
-        relaxed?.bound.toFixed(0),
-        'ub',
-        this.context.goal.upper.toFixed(0),
-        node.domain.minOpen,
-        node.domain.maxOpen,
-        node.domain.dcs.join(''),
-        node.domain.lanes.reduce((s, l) => s + l.length, 0),
-        this.context.monitor.work,
-        this.context.monitor.seconds.toFixed(3),
-      );
     if (relaxed) this.branch(relaxed);
     this.inHand.delete(node);
     this.report();
