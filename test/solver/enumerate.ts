@@ -20,10 +20,16 @@ export function costTable(model) {
   return dcs.map(({ code: dc }) =>
     Array.from({ length: 2 ** bundles.length }, (_, mask) => {
       const assignments = membersOf(mask).flatMap((n) =>
-        bundles[n][1].map((l) => ({ dc, retailer: retailers[bundles[n][0]].code, product: products[l].code })),
+        bundles[n][1].map((l) => ({
+          dc,
+          retailer: retailers[bundles[n][0]].code,
+          product: products[l].code,
+        })),
       );
       const { plan, violations } = evaluate(model, { openDcs: [{ dc }], assignments });
-      return violations.some(({ code }) => code === 'CAPACITY' || code === 'LANE_RULED_OUT') ? Infinity : plan.costs.total;
+      return violations.some(({ code }) => code === 'CAPACITY' || code === 'LANE_RULED_OUT')
+        ? Infinity
+        : plan.costs.total;
     }),
   );
 }
@@ -38,7 +44,8 @@ export function enumerate(model) {
     if (cost >= (best?.cost ?? Infinity)) return;
     if (dc === dcs.length) {
       const open = sets.filter((set) => set !== null).length;
-      if (left === 0 && open >= settings.minOpenDcs && open <= (settings.maxOpenDcs ?? open)) best = { cost, sets };
+      if (left === 0 && open >= settings.minOpenDcs && open <= (settings.maxOpenDcs ?? open))
+        best = { cost, sets };
       return;
     }
     if (dcs[dc].status !== 'OPEN') visit(left, [...sets, null], cost);

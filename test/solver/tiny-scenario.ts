@@ -10,9 +10,11 @@ export function tinyScenario(seed, { mostDemands = 8, mostDcs = 4 } = {}) {
   const pick = (...choices) => choices[random.whole(0, choices.length - 1)];
   const oneIn = (n) => random.whole(1, n) === 1;
   const whole = oneIn(3);
-  const figure = (low, high) => (whole ? random.whole(Math.ceil(low), Math.ceil(high)) : random.between(low, high));
+  const figure = (low, high) =>
+    whole ? random.whole(Math.ceil(low), Math.ceil(high)) : random.between(low, high);
   const orZero = (low, high) => (oneIn(5) ? 0 : figure(low, high));
-  const rows = (count, prefix, row) => Array.from({ length: count }, (_, n) => ({ code: `${prefix}${n}`, ...row() }));
+  const rows = (count, prefix, row) =>
+    Array.from({ length: count }, (_, n) => ({ code: `${prefix}${n}`, ...row() }));
   const place = () => ({ latitude: random.between(30, 36), longitude: random.between(110, 118) });
 
   const isLinear = oneIn(6);
@@ -41,7 +43,12 @@ export function tinyScenario(seed, { mostDemands = 8, mostDcs = 4 } = {}) {
   const demand = products.flatMap(({ code: product }) =>
     retailers
       .filter(() => !oneIn(12))
-      .map(({ code: retailer }) => ({ retailer, product, mean: oneIn(10) ? 0 : figure(1, 30), stdDev: isLinear ? 0 : orZero(1, 25) })),
+      .map(({ code: retailer }) => ({
+        retailer,
+        product,
+        mean: oneIn(10) ? 0 : figure(1, 30),
+        stdDev: isLinear ? 0 : orZero(1, 25),
+      })),
   );
   const dcCount = random.whole(2, mostDcs);
   const load = demand.reduce((sum, row) => sum + (isLinear ? row.mean : 3 * row.mean + 1.5 * row.stdDev), 0);
@@ -73,17 +80,24 @@ export function tinyScenario(seed, { mostDemands = 8, mostDcs = 4 } = {}) {
         dc: dc.code,
         retailer,
         product: pick(undefined, pick(...products).code),
-        ...(dc === forced ? { status: 'FORCED' } : pick({ status: 'FORBIDDEN' }, { unitCost: figure(0, 5) }, { transitDays: 0.1 })),
+        ...(dc === forced
+          ? { status: 'FORCED' }
+          : pick({ status: 'FORBIDDEN' }, { unitCost: figure(0, 5) }, { transitDays: 0.1 })),
       }));
   });
 
   const codes = retailers.map(({ code }) => code);
   function matrix(rank) {
     const factors = codes.map(() => Array.from({ length: rank }, () => figure(-15, 15)));
-    const covariance = factors.map((a) => factors.map((b) => a.reduce((sum, value, n) => sum + value * b[n], 0)));
+    const covariance = factors.map((a) =>
+      factors.map((b) => a.reduce((sum, value, n) => sum + value * b[n], 0)),
+    );
     // A singular matrix that has been rounded is slightly indefinite, which the format allows.
     const inflation = pick(1, 1, 1 + 5e-7);
-    return { retailers: codes, covariance: covariance.map((row, a) => row.map((value, b) => (a === b ? value : value * inflation))) };
+    return {
+      retailers: codes,
+      covariance: covariance.map((row, a) => row.map((value, b) => (a === b ? value : value * inflation))),
+    };
   }
   const pairs = codes.length > 1 ? [{ a: codes[0], b: codes[1], correlation: pick(-0.5, 0.6) }] : [];
   const correlations = products.map(({ code: product }) => ({
@@ -103,7 +117,17 @@ export function tinyScenario(seed, { mostDemands = 8, mostDcs = 4 } = {}) {
     sourcing,
     distancePerDay: pick(undefined, 500),
     maxDistance: oneIn(6) ? 650 : undefined,
-    ...(oneIn(3) && pick({ minOpenDcs: dcCount - 1 }, { maxOpenDcs: dcCount - 1 }, { minOpenDcs: 2, maxOpenDcs: 2 })),
+    ...(oneIn(3) &&
+      pick({ minOpenDcs: dcCount - 1 }, { maxOpenDcs: dcCount - 1 }, { minOpenDcs: 2, maxOpenDcs: 2 })),
   };
-  return checkScenario({ settings, products, dcs, retailers, demand, supply, lanes, correlations: isLinear ? [] : correlations });
+  return checkScenario({
+    settings,
+    products,
+    dcs,
+    retailers,
+    demand,
+    supply,
+    lanes,
+    correlations: isLinear ? [] : correlations,
+  });
 }
