@@ -1,10 +1,16 @@
-/** The library: checking, changing and solving scenarios, with no server or database. */
+/** The library: reading, checking, changing and solving scenarios, with no server or database. */
 export { type Comparison, comparePlans } from './analysis/compare.js';
 export { costPlan, type GivenPlan } from './analysis/cost-plan.js';
 export { diagnose, type Diagnosis } from './analysis/diagnose.js';
 export type { Reason } from './analysis/diagnosis/reason.js';
 export { locationOnlyPlan, type LocationOnlyResult } from './analysis/location-only.js';
 export { simulate, type Simulation } from './analysis/simulate.js';
+export { estimateDemand } from './analysis/estimation/estimate.js';
+export type { Estimate as DemandEstimate, EstimateOptions, Sale } from './analysis/estimation/types.js';
+export { importFiles, type Imported } from './files/import.js';
+export type { ImportOptions, Input } from './files/options.js';
+export { readInputs } from './files/read-inputs.js';
+export { FileError, type FileProblem, type FileWarning } from './files/report.js';
 export type * from './model/plan.js';
 export { checkScenario } from './scenario/check.js';
 export { applyChanges } from './scenario/changes.js';

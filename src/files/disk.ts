@@ -3,7 +3,7 @@ import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises
 import { basename, dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { isLitter } from './formats/open.js';
-import type { Input, InputFile } from './options.js';
+import { UNNAMED_FILE, type Input, type InputFile } from './options.js';
 import { fileError, Report } from './report.js';
 
 const CAUSES: Record<string, string> = {
@@ -26,7 +26,7 @@ export async function loadPaths(paths: readonly string[]): Promise<Input[]> {
   const inputs: Input[] = [];
   for (const path of paths) {
     try {
-      if (path === '-') inputs.push({ name: 'stdin', bytes: await buffer(process.stdin) });
+      if (path === '-') inputs.push({ name: UNNAMED_FILE, bytes: await buffer(process.stdin) });
       else if ((await stat(path)).isDirectory())
         inputs.push({ name: basename(resolve(path)), files: await filesIn(path) });
       else inputs.push({ name: path, bytes: await readFile(path) });

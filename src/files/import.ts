@@ -6,17 +6,14 @@ import { InputError, type Problem } from '../scenario/problems.js';
 import { isRow, rowKey, type Row } from '../scenario/rows.js';
 import { TABLE_NAMES, TABLES } from '../scenario/tables.js';
 import type { Scenario } from '../scenario/types.js';
-import { NumberReader } from './cells/number-reader.js';
 import { tidy } from './cells/text.js';
 import { Opener, type Contents } from './formats/open.js';
-import { layerOfDocument, layerOfParts, type Layer } from './layer.js';
-import type { ImportOptions, Input } from './options.js';
+import type { Layer } from './layer.js';
+import { layersOf } from './layers.js';
+import { UNNAMED_FILE, type ImportOptions, type Input } from './options.js';
 import { fileError, Report, type FileWarning } from './report.js';
 import { titleOf } from './sheet.js';
-import { ColumnMap } from './tables/column-map.js';
-import { LAYOUTS } from './tables/layouts.js';
-import { readSheets } from './tables/read-sheets.js';
-import { learnCodes, type Part, type Reading } from './tables/reading.js';
+import { tableNamed } from './tables/synonyms.js';
 
 export interface Imported {
   scenario: Scenario;
@@ -54,7 +51,7 @@ export async function importFiles(
     if (isRow(document)) {
       document = current
         ? patchOf(document, layer, current, options, replaced)
-        : withName(document, layer.file);
+        : { ...document, name: document.name ?? options.defaultName ?? nameFrom(layer.file) };
     }
     const apply = (given: unknown): Scenario =>
       current ? overlay(current, given as ScenarioPatch) : checkScenario(given);
@@ -75,66 +72,9 @@ export async function importFiles(
   return { scenario: scenario!, warnings: report.warnings, repairs };
 }
 
-function layersOf(
-  inputs: Input[],
-  opened: Contents[],
-  options: ImportOptions,
-  base: Scenario | undefined,
-  report: Report,
-): Layer[] {
-  const reading: Reading = {
-    options,
-    report,
-    numbers: new NumberReader(options.decimal, report),
-    map: new ColumnMap(options.map ?? [], Object.values(LAYOUTS), report),
-    known: { products: new Map(), dcs: new Map(), retailers: new Map() },
-  };
-  const documents = opened.map((contents) =>
-    contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),
-  );
-  for (const document of [base, ...documents.flat().map((layer) => layer.document)]) {
-    if (isRow(document)) learnCodes(reading.known, document);
-  }
-  const parts = readSheets(
-    opened.map(({ sheets }) => sheets),
-    reading,
-  );
-
-  // Lone tables that follow each other form one layer, so that their order does not matter.
-  const steps: (Layer | { file: string; parts: Part[] })[] = [];
-  let run: { file: string; parts: Part[] }[] = [];
-  inputs.forEach(({ name: file }, index) => {
-    const isLone = opened[index].sheets.length === 1 && documents[index].length === 0;
-    if (!isLone) run = [];
-    steps.push(...documents[index]);
-    if (parts[index].length === 0) return;
-    const open = run.find(
-      (step) => !parts[index].some((part) => step.parts.some((other) => overlaps(part, other))),
-    );
-    if (open) return void open.parts.push(...parts[index]);
-    const step = { file, parts: parts[index] };
-    steps.push(step);
-    if (isLone) run.push(step);
-  });
-  return steps.map((step) =>
-    'parts' in step
-      ? layerOfParts(step.file, step.parts, (at, field) =>
-          report.fail(at, `${field} is given twice, with two values.`),
-        )
-      : step,
-  );
-}
-
-/** Whether a later part must be laid over an earlier one, and cannot stand beside it. */
-function overlaps(later: Part, earlier: Part): boolean {
-  const hasMatrix = (part: Part): boolean => part.rows[0]?.covariance !== undefined;
-  if (later.table === earlier.table) return true;
-  return hasMatrix(earlier) ? later.table === 'pairs' : hasMatrix(later) && earlier.table === 'pairs';
-}
-
-function withName(document: Row, file: string): Row {
-  const hasOneTable = TABLE_NAMES.some((table) => table === titleOf({ file }).toLowerCase());
-  return { ...document, name: document.name ?? (hasOneTable ? null : tidy(titleOf({ file })) || null) };
+function nameFrom(file: string): string | null {
+  const title = tidy(titleOf({ file }));
+  return title === '' || title === UNNAMED_FILE || tableNamed(title) ? null : title;
 }
 
 /** A table is replaced by the first layer that holds it. Later ones add to that. */

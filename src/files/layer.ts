@@ -5,7 +5,7 @@ import type { Location } from './report.js';
 import { locate, titleOf } from './sheet.js';
 import { DOCUMENT_FIELDS } from './tables/layouts.js';
 import type { Part } from './tables/reading.js';
-import { tableNamed } from './tables/recognise.js';
+import { tableNamed } from './tables/synonyms.js';
 
 export interface Layer {
   /** The input's name. */

@@ -27,6 +27,8 @@ export interface ImportOptions extends ReadOptions {
   replace?: boolean;
   /** Moves a matrix that is not positive semidefinite to the nearest one that is. */
   repairMatrices?: boolean;
+  /** The name of a scenario whose files give none. By default, the first file's. */
+  defaultName?: string;
 }
 
 export interface HistoryOptions extends ReadOptions, EstimateOptions {
@@ -37,10 +39,15 @@ export interface HistoryOptions extends ReadOptions, EstimateOptions {
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** The table that it holds, whatever its name. */
+  table?: string;
 }
 
 /** A folder's files are read together, as those of a zip are. */
 export type Input = InputFile | { name: string; files: InputFile[] };
+
+/** The name of bytes that came without one. */
+export const UNNAMED_FILE = 'input';
 
 export const MAX_UNPACKED_BYTES = 400_000_000;
 export const MAX_FILES_IN_ARCHIVE = 2_000;

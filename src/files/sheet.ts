@@ -13,7 +13,9 @@ export type Cell = string | number | boolean | StyledCell | undefined;
 export interface Sheet {
   file: string;
   sheet?: string;
-  hidden?: boolean;
+  /** What to know it by, where that is not its own name. */
+ title?: string;
+ hidden?: boolean;
   /** Of a CSV file. */
   separator?: string;
   /** Row 1 is at index 0. Rows differ in length. */
@@ -25,8 +27,7 @@ export function locate({ file, sheet }: Sheet, rowIndex?: number, column?: strin
 }
 
 /** The sheet's name, or its file's without folder and extension. */
-export function titleOf({ file, sheet }: Pick<Sheet, 'file' | 'sheet'>): string {
-  return sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
+export function titleOf({ file, sheet, title }: Pick<Sheet, 'file' | 'sheet' | 'title'>): string { return title ?? sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
 }
 
 export function isEmptyRow(row: readonly Cell[]): boolean {

@@ -1,6 +1,7 @@
 /** A plan as GeoJSON (RFC 7946): a point for each open DC and each retailer, and a line for each assignment. */
 import type { Plan } from '../../model/plan.js';
-import type { Place, Scenario } from '../../scenario/types.js';
+import type { Place } from '../../scenario/types.js';
+import type { Places } from './plan.js';
 
 type Position = [longitude: number, latitude: number];
 type Geometry =
@@ -43,10 +44,10 @@ function line(from: Position | undefined, to: Position | undefined): Geometry | 
 
 export function planGeoJson(
   plan: Plan,
-  scenario: Scenario,
+  places: Places,
 ): { type: 'FeatureCollection'; features: Feature[] } {
-  const dcs = new Map(scenario.dcs.map((dc) => [dc.code, dc]));
-  const retailers = new Map(scenario.retailers.map((retailer) => [retailer.code, retailer]));
+  const dcs = new Map(places.dcs.map((dc) => [dc.code, dc]));
+  const retailers = new Map(places.retailers.map((retailer) => [retailer.code, retailer]));
   const feature = (geometry: Geometry | null, properties: Feature['properties']): Feature => ({
     type: 'Feature',
     geometry,
@@ -65,7 +66,7 @@ export function planGeoJson(
       };
       return feature(point(positionOf(dcs.get(code))), properties);
     }),
-    ...scenario.retailers.map((retailer) =>
+    ...places.retailers.map((retailer) =>
       feature(point(positionOf(retailer)), {
         kind: 'retailer',
         code: retailer.code,

@@ -4,14 +4,16 @@ import { tableOf, type OutputCell, type OutputTable } from './table.js';
 
 export const COST_COLUMNS = ['total', ...COST_PARTS] as const;
 
-export function namesOf(rows: readonly { code: string; name?: string }[]): Map<string, string | undefined> {
+export type Places = Pick<Scenario, 'dcs' | 'retailers'>;
+
+function namesOf(rows: readonly { code: string; name?: string }[]): Map<string, string | undefined> {
   return new Map(rows.map(({ code, name }) => [code, name]));
 }
 
 /** `about` says where the plan comes from, and leads the summary. */
-export function planTables(plan: Plan, scenario: Scenario, about: Record<string, OutputCell>): OutputTable[] {
-  const dcNames = namesOf(scenario.dcs);
-  const retailerNames = namesOf(scenario.retailers);
+export function planTables(plan: Plan, places: Places, about: Record<string, OutputCell>): OutputTable[] {
+  const dcNames = namesOf(places.dcs);
+  const retailerNames = namesOf(places.retailers);
   const summary = { ...about, openDcs: plan.openDcs.length, ...plan.costs };
   const assignments = plan.assignments.map((row) => ({
     ...row,

@@ -2,7 +2,8 @@
 import { isBlank } from '../cells/text.js';
 import { MAX_UNPACKED_BYTES, type Input, type InputFile, type ReadOptions } from '../options.js';
 import { fileError, type Report } from '../report.js';
-import { isEmptyRow, type Sheet } from '../sheet.js';
+import { isEmptyRow, titleOf, type Sheet } from '../sheet.js';
+import { tableNamed } from '../tables/synonyms.js';
 import { readCsv } from './csv.js';
 import { decodeText } from './encoding.js';
 import { looksLikeJson, readJson } from './json.js';
@@ -20,6 +21,7 @@ const MARKUP = /^\s*<(\?xml|!doctype html|html|table|meta|head|body|workbook)/i;
 /** What macOS, Windows and Office leave in folders and zips. */
 const LITTER = /(^|\/)(\.[^/]|__MACOSX\/|~\$|Thumbs\.db$|desktop\.ini$)/i;
 const NOT_A_TABLE = /\.(pdf|png|jpe?g|gif|svg|docx?|pptx?|md|log|lp|geojson)$/i;
+const DEFAULT_SHEET_NAME = /^(sheet|tabelle|feuil|hoja|foglio|blad|planilha|工作表|data|export) ?\d*$/i;
 /** A workbook in a zip that was itself packed. */
 const MAX_NESTING = 3;
 
@@ -40,9 +42,10 @@ export class Opener {
   /** What cannot be opened is reported, and the rest is still read. */
   async open(input: Input, depth = 0): Promise<Contents> {
     try {
-      return 'files' in input
-        ? await this.openAll(input.name, input.files, depth)
-        : await this.openFile(input, depth);
+      if ('files' in input) return await this.openAll(input.name, input.files, depth);
+      const contents = await this.openFile(input, depth);
+      if (input.table && contents.sheets.length === 1) contents.sheets[0].title = input.table;
+      return contents;
     } catch (error) {
       this.report.absorb(error);
       return { sheets: [], documents: [] };
@@ -111,5 +114,9 @@ async function openOtherWorkbook(content: Buffer | string, file: string): Promis
 function workbook(all: Sheet[], file: string): Contents {
   const sheets = all.filter(({ rows }) => !rows.every(isEmptyRow));
   if (sheets.length === 0) throw fileError({ file }, 'The workbook is empty.');
+  // A workbook of one sheet, such as dcs.xlsx, goes by the file's name, unless the sheet's own says more.
+  const [name, title] = [titleOf(sheets[0]), titleOf({ file })];
+  const saysLess = DEFAULT_SHEET_NAME.test(name) || (tableNamed(title) && !tableNamed(name));
+  if (sheets.length === 1 && saysLess) sheets[0].title = title;
   return { sheets, documents: [] };
 }

@@ -6,7 +6,7 @@ import { InputError, quote } from '../../scenario/problems.js';
 import { isRow } from '../../scenario/rows.js';
 import { countOf } from '../../scenario/wording.js';
 import { NumberReader } from '../cells/number-reader.js';
-import { isBlank } from '../cells/text.js';
+import { isBlank, simplify } from '../cells/text.js';
 import { Opener } from '../formats/open.js';
 import type { HistoryOptions, Input } from '../options.js';
 import { FileError, Report, type FileWarning } from '../report.js';
@@ -89,16 +89,18 @@ function salesIn(sheets: Sheet[], options: HistoryOptions, report: Report): Sale
   const huge = sales.find(({ quantity }) => Math.abs(quantity) > LARGEST_FIGURE);
   if (huge)
     report.fail({}, `The quantity ${huge.quantity} of retailer ${quote(huge.retailer)} is too large.`);
-  warnOfStrippedZeros(sales, report);
+  for (const field of ['retailer', 'product'] as const) warnOfLookalikes(sales, field, report);
   report.throwIfFailed();
   return sales;
 }
 
-function warnOfStrippedZeros(sales: Sale[], report: Report): void {
-  const retailers = new Set(sales.map(({ retailer }) => retailer));
-  for (const code of retailers) {
-    const stripped = withoutZeros(code);
-    if (stripped === code || !retailers.has(stripped)) continue;
-    report.warn({}, `${quote(stripped)} probably means ${quote(code)}, but they were read as two retailers.`);
+/** A history has no list of codes to be checked against, so `MILK` beside `milk` would split its sales unseen. */
+function warnOfLookalikes(sales: Sale[], field: 'retailer' | 'product', report: Report): void {
+  const firstSpellings = new Map<string, string>();
+  for (const code of new Set(sales.map((sale) => sale[field]))) {
+    const essence = withoutZeros(simplify(code)) || code;
+    const other = firstSpellings.get(essence);
+    if (other === undefined) firstSpellings.set(essence, code);
+    else report.warn({}, `${quote(code)} probably means ${quote(other)}, but they were read as two ${field}s.`);
   }
 }

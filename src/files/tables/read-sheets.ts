@@ -7,8 +7,9 @@ import { LAYOUTS, type LayoutName } from './layouts.js';
 import { readList } from './list.js';
 import { readMatrix } from './matrix.js';
 import { isDefining, learnCodes, type Part, type Reading } from './reading.js';
-import { recognise, tableNamed, type Recognition, type Shape } from './recognise.js';
+import { recognise, type Recognition, type Shape } from './recognise.js';
 import { readNamedRows, readSettingsRow } from './settings.js';
+import { tableNamed } from './synonyms.js';
 import { readWideDemand } from './wide-demand.js';
 
 /** The template's sheet of explanations. */

@@ -7,7 +7,7 @@ import { DOCUMENT_FIELDS, LAYOUTS, type LayoutName } from './layouts.js';
 import { findSquare, namesAMatrix, type Square } from './matrix.js';
 import { isDefining, type Reading } from './reading.js';
 import { findNamedRows, type NamedRow } from './settings.js';
-import { TABLE_SYNONYMS } from './synonyms.js';
+import { TABLE_SYNONYMS, tableNamed } from './synonyms.js';
 import { findWideHeader, type WideHeader } from './wide-demand.js';
 
 export type Shape = { table: LayoutName; score: number } & (
@@ -28,13 +28,6 @@ export interface Recognition {
 }
 
 const NAMES = Object.keys(LAYOUTS) as LayoutName[];
-
-export function tableNamed(title: string): LayoutName | undefined {
-  const name = simplify(title);
-  return /^covariances?$/.test(name)
-    ? 'correlations'
-    : NAMES.find((table) => TABLE_SYNONYMS[table].includes(name));
-}
 
 function listShape(sheet: Sheet, table: LayoutName, { map }: Reading): Shape[] {
   const header = findHeader(sheet, LAYOUTS[table], map);

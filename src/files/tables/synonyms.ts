@@ -76,6 +76,12 @@ export const TABLE_SYNONYMS = {
   pairs: words('pairs correlationpairs correlationspairs'),
 };
 
+export function tableNamed(title: string): keyof typeof TABLE_SYNONYMS | undefined {
+  const name = simplify(title).replace(/^covariances?$/, 'correlations');
+  const tables = Object.keys(TABLE_SYNONYMS) as (keyof typeof TABLE_SYNONYMS)[];
+  return tables.find((table) => TABLE_SYNONYMS[table].includes(name));
+}
+
 const KNOWN_HEADERS = new Set([
   ...TABLE_NAMES.flatMap((table) => fieldsOf(table).map(([name]) => simplify(name))),
   ...Object.keys(FIELD_SYNONYMS).map(simplify),

@@ -107,7 +107,8 @@ export function readWideDemand(sheet: Sheet, header: WideHeader, reading: Readin
   const reader = (column: Column): ReturnType<typeof fieldReader> =>
     fieldReader(sheet, header.rowIndex, column, layout.fields[column.field], reading);
   const readRetailer = reader(retailer);
-  const products = [...new Set(header.figures.map(({ product }) => product))].map((product) => {
+  const listed = new Set(header.figures.map(({ product }) => product));
+  const products = [...known.products.keys()].filter((product) => listed.has(product)).map((product) => {
     const own = header.figures.filter((figure) => figure.product === product);
     const figures = chooseColumns(sheet, { ...header, columns: own }, report);
     return {

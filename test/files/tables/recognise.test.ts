@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { diffScenarios } from '../../../src/scenario/diff.js';
 import { smallScenario } from '../../scenario/fixtures.js';
-import { layOver, refusal } from '../helpers.js';
+import { layOver, refusal, workbook } from '../helpers.js';
 
 const changedTables = async (name, text, options) =>
   diffScenarios(smallScenario(), (await layOver(name, text, options)).scenario).rows.map(
@@ -37,4 +37,9 @@ test('does not take a table of distances for a covariance', async () => {
   expect((await refusal(layOver('a.csv', ',0001,0002\n0001,0,5\n0002,5,0'))).message).toContain(
     'Cannot tell',
   );
+});
+
+test("knows a workbook of one sheet by the file's name", async () => {
+  const bytes = workbook({ Sheet1: [['code', 'lat', 'lon'], ['new', 1, 1]] });
+  expect(await changedTables('DCs.xlsx', bytes)).toEqual(['dcs']);
 });

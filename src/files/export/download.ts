@@ -1,0 +1,55 @@
+/** What the server's threads write for a download. */
+import type { Plan } from '../../model/plan.js';
+import type { Place, Scenario } from '../../scenario/types.js';
+import { saveFile } from '../disk.js';
+import { writeLp } from '../lp/write-lp.js';
+import { fileError } from '../report.js';
+import { comparisonTables } from './comparison.js';
+import type { PlanFormat, TableFormat } from './formats.js';
+import { planGeoJson } from './geojson.js';
+import { planTables, type Places } from './plan.js';
+import type { OutputCell } from './table.js';
+import { templateTables } from './template.js';
+import { writeTables } from './write.js';
+
+export { writeScenario } from './write.js';
+
+const MAX_LP_BYTES = 1e9;
+
+/** The DCs and retailers as they were solved: a study's run may have changed some. */
+export function placesOf(scenario: Scenario, changed: Places | null): Places {
+  const asSolved = (table: keyof Places): Place[] => {
+    const byCode = new Map(changed?.[table].map((row) => [row.code, row]));
+    return scenario[table].map((row) => byCode.get(row.code) ?? row);
+  };
+  return { dcs: asSolved('dcs'), retailers: asSolved('retailers') };
+}
+
+export function writePlan(plan: Plan, places: Places, about: Record<string, OutputCell>, format: PlanFormat, table = 'assignments'): Buffer {
+  if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan }));
+  if (format === 'geojson') return Buffer.from(JSON.stringify(planGeoJson(plan, places)));
+  return writeTables(planTables(plan, places, about), format, table);
+}
+
+export function writeComparison(before: Plan, after: Plan, format: TableFormat, table = 'costs'): Buffer {
+  return writeTables(comparisonTables(before, after), format, table);
+}
+
+export function writeTemplate(): Buffer {
+  return writeTables(templateTables(), 'xlsx');
+}
+
+/** The conic form grows with the square of the retailers, so it goes to disk and has a limit. */
+export function saveLp(scenario: Scenario, path: string): Promise<void> {
+  function* limited(): Iterable<string> {
+    let size = 0;
+    for (const chunk of writeLp(scenario)) {
+      if ((size += chunk.length) > MAX_LP_BYTES) {
+        const message = `The LP file would be over ${MAX_LP_BYTES / 1e6} MB. Download the scenario, and use "larder convert".`;
+        throw fileError({}, message, 'LIMIT_EXCEEDED');
+      }
+      yield chunk;
+    }
+  }
+  return saveFile(path, limited());
+}

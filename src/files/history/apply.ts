@@ -1,0 +1,35 @@
+import type { Estimate } from '../../analysis/estimation/types.js';
+import { overlay } from '../../scenario/overlay.js';
+import { quote } from '../../scenario/problems.js';
+import { rowKey } from '../../scenario/rows.js';
+import { didYouMean } from '../../scenario/suggest.js';
+import type { Scenario } from '../../scenario/types.js';
+import { listCodes } from '../../scenario/wording.js';
+import { Report, type FileWarning } from '../report.js';
+
+const MOST_SUGGESTIONS = 200;
+
+/** Lays an estimate over a scenario. An unknown code is one problem, and not one for each row that it led to. */
+export function applyEstimate(
+  base: Scenario,
+  { demand, correlations }: Pick<Estimate, 'demand' | 'correlations'>,
+): { scenario: Scenario; warnings: FileWarning[] } {
+  const report = new Report();
+  for (const field of ['product', 'retailer'] as const) {
+    const known = new Set(base[`${field}s`].map(({ code }) => code));
+    for (const code of new Set(demand.map((row) => row[field]))) {
+      if (known.has(code)) continue;
+      const hint = report.problemCount < MOST_SUGGESTIONS ? didYouMean(code, known) : '';
+      report.fail({}, `The history has the ${field} ${quote(code)}, and the scenario does not.${hint}`);
+    }
+  }
+  report.throwIfFailed();
+  const estimated = new Set(demand.map((row) => rowKey('demand', row)));
+  for (const { product } of correlations) {
+    const others = base.demand.filter((row) => row.product === product && !estimated.has(rowKey('demand', row)));
+    if (others.length === 0) continue;
+    const retailers = listCodes(others.map(({ retailer }) => retailer));
+    report.warn({}, `${quote(product)}: The history has no sales at ${retailers}. Their demand stays, and is now independent.`);
+  }
+  return { scenario: overlay(base, { demand, correlations }), warnings: report.warnings };
+}

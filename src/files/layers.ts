@@ -1,0 +1,70 @@
+import { isRow } from '../scenario/rows.js';
+import type { Scenario } from '../scenario/types.js';
+import { NumberReader } from './cells/number-reader.js';
+import type { Contents } from './formats/open.js';
+import { layerOfDocument, layerOfParts, type Layer } from './layer.js';
+import type { ImportOptions, Input } from './options.js';
+import type { Report } from './report.js';
+import { ColumnMap } from './tables/column-map.js';
+import { LAYOUTS } from './tables/layouts.js';
+import { readSheets } from './tables/read-sheets.js';
+import { learnCodes, type Part, type Reading } from './tables/reading.js';
+
+/** Reads what the inputs were opened into, and gives the layers in the order in which they apply. */
+export function layersOf(
+  inputs: Input[],
+  opened: Contents[],
+  options: ImportOptions,
+  base: Scenario | undefined,
+  report: Report,
+): Layer[] {
+  const reading: Reading = {
+    options,
+    report,
+    numbers: new NumberReader(options.decimal, report),
+    map: new ColumnMap(options.map ?? [], Object.values(LAYOUTS), report),
+    known: { products: new Map(), dcs: new Map(), retailers: new Map() },
+  };
+  const documents = opened.map((contents) =>
+    contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),
+  );
+  for (const document of [base, ...documents.flat().map((layer) => layer.document)]) {
+    if (isRow(document)) learnCodes(reading.known, document);
+  }
+  const parts = readSheets(
+    opened.map(({ sheets }) => sheets),
+    reading,
+  );
+
+  // Lone tables that follow each other form one layer, so that their order does not matter.
+  const steps: (Layer | { file: string; parts: Part[] })[] = [];
+  let run: { file: string; parts: Part[] }[] = [];
+  inputs.forEach(({ name: file }, index) => {
+    const isLone = opened[index].sheets.length === 1 && documents[index].length === 0;
+    if (!isLone) run = [];
+    steps.push(...documents[index]);
+    if (parts[index].length === 0) return;
+    const open = run.find(
+      (step) => !parts[index].some((part) => step.parts.some((other) => overlaps(part, other))),
+    );
+    if (open) return void open.parts.push(...parts[index]);
+    const step = { file, parts: parts[index] };
+    steps.push(step);
+    if (isLone) run.push(step);
+  });
+  return steps.map((step) =>
+    'parts' in step
+      ? layerOfParts(step.file, step.parts, (at, field) =>
+          report.fail(at, `${field} is given twice, with two values.`),
+        )
+      : step,
+  );
+}
+
+/** Whether a later part must be laid over an earlier one, and cannot stand beside it. */
+function overlaps(later: Part, earlier: Part): boolean {
+  const hasMatrix = (part: Part): boolean => part.rows[0]?.covariance !== undefined;
+  if (later.table === earlier.table) return true;
+  return hasMatrix(earlier) ? later.table === 'pairs' : hasMatrix(later) && earlier.table === 'pairs';
+}
+

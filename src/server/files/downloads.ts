@@ -1,0 +1,101 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { type Request, type Response, Router } from 'express';
+import { PLAN_FORMATS, SCENARIO_FORMATS, TABLE_FORMATS } from '../../files/export/formats.js';
+import type { Plan } from '../../model/plan.js';
+import { InputError, invalid, quote } from '../../scenario/problems.js';
+import type { Scenario } from '../../scenario/types.js';
+import { joinWords } from '../../scenario/wording.js';
+import type { Services } from '../../services.js';
+import type { Db } from '../../store/database.js';
+import { readPlanTexts } from '../../store/runs/plans.js';
+import { requireRun, type Run } from '../../store/runs/run.js';
+import { requireScenario } from '../../store/scenarios/find.js';
+import { storedScenario } from '../../store/scenarios/read.js';
+import { type Call, fromJson, threadModule } from '../../threads/call.js';
+import { inThread } from '../../threads/pool.js';
+import { queryOf, readParameters, REVISION, TEXT } from './parameters.js';
+import { scenarioIdOf } from './reference.js';
+
+const writers = threadModule<typeof import('../../files/export/download.js')>('src/files/export/download');
+
+function formatOf<Format extends string>({ params }: Request, formats: readonly Format[]): Format {
+  const format = formats.find((known) => known === params.format);
+  if (format) return format;
+  const message = `There is no format ${quote(params.format)} here. Ask for ${joinWords(formats, 'or')}.`;
+  throw new InputError([{ code: 'NOT_FOUND', message, path: [] }]);
+}
+
+function attach(response: Response, name: string, format: string): Response {
+  const safeName = [...name.replace(/[^\p{L}\p{N}]+/gu, '-')].slice(0, 100).join('').replace(/^-|-$/g, '');
+  response.attachment(`${safeName || 'larder'}.${format}`).set('x-content-type-options', 'nosniff');
+  return format === 'lp' ? response.type('text/plain') : response;
+}
+
+async function send(response: Response, name: string, format: string, content: Call<Buffer>): Promise<void> {
+  const { buffer, byteOffset, byteLength } = await inThread(content);
+  attach(response, name, format).send(Buffer.from(buffer, byteOffset, byteLength));
+}
+
+async function sendLp(response: Response, name: string, scenario: Call<Scenario>): Promise<void> {
+  const left = new AbortController();
+  const abort = (): void => left.abort();
+  response.on('close', abort);
+  const folder = await mkdtemp(join(tmpdir(), 'larder-lp-'));
+  try {
+    const path = join(folder, 'form.lp');
+    await inThread(writers.saveLp(scenario, path), { signal: left.signal });
+    await pipeline(createReadStream(path), attach(response, name, 'lp'));
+  } catch (error) {
+    if (!left.signal.aborted) throw error;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function requirePlan(db: Db, id: string | undefined, parameter: string): Promise<{ run: Run; plan: Call<Plan> }> {
+  if (id === undefined) throw new InputError([invalid([parameter], `${parameter} is required: the id of a run.`)]);
+  const run = await requireRun(db, id, [parameter]);
+  const [text] = await readPlanTexts(db, [id]);
+  if (text !== null) return { run, plan: fromJson<Plan>(text) };
+  const message = `The run has no plan. It is ${[run.status, run.outcome].filter(Boolean).join(' and ')}.`;
+  throw new InputError([{ code: 'NOT_FOUND', message, path: [parameter] }]);
+}
+
+export function downloadRoutes({ db }: Services): Router {
+  return Router()
+    .get('/template.xlsx', (_request, response) => send(response, 'larder-template', 'xlsx', writers.writeTemplate()))
+
+    .get('/scenarios/:id.:format', async (request, response) => {
+      const format = formatOf(request, SCENARIO_FORMATS);
+      const { revision, table } = readParameters(queryOf(request), { revision: REVISION, table: TEXT });
+      const view = await requireScenario(db, await scenarioIdOf(db, request.params.id), { revision });
+      const scenario = await storedScenario(db, view.id, view.revision);
+      if (format === 'lp') return sendLp(response, view.name, scenario);
+      const name = format === 'csv' && table ? table : view.name;
+      await send(response, name, format, writers.writeScenario(scenario, format, table));
+    })
+
+    .get('/runs/:id/plan.:format', async (request, response) => {
+      const format = formatOf(request, PLAN_FORMATS);
+      const { table } = readParameters(queryOf(request), { table: TEXT });
+      const { run, plan } = await requirePlan(db, request.params.id, 'id');
+      const { scenarioId, revision, status, outcome, progress, changedRows } = run;
+      const { name } = await requireScenario(db, scenarioId, { revision });
+      const about = { scenario: name, revision, run: run.id, status, outcome, bound: progress.bound, gap: progress.gap };
+      const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
+      const places = writers.placesOf(stored, changedRows);
+      await send(response, `${name} plan ${table ?? ''}`, format, writers.writePlan(plan, places, about, format, table));
+    })
+
+    .get('/comparison.:format', async (request, response) => {
+      const format = formatOf(request, TABLE_FORMATS);
+      const { table, ...runs } = readParameters(queryOf(request), { before: TEXT, after: TEXT, table: TEXT });
+      const before = await requirePlan(db, runs.before, 'before');
+      const after = await requirePlan(db, runs.after, 'after');
+      await send(response, `comparison ${table ?? ''}`, format, writers.writeComparison(before.plan, after.plan, format, table));
+    });
+}
