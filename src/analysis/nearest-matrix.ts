@@ -7,7 +7,7 @@
  * Higham's alternating projections; Barzilai and Borwein's lengths need far fewer.
  */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { InputError } from '../scenario/problems.js';
+import { InputError, invalid } from '../scenario/problems.js';
 
 export interface NearestMatrix {
   covariance: number[][];
@@ -22,6 +22,10 @@ export interface NearestMatrix {
 export const MAX_REPAIR_SIZE = 500;
 const TOLERANCE = 1e-9;
 const MAX_STEPS = 200;
+/** As a share of the largest variance. */
+const ROUNDING = 1e-9;
+/** A correlation beyond this is a slip, which no nearest matrix mends. */
+const WILDEST = 100;
 
 const dot = (a: number[], b: number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
@@ -53,12 +57,29 @@ function nearestCorrelations(given: Matrix): Matrix {
   }
 }
 
-/** The matrix must be square and symmetric, with no negative variance. A valid one comes back as it is. */
+function faultOf(matrix: number[][]): string | undefined {
+  if (matrix.length === 0 || matrix.some((row) => row.length !== matrix.length)) return 'The matrix must be square.';
+  const noise = ROUNDING * Math.max(1, ...matrix.map((row, i) => row[i]));
+  for (const [i, row] of matrix.entries()) {
+    if (row[i] < -noise) return `The variance in row ${i} is negative.`;
+    for (const [j, value] of row.entries()) {
+      const scale = Math.sqrt(Math.abs(row[i])) * Math.sqrt(Math.abs(matrix[j][j]));
+      const cell = `row ${i}, column ${j}`;
+      if (Math.abs(value - matrix[j][i]) > Math.max(noise, 1e-6 * scale)) return `The matrix is not symmetric at ${cell}.`;
+      if (scale > 0 && !(Math.abs(value) / scale <= WILDEST)) return `The correlation at ${cell} is over ${WILDEST}: check its units.`;
+    }
+  }
+  return undefined;
+}
+
+/** A valid matrix comes back as it is. */
 export function nearestCovariance(covariance: number[][]): NearestMatrix {
   if (covariance.length > MAX_REPAIR_SIZE) {
     const message = `A matrix of up to ${MAX_REPAIR_SIZE} retailers can be repaired, and this one has ${covariance.length}.`;
     throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
   }
+    const fault = faultOf(covariance);
+  if (fault) throw new InputError([invalid(['covariance'], fault)]);
   const stdDev = covariance.map((row, i) => Math.sqrt(Math.max(0, row[i])));
   const scaleOf = (i: number, j: number): number => stdDev[i] * stdDev[j];
   const given = covariance.map((row, i) =>

@@ -1,6 +1,7 @@
 /** What the server's threads write for a download. */
 import type { Plan } from '../../model/plan.js';
 import type { Place, Scenario } from '../../scenario/types.js';
+import type { StudyTable } from '../../store/studies/read.js';
 import { saveFile } from '../disk.js';
 import { writeLp } from '../lp/write-lp.js';
 import { fileError } from '../report.js';
@@ -8,6 +9,7 @@ import { comparisonTables } from './comparison.js';
 import type { PlanFormat, TableFormat } from './formats.js';
 import { planGeoJson } from './geojson.js';
 import { planTables, type Places } from './plan.js';
+import { studyTables } from './study.js';
 import type { OutputCell } from './table.js';
 import { templateTables } from './template.js';
 import { writeTables } from './write.js';
@@ -33,6 +35,10 @@ export function writePlan(plan: Plan, places: Places, about: Record<string, Outp
 
 export function writeComparison(before: Plan, after: Plan, format: TableFormat, table = 'costs'): Buffer {
   return writeTables(comparisonTables(before, after), format, table);
+}
+
+export function writeStudy(study: StudyTable, format: TableFormat, table = 'points'): Buffer {
+ return writeTables(studyTables(study), format, table);
 }
 
 export function writeTemplate(): Buffer {

@@ -15,6 +15,8 @@ import { readPlanTexts } from '../../store/runs/plans.js';
 import { requireRun, type Run } from '../../store/runs/run.js';
 import { requireScenario } from '../../store/scenarios/find.js';
 import { storedScenario } from '../../store/scenarios/read.js';
+import { readTables } from '../../store/studies/read.js';
+import { requireStudy } from '../../store/studies/study.js';
 import { type Call, fromJson, threadModule } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { queryOf, readParameters, REVISION, TEXT } from './parameters.js';
@@ -89,6 +91,13 @@ export function downloadRoutes({ db }: Services): Router {
       const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
       const places = writers.placesOf(stored, changedRows);
       await send(response, `${name} plan ${table ?? ''}`, format, writers.writePlan(plan, places, about, format, table));
+    })
+
+    .get('/studies/:id.:format', async (request, response) => {
+      const format = formatOf(request, TABLE_FORMATS);
+      const { table } = readParameters(queryOf(request), { table: TEXT });
+      const [study] = await readTables(db, [await requireStudy(db, request.params.id)]);
+      await send(response, `study ${table ?? ''}`, format, writers.writeStudy(study, format, table));
     })
 
     .get('/comparison.:format', async (request, response) => {

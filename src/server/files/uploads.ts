@@ -10,7 +10,7 @@ import { asInputError } from '../../store/failures.js';
 import { once } from '../../store/idempotency.js';
 import { storeUpload, type StoredUpload } from '../../store/scenarios/upload.js';
 import { lockExternalId } from '../../store/scenarios/upsert.js';
-import { STATUSES } from '../errors.js';
+import { STATUSES } from '../statuses.js';
 import { acceptance, refusal } from './answer.js';
 import { readBody } from './body.js';
 import { FLAG, LIST, oneOf, queryOf, readParameters, REVISION, SHRINKAGE, TEXT, type Values } from './parameters.js';

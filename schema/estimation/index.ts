@@ -1,0 +1,3 @@
+export * from './estimate-demand.js';
+export * from './inputs.js';
+export * from './nearest-covariance.js';

@@ -1,0 +1,3 @@
+export * from './delivery.js';
+export * from './mutations.js';
+export * from './webhook.js';

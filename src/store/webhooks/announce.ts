@@ -1,0 +1,33 @@
+/** Events are enqueued in the transaction that causes them, so none is lost and none is sent for what was undone. */
+import type { Db } from '../database.js';
+import type { Run } from '../runs/run.js';
+import type { Study } from '../studies/study.js';
+import { forgetOldDeliveries, schedule } from './deliveries.js';
+import type { WebhookEvent } from './webhooks.js';
+
+/** A study announces itself once, and not each of its runs. */
+export async function announceRun(tx: Db, run: Run): Promise<void> {
+  if (run.studyId) return;
+  const { id: runId, status, outcome, stoppedBy, costs, progress } = run;
+  await announce(tx, 'run.ended', run, { runId, status, outcome, stoppedBy, totalCost: costs?.total ?? null, bound: progress.bound, gap: progress.gap });
+}
+
+export async function announceStudy(tx: Db, study: Study): Promise<void> {
+  await announce(tx, 'study.ended', study, { studyId: study.id, status: study.status, pointCount: study.pointCount });
+}
+
+async function announce(tx: Db, event: WebhookEvent, { scenarioId, revision, endedAt }: Run | Study, facts: object): Promise<void> {
+  // The lock keeps a webhook from being deleted between here and the insert, which would undo the run's end.
+  const webhooks = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM webhooks WHERE enabled AND ${event} = ANY (events) FOR KEY SHARE`;
+  if (webhooks.length === 0) return;
+  const scenario = await tx.scenario.findUnique({ where: { id: scenarioId }, select: { externalId: true } });
+  const data = { ...facts, scenarioId, externalId: scenario?.externalId ?? null, revision };
+  const body = JSON.stringify({ type: event, timestamp: endedAt ?? new Date(), data });
+  const deliveries = await tx.webhookDelivery.createManyAndReturn({
+    data: webhooks.map(({ id }) => ({ webhookId: id, event, body, nextAttemptAt: new Date() })),
+    select: { id: true },
+  });
+  for (const { id } of deliveries) await schedule(tx, id);
+  await forgetOldDeliveries(tx);
+}
