@@ -1,5 +1,6 @@
 /** Every setting that comes from the environment. All are checked when a server or worker starts. */
 import { SetupError } from './errors.js';
+import { MAX_UNPACKED_BYTES } from './files/options.js';
 
 interface Setting<T> {
   variable: string;
@@ -36,11 +37,35 @@ export const SETTINGS = {
     'info',
     'How much is logged to standard error.',
   ),
-  leaseSeconds: positive('LARDER_LEASE_SECONDS', 15, 'How long a worker may be silent before its run is taken over.'),
-  maxRunSeconds: positive('LARDER_MAX_RUN_SECONDS', 86_400, 'The longest that a run may take, whatever its options say.'),
-  maxRunMegabytes: positive('LARDER_MAX_RUN_MEGABYTES', 8192, 'The most memory that a run may add to its worker.'),
+  leaseSeconds: positive(
+    'LARDER_LEASE_SECONDS',
+    15,
+    'How long a worker may be silent before its run is taken over.',
+  ),
+  maxRunSeconds: positive(
+    'LARDER_MAX_RUN_SECONDS',
+    86_400,
+    'The longest that a run may take, whatever its options say.',
+  ),
+  maxRunMegabytes: positive(
+    'LARDER_MAX_RUN_MEGABYTES',
+    8192,
+    'The most memory that a run may add to its worker.',
+  ),
   maxRequestMegabytes: positive('LARDER_MAX_REQUEST_MEGABYTES', 128, 'The largest request body.'),
   maxPageSize: positive('LARDER_MAX_PAGE_SIZE', 100_000, 'The most items in one page of a connection.'),
+  maxUnpackedMegabytes: positive(
+    'LARDER_MAX_UNPACKED_MEGABYTES',
+    MAX_UNPACKED_BYTES / 1e6,
+    'The most that the zips and workbooks of one upload may unpack to.',
+  ),
+  webhookAllow: {
+    variable: 'LARDER_WEBHOOK_ALLOW',
+    description: 'Hosts that webhooks may be sent to although they are loopback, private or link-local.',
+    fallback: [],
+    expected: 'hosts with commas between, such as erp.internal,10.0.0.5:8443',
+    parse: (text) => (/[/*@]/.test(text) ? undefined : text.split(/[\s,]+/)),
+  } as Setting<string[]>,
 };
 
 export type Config = { [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name]['fallback'] };

@@ -1,6 +1,8 @@
 import { ANALYSIS_TASK } from '../src/store/analyses.js';
 import { SOLVE_TASK } from '../src/store/runs/start.js';
+import { DELIVERY_TASK } from '../src/store/webhooks/deliveries.js';
 import { analyse } from './analyse.js';
+import { deliverWebhook } from './deliver-webhook.js';
 import { solveRun } from './runs/solve-run.js';
 import type { Task } from './task.js';
 
@@ -11,4 +13,6 @@ export const HEAVY_TASKS: Record<string, Task> = {
 };
 
 /** These mostly wait. A worker takes several at once, beside its heavy one. */
-export const LIGHT_TASKS: Record<string, Task> = {};
+export const LIGHT_TASKS: Record<string, Task> = {
+  [DELIVERY_TASK]: deliverWebhook,
+};

@@ -14,7 +14,9 @@ export const ProductEstimate = objectType({
   definition(t) {
     t.nonNull.string('product', { description: 'The code of the product.' });
     t.nonNull.int('retailerCount', { description: 'How many retailers sold it.' });
-    t.nonNull.float('shrinkage', { description: 'The share by which its correlations were pulled towards 0.' });
+    t.nonNull.float('shrinkage', {
+      description: 'The share by which its correlations were pulled towards 0.',
+    });
   },
 });
 
@@ -26,7 +28,10 @@ export const DemandEstimate = objectType({
     t.nonNull.int('periodCount', { description: 'How many observations there are.' });
     t.nonNull.string('firstDate', { description: 'The earliest date of the history, such as 2024-01-31.' });
     t.nonNull.string('lastDate', { description: 'The latest date of the history.' });
-    t.nonNull.list.nonNull.field('products', { type: 'ProductEstimate', description: 'The products that were estimated.' });
+    t.nonNull.list.nonNull.field('products', {
+      type: 'ProductEstimate',
+      description: 'The products that were estimated.',
+    });
   },
 });
 
@@ -36,10 +41,15 @@ export const EstimateDemandPayload = payloadType(
   (t) => {
     t.field('scenario', {
       type: 'Scenario',
-      description: 'The scenario with its new demand, or after a dry run as it stands. Null where there are errors.',
-      resolve: ({ scenarioId, revision }, _, context) => (scenarioId ? loadScenarioView(context, { scenarioId, revision }) : null),
+      description:
+        'The scenario with its new demand, or after a dry run as it stands. Null where there are errors.',
+      resolve: ({ scenarioId, revision }, _, context) =>
+        scenarioId ? loadScenarioView(context, { scenarioId, revision }) : null,
     });
-    t.field('estimate', { type: 'DemandEstimate', description: 'What the estimate rests on. Null where there are errors.' });
+    t.field('estimate', {
+      type: 'DemandEstimate',
+      description: 'What the estimate rests on. Null where there are errors.',
+    });
     t.nonNull.list.nonNull.string('warnings', {
       description: 'Gaps, returns, repeated rows, and any trend or season that would pass for correlation.',
       resolve: ({ warnings = [] }) => warnings.map(describeWarning),
@@ -52,23 +62,37 @@ export const EstimateDemandPayload = payloadType(
 function withPath(problem: FileProblem): FileProblem {
   const { file, row, column } = problem;
   if (file === undefined) return problem;
-  if (file === 'csv') return { ...problem, message: describeWarning({ ...problem, file: undefined }), path: [file] };
+  if (file === 'csv')
+    return { ...problem, message: describeWarning({ ...problem, file: undefined }), path: [file] };
   return { ...problem, path: row && row > 1 && column ? [file, String(row - 2), column] : [file] };
 }
 
 export const estimateDemand = mutation('estimateDemand', {
-  description: "Estimates daily means and their covariance from sales, and stores them as the scenario's next revision.",
+  description:
+    "Estimates daily means and their covariance from sales, and stores them as the scenario's next revision.",
   payload: 'EstimateDemandPayload',
-  args: { input: nonNull(arg({ type: 'EstimateDemandInput', description: 'The history, and how to read it.' })) },
-  async perform({ input: { scenarioId: id, expectedRevision, sales, csv, idempotencyKey: _, ...given } }, { tx, context: { keyId } }) {
+  args: {
+    input: nonNull(arg({ type: 'EstimateDemandInput', description: 'The history, and how to read it.' })),
+  },
+  async perform(
+    { input: { scenarioId: id, expectedRevision, sales, csv, idempotencyKey: _, ...given } },
+    { tx, context: { keyId } },
+  ) {
     if ((sales == null) === (csv == null)) throw new InputError([invalid([], 'Give either sales or csv.')]);
     if (sales?.length === 0) throw new InputError([invalid(['sales'], 'There are no sales.')]);
     await requireScenario(tx, id, { path: ['scenarioId'] });
-    const options: HistoryOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
-    const text = csv ?? JSON.stringify(sales?.map((sale) => ({ ...sale, product: sale.product ?? given.product })));
+    const options: HistoryOptions = Object.fromEntries(
+      Object.entries(given).filter(([, value]) => value !== null),
+    );
+    const text =
+      csv ?? JSON.stringify(sales?.map((sale) => ({ ...sale, product: sale.product ?? given.product })));
     const files = [{ name: sales ? 'sales' : 'csv', bytes: Buffer.from(text) }];
     try {
-      return await storeUpload(tx, { kind: 'history', files, options }, { id, expectedRevision, action: 'estimateDemand', keyId });
+      return await storeUpload(
+        tx,
+        { kind: 'history', files, options },
+        { id, expectedRevision, action: 'estimateDemand', keyId },
+      );
     } catch (error) {
       throw error instanceof FileError ? new InputError(error.problems.map(withPath)) : error;
     }

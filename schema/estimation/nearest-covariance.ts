@@ -3,23 +3,32 @@ import { threadModule } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { source } from '../core/source.js';
 
-const matrices = threadModule<typeof import('../../src/analysis/nearest-matrix.js')>('src/analysis/nearest-matrix');
+const matrices = threadModule<typeof import('../../src/analysis/nearest-matrix.js')>(
+  'src/analysis/nearest-matrix',
+);
 
 export const NearestCovariance = objectType({
   name: 'NearestCovariance',
   description: 'The valid matrix that is nearest to a given one, and how far from it.',
   sourceType: source('src/analysis/nearest-matrix', 'NearestMatrix'),
   definition(t) {
-    t.nonNull.list.nonNull.list.nonNull.float('covariance', { description: 'Positive semidefinite, with the variances that were given.' });
-    t.nonNull.float('distance', { description: 'The Frobenius norm of the change in the correlations. 0 for a valid matrix.' });
+    t.nonNull.list.nonNull.list.nonNull.float('covariance', {
+      description: 'Positive semidefinite, with the variances that were given.',
+    });
+    t.nonNull.float('distance', {
+      description: 'The Frobenius norm of the change in the correlations. 0 for a valid matrix.',
+    });
     t.nonNull.float('largestChange', { description: 'The largest change in one correlation.' });
-    t.nonNull.list.nonNull.int('largestAt', { description: 'The row and the column of that change, counted from 0.' });
+    t.nonNull.list.nonNull.int('largestAt', {
+      description: 'The row and the column of that change, counted from 0.',
+    });
   },
 });
 
 export const nearestCovariance = queryField('nearestCovariance', {
   type: 'NearestCovariance',
-  description: 'Mends a matrix that is not positive semidefinite, by moving its correlations as little as possible. It stores nothing.',
+  description:
+    'Mends a matrix that is not positive semidefinite, by moving its correlations as little as possible. It stores nothing.',
   args: {
     covariance: arg({
       type: nonNull(list(nonNull(list(nonNull('Float'))))),

@@ -32,7 +32,11 @@ export const WebhookDelivery = objectType({
   definition(t) {
     t.nonNull.id('id', { description: 'Sent as the header webhook-id, the same in every attempt.' });
     t.nonNull.field('event', { type: 'WebhookEvent', description: 'What it announces.' });
-    t.nonNull.field('payload', { type: 'JSON', description: 'The body that is sent.', resolve: ({ body }) => JSON.parse(body) });
+    t.nonNull.field('payload', {
+      type: 'JSON',
+      description: 'The body that is sent.',
+      resolve: ({ body }) => JSON.parse(body),
+    });
     t.nonNull.field('status', { type: 'WebhookDeliveryStatus', description: 'How far it has come.' });
     t.nonNull.field('createdAt', { type: 'DateTime', description: 'When the event happened.' });
     t.field('nextAttemptAt', { type: 'DateTime', description: 'When it is due. Null unless it is pending.' });

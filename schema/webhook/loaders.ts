@@ -7,7 +7,10 @@ export const loadWebhook = batched(async (db, ids: string[]) => {
 });
 
 export const loadAttempts = batched(async (db, deliveryIds: string[]) => {
-  const found = await db.webhookAttempt.findMany({ where: { deliveryId: { in: deliveryIds } }, orderBy: { startedAt: 'asc' } });
+  const found = await db.webhookAttempt.findMany({
+    where: { deliveryId: { in: deliveryIds } },
+    orderBy: { startedAt: 'asc' },
+  });
   const byDelivery = new Map(deliveryIds.map((id) => [id, found.slice(0, 0)]));
   for (const attempt of found) byDelivery.get(attempt.deliveryId)?.push(attempt);
   return [...byDelivery.values()];
@@ -18,8 +21,9 @@ interface Log {
   status: WebhookDeliveryStatus | null;
 }
 
-export const loadDeliveryPage = batched(async (db, pages: (Log & { before: string | null; limit: number })[]) => {
-  const found = await db.$queryRaw<(WebhookDelivery & { page: number })[]>`
+export const loadDeliveryPage = batched(
+  async (db, pages: (Log & { before: string | null; limit: number })[]) => {
+    const found = await db.$queryRaw<(WebhookDelivery & { page: number })[]>`
     SELECT deliveries.*, page::int - 1 AS page
     FROM ROWS FROM (
       json_to_recordset(${JSON.stringify(pages)}::text::json) AS ("webhookId" text, status text, before text, "limit" int)
@@ -31,8 +35,9 @@ export const loadDeliveryPage = batched(async (db, pages: (Log & { before: strin
       ORDER BY d.id DESC LIMIT wanted."limit"
     ) AS deliveries
     ORDER BY deliveries.id DESC`;
-  return pages.map((_, index) => found.filter(({ page }) => page === index));
-});
+    return pages.map((_, index) => found.filter(({ page }) => page === index));
+  },
+);
 
 export const loadDeliveryCount = batched(async (db, logs: Log[]) => {
   const where = { webhookId: { in: logs.map(({ webhookId }) => webhookId) } };

@@ -14,7 +14,8 @@ export const WebhookPayload = payloadType(
       resolve: ({ webhookId }, _, context) => (webhookId ? loadWebhook(context, webhookId) : null),
     });
     t.string('secret', {
-      description: 'The key that signs its events, starting with whsec_. Only createWebhook shows it, and only this once.',
+      description:
+        'The key that signs its events, starting with whsec_. Only createWebhook shows it, and only this once.',
       // Read here, so that the result which is kept for a retry holds no second copy of it.
       resolve: async ({ webhookId, isNew }, _, context) =>
         webhookId && isNew ? ((await loadWebhook(context, webhookId))?.secret ?? null) : null,
@@ -27,9 +28,14 @@ export const CreateWebhookInput = inputObjectType({
   name: 'CreateWebhookInput',
   description: 'Where to send events.',
   definition(t) {
-    t.nonNull.string('url', { description: 'An http or https URL. An internal host must be listed in LARDER_WEBHOOK_ALLOW.' });
+    t.nonNull.string('url', {
+      description: 'An http or https URL. An internal host must be listed in LARDER_WEBHOOK_ALLOW.',
+    });
     t.string('description', { description: 'What it is for.' });
-    t.list.nonNull.field('events', { type: 'WebhookEvent', description: 'What it is told of. By default, runs and studies.' });
+    t.list.nonNull.field('events', {
+      type: 'WebhookEvent',
+      description: 'What it is told of. By default, runs and studies.',
+    });
     idempotencyKeyField(t);
   },
 });
@@ -52,7 +58,9 @@ export const UpdateWebhookInput = inputObjectType({
     t.string('url', { description: 'A new URL, which pending deliveries go to as well.' });
     t.string('description', { description: 'What it is for. Null clears it.' });
     t.list.nonNull.field('events', { type: 'WebhookEvent', description: 'What it is told of.' });
-    t.boolean('enabled', { description: 'Whether it is sent anything. Events while it is disabled are not kept.' });
+    t.boolean('enabled', {
+      description: 'Whether it is sent anything. Events while it is disabled are not kept.',
+    });
     idempotencyKeyField(t);
   },
 });
@@ -84,7 +92,8 @@ export const WebhookDeliveryPayload = payloadType(
     t.field('delivery', {
       type: 'WebhookDelivery',
       description: 'The delivery. Null where there are errors.',
-      resolve: ({ deliveryId }, _, { db }) => (deliveryId ? db.webhookDelivery.findUnique({ where: { id: deliveryId } }) : null),
+      resolve: ({ deliveryId }, _, { db }) =>
+        deliveryId ? db.webhookDelivery.findUnique({ where: { id: deliveryId } }) : null,
     }),
   '{ deliveryId: string }',
 );

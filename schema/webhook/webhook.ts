@@ -7,7 +7,11 @@ export const WebhookEvent = enumType({
   name: 'WebhookEvent',
   description: 'What a webhook can be told of.',
   members: [
-    { name: 'RUN_ENDED', value: 'run.ended', description: 'A run that is not part of a study has ended. Its type is run.ended.' },
+    {
+      name: 'RUN_ENDED',
+      value: 'run.ended',
+      description: 'A run that is not part of a study has ended. Its type is run.ended.',
+    },
     { name: 'STUDY_ENDED', value: 'study.ended', description: 'A study has ended. Its type is study.ended.' },
   ],
 });
@@ -21,16 +25,26 @@ export const Webhook = objectType({
     t.nonNull.string('url', { description: 'Where events are posted.' });
     t.string('description', { description: 'What it is for.' });
     t.nonNull.list.nonNull.field('events', { type: 'WebhookEvent', description: 'What it is told of.' });
-    t.nonNull.boolean('enabled', { description: 'Whether it is sent anything. A receiver that answers 410 turns this off.' });
+    t.nonNull.boolean('enabled', {
+      description: 'Whether it is sent anything. A receiver that answers 410 turns this off.',
+    });
     t.nonNull.field('createdAt', { type: 'DateTime', description: 'When it was made.' });
     t.nonNull.field('deliveries', {
       type: 'WebhookDeliveryConnection',
       description: 'Its log, latest first.',
-      args: { ...pageArgs, status: arg({ type: 'WebhookDeliveryStatus', description: 'Only those with this status.' }) },
+      args: {
+        ...pageArgs,
+        status: arg({ type: 'WebhookDeliveryStatus', description: 'Only those with this status.' }),
+      },
       resolve({ id: webhookId }, { status = null, ...page }, context) {
         return pageById(page, context, {
           async read(before, limit) {
-            const deliveries = await loadDeliveryPage(context, { webhookId, status, before: before ?? null, limit });
+            const deliveries = await loadDeliveryPage(context, {
+              webhookId,
+              status,
+              before: before ?? null,
+              limit,
+            });
             return deliveries.map((delivery) => [delivery.id, delivery]);
           },
           count: () => loadDeliveryCount(context, { webhookId, status }),
@@ -56,7 +70,11 @@ export const webhooks = queryField('webhooks', {
   resolve: (_, args, context) =>
     pageById(args, context, {
       async read(after, take) {
-        const page = await context.db.webhook.findMany({ where: { id: { gt: after } }, orderBy: { id: 'asc' }, take });
+        const page = await context.db.webhook.findMany({
+          where: { id: { gt: after } },
+          orderBy: { id: 'asc' },
+          take,
+        });
         return page.map((each) => [each.id, each]);
       },
       count: () => context.db.webhook.count(),

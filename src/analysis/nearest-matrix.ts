@@ -58,15 +58,18 @@ function nearestCorrelations(given: Matrix): Matrix {
 }
 
 function faultOf(matrix: number[][]): string | undefined {
-  if (matrix.length === 0 || matrix.some((row) => row.length !== matrix.length)) return 'The matrix must be square.';
+  if (matrix.length === 0 || matrix.some((row) => row.length !== matrix.length))
+    return 'The matrix must be square.';
   const noise = ROUNDING * Math.max(1, ...matrix.map((row, i) => row[i]));
   for (const [i, row] of matrix.entries()) {
     if (row[i] < -noise) return `The variance in row ${i} is negative.`;
     for (const [j, value] of row.entries()) {
       const scale = Math.sqrt(Math.abs(row[i])) * Math.sqrt(Math.abs(matrix[j][j]));
       const cell = `row ${i}, column ${j}`;
-      if (Math.abs(value - matrix[j][i]) > Math.max(noise, 1e-6 * scale)) return `The matrix is not symmetric at ${cell}.`;
-      if (scale > 0 && !(Math.abs(value) / scale <= WILDEST)) return `The correlation at ${cell} is over ${WILDEST}: check its units.`;
+      if (Math.abs(value - matrix[j][i]) > Math.max(noise, 1e-6 * scale))
+        return `The matrix is not symmetric at ${cell}.`;
+      if (scale > 0 && !(Math.abs(value) / scale <= WILDEST))
+        return `The correlation at ${cell} is over ${WILDEST}: check its units.`;
     }
   }
   return undefined;
@@ -78,7 +81,7 @@ export function nearestCovariance(covariance: number[][]): NearestMatrix {
     const message = `A matrix of up to ${MAX_REPAIR_SIZE} retailers can be repaired, and this one has ${covariance.length}.`;
     throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
   }
-    const fault = faultOf(covariance);
+  const fault = faultOf(covariance);
   if (fault) throw new InputError([invalid(['covariance'], fault)]);
   const stdDev = covariance.map((row, i) => Math.sqrt(Math.max(0, row[i])));
   const scaleOf = (i: number, j: number): number => stdDev[i] * stdDev[j];

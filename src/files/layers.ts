@@ -67,4 +67,3 @@ function overlaps(later: Part, earlier: Part): boolean {
   if (later.table === earlier.table) return true;
   return hasMatrix(earlier) ? later.table === 'pairs' : hasMatrix(later) && earlier.table === 'pairs';
 }
-

@@ -14,8 +14,8 @@ export interface Sheet {
   file: string;
   sheet?: string;
   /** What to know it by, where that is not its own name. */
- title?: string;
- hidden?: boolean;
+  title?: string;
+  hidden?: boolean;
   /** Of a CSV file. */
   separator?: string;
   /** Row 1 is at index 0. Rows differ in length. */
@@ -27,7 +27,8 @@ export function locate({ file, sheet }: Sheet, rowIndex?: number, column?: strin
 }
 
 /** The sheet's name, or its file's without folder and extension. */
-export function titleOf({ file, sheet, title }: Pick<Sheet, 'file' | 'sheet' | 'title'>): string { return title ?? sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
+export function titleOf({ file, sheet, title }: Pick<Sheet, 'file' | 'sheet' | 'title'>): string {
+  return title ?? sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
 }
 
 export function isEmptyRow(row: readonly Cell[]): boolean {

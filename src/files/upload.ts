@@ -2,7 +2,13 @@
 import type { Estimate } from '../analysis/estimation/types.js';
 import type { MatrixRepair } from '../analysis/repair.js';
 import { emptyScenario } from '../scenario/check.js';
-import { diffScenarios, summarizeDiff, type FieldDiff, type RowDiff, type TableSummary } from '../scenario/diff.js';
+import {
+  diffScenarios,
+  summarizeDiff,
+  type FieldDiff,
+  type RowDiff,
+  type TableSummary,
+} from '../scenario/diff.js';
 import { overlay } from '../scenario/overlay.js';
 import { InputError } from '../scenario/problems.js';
 import { LIST_TABLE_NAMES, rowsOf } from '../scenario/rows.js';
@@ -63,7 +69,11 @@ async function scenarioOf(
   return { scenario: applied.scenario, estimate, repairs: [], warnings: [...warnings, ...applied.warnings] };
 }
 
-function compare(stored: Scenario | null, scenario: Scenario, withRows: boolean): Pick<UploadReport, 'changes' | 'fields' | 'rows'> {
+function compare(
+  stored: Scenario | null,
+  scenario: Scenario,
+  withRows: boolean,
+): Pick<UploadReport, 'changes' | 'fields' | 'rows'> {
   // All the rows of a new scenario are added, so only those that are shown need comparing.
   const firstRows = LIST_TABLE_NAMES.map((table) => [table, rowsOf(scenario, table).slice(0, SHOWN.rows)]);
   const diff = stored
@@ -72,6 +82,12 @@ function compare(stored: Scenario | null, scenario: Scenario, withRows: boolean)
   const changes = summarizeDiff(diff).map((change) =>
     stored || change.table === 'settings' ? change : { ...change, added: scenario[change.table].length },
   );
-  const shown = withRows ? TABLE_NAMES.flatMap((table) => diff.rows.filter((row) => row.table === table).slice(0, SHOWN.rows)) : [];
-  return { changes, fields: diff.fields, rows: shown.map((row) => ({ ...row, fields: row.fields.slice(0, SHOWN.fields) })) };
+  const shown = withRows
+    ? TABLE_NAMES.flatMap((table) => diff.rows.filter((row) => row.table === table).slice(0, SHOWN.rows))
+    : [];
+  return {
+    changes,
+    fields: diff.fields,
+    rows: shown.map((row) => ({ ...row, fields: row.fields.slice(0, SHOWN.fields) })),
+  };
 }

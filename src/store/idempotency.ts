@@ -32,7 +32,9 @@ export async function once<Result extends object>(
 ): Promise<Result> {
   if (key === null) return work();
   if (key === '' || key.length > LONGEST_KEY) {
-    throw new InputError([invalid(['idempotencyKey'], `An idempotency key has 1 to ${LONGEST_KEY} characters.`)]);
+    throw new InputError([
+      invalid(['idempotencyKey'], `An idempotency key has 1 to ${LONGEST_KEY} characters.`),
+    ]);
   }
   const json = JSON.stringify(request);
   const isSmall = json.length < SMALL_INPUT && files.length === 0;

@@ -33,7 +33,8 @@ export function faultOfUrl(text: string, allowed: readonly string[]): string | u
   if (text.length > LONGEST_URL) return `A webhook's URL has at most ${LONGEST_URL} characters.`;
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !['http:', 'https:'].includes(url.protocol)) return 'A webhook needs an http or https URL.';
-  if (url.username || url.password) return "A webhook's URL cannot hold a user or password. Verify the signature instead.";
+  if (url.username || url.password)
+    return "A webhook's URL cannot hold a user or password. Verify the signature instead.";
   const host = hostOf(url);
   return isIP(host) && !isPublicAddress(host) && !isAllowed(url, allowed) ? refusalOf(host) : undefined;
 }

@@ -7,6 +7,8 @@ const JITTER = 0.1;
 /** Seconds until the next attempt, or null where it is time to give up. `retryAfter` is the receiver's header. */
 export function secondsUntilRetry(failures: number, retryAfter = ''): number | null {
   if (failures > WAITS.length) return null;
-  const asked = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000 || 0;
+  const asked = /^\d+$/.test(retryAfter)
+    ? Number(retryAfter)
+    : (Date.parse(retryAfter) - Date.now()) / 1000 || 0;
   return Math.max(WAITS[failures - 1] * (1 + JITTER * Math.random()), Math.min(asked, 24 * HOUR));
 }

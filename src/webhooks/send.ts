@@ -34,7 +34,8 @@ export interface SendOptions {
 const publicLookup: LookupFunction = (host, options, callback) =>
   lookup(host, { ...options, all: true }, (error, found) => {
     if (error) callback(error, []);
-    else if (!found.every(({ address }) => isPublicAddress(address))) callback(new Error(refusalOf(host)), []);
+    else if (!found.every(({ address }) => isPublicAddress(address)))
+      callback(new Error(refusalOf(host)), []);
     else if (options.all) callback(null, found);
     else callback(null, found[0].address, found[0].family);
   });
@@ -45,7 +46,10 @@ function faultOfStatus(status: number): string | null {
 }
 
 /** Never rejects. Only the answer's status is read, so that nothing can be fetched through a webhook. */
-export async function send({ id, url, secret, body }: Message, { allowed, signal, timeoutSeconds = 15 }: SendOptions): Promise<Response> {
+export async function send(
+  { id, url, secret, body }: Message,
+  { allowed, signal, timeoutSeconds = 15 }: SendOptions,
+): Promise<Response> {
   const fault = faultOfUrl(url, allowed);
   if (fault) return { statusCode: null, error: fault };
   const target = new URL(url);
@@ -71,8 +75,13 @@ export async function send({ id, url, secret, body }: Message, { allowed, signal
       request.destroy();
       resolve(response);
     };
-    const deadline = setTimeout(() => finish({ statusCode: null, error: `No answer came within ${timeoutSeconds} s.` }), timeoutSeconds * 1000);
-    request.on('error', (error) => finish({ statusCode: null, error: error.message || String(codeOf(error)) }));
+    const deadline = setTimeout(
+      () => finish({ statusCode: null, error: `No answer came within ${timeoutSeconds} s.` }),
+      timeoutSeconds * 1000,
+    );
+    request.on('error', (error) =>
+      finish({ statusCode: null, error: error.message || String(codeOf(error)) }),
+    );
     request.on('response', ({ statusCode = 0, headers }) =>
       finish({ statusCode, error: faultOfStatus(statusCode), retryAfter: headers['retry-after'] }),
     );

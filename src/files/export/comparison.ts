@@ -4,10 +4,12 @@ import { tableOf, type OutputTable } from './table.js';
 
 export function comparisonTables(before: Plan, after: Plan): OutputTable[] {
   const { costs, openedDcs, closedDcs, keptDcs, moves, products } = comparePlans(before, after);
-  const dcs = Object.entries({ OPENED: openedDcs, CLOSED: closedDcs, KEPT: keptDcs }).flatMap(([change, codes]) =>
-    codes.map((dc) => ({ dc, change })),
+  const dcs = Object.entries({ OPENED: openedDcs, CLOSED: closedDcs, KEPT: keptDcs }).flatMap(
+    ([change, codes]) => codes.map((dc) => ({ dc, change })),
   );
-  const stock = products.flatMap((row) => PRODUCT_FIGURES.map((figure) => ({ product: row.product, figure, ...row[figure] })));
+  const stock = products.flatMap((row) =>
+    PRODUCT_FIGURES.map((figure) => ({ product: row.product, figure, ...row[figure] })),
+  );
   return [
     tableOf('costs', costs, ['part', 'before', 'after', 'change']),
     tableOf('dcs', dcs, ['dc', 'change']),

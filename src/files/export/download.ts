@@ -27,7 +27,13 @@ export function placesOf(scenario: Scenario, changed: Places | null): Places {
   return { dcs: asSolved('dcs'), retailers: asSolved('retailers') };
 }
 
-export function writePlan(plan: Plan, places: Places, about: Record<string, OutputCell>, format: PlanFormat, table = 'assignments'): Buffer {
+export function writePlan(
+  plan: Plan,
+  places: Places,
+  about: Record<string, OutputCell>,
+  format: PlanFormat,
+  table = 'assignments',
+): Buffer {
   if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan }));
   if (format === 'geojson') return Buffer.from(JSON.stringify(planGeoJson(plan, places)));
   return writeTables(planTables(plan, places, about), format, table);
@@ -38,7 +44,7 @@ export function writeComparison(before: Plan, after: Plan, format: TableFormat, 
 }
 
 export function writeStudy(study: StudyTable, format: TableFormat, table = 'points'): Buffer {
- return writeTables(studyTables(study), format, table);
+  return writeTables(studyTables(study), format, table);
 }
 
 export function writeTemplate(): Buffer {

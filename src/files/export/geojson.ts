@@ -42,10 +42,7 @@ function line(from: Position | undefined, to: Position | undefined): Geometry | 
   };
 }
 
-export function planGeoJson(
-  plan: Plan,
-  places: Places,
-): { type: 'FeatureCollection'; features: Feature[] } {
+export function planGeoJson(plan: Plan, places: Places): { type: 'FeatureCollection'; features: Feature[] } {
   const dcs = new Map(places.dcs.map((dc) => [dc.code, dc]));
   const retailers = new Map(places.retailers.map((retailer) => [retailer.code, retailer]));
   const feature = (geometry: Geometry | null, properties: Feature['properties']): Feature => ({

@@ -4,7 +4,16 @@ import { COST_COLUMNS } from './plan.js';
 import { tableOf, type OutputTable } from './table.js';
 
 export function studyTables({ axes, points, dcFrequencies }: StudyTable): OutputTable[] {
-  const names = [...axes.map(axisLabel), 'status', 'outcome', ...COST_COLUMNS, 'openDcCount', 'openDcs', 'run', 'errors'];
+  const names = [
+    ...axes.map(axisLabel),
+    'status',
+    'outcome',
+    ...COST_COLUMNS,
+    'openDcCount',
+    'openDcs',
+    'run',
+    'errors',
+  ];
   const rows = points.map(({ values, status, outcome, costs, openDcs, runId, errors }) => [
     ...values,
     status ?? 'INVALID',

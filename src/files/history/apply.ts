@@ -26,10 +26,15 @@ export function applyEstimate(
   report.throwIfFailed();
   const estimated = new Set(demand.map((row) => rowKey('demand', row)));
   for (const { product } of correlations) {
-    const others = base.demand.filter((row) => row.product === product && !estimated.has(rowKey('demand', row)));
+    const others = base.demand.filter(
+      (row) => row.product === product && !estimated.has(rowKey('demand', row)),
+    );
     if (others.length === 0) continue;
     const retailers = listCodes(others.map(({ retailer }) => retailer));
-    report.warn({}, `${quote(product)}: The history has no sales at ${retailers}. Their demand stays, and is now independent.`);
+    report.warn(
+      {},
+      `${quote(product)}: The history has no sales at ${retailers}. Their demand stays, and is now independent.`,
+    );
   }
   return { scenario: overlay(base, { demand, correlations }), warnings: report.warnings };
 }

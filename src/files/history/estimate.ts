@@ -101,6 +101,7 @@ function warnOfLookalikes(sales: Sale[], field: 'retailer' | 'product', report: 
     const essence = withoutZeros(simplify(code)) || code;
     const other = firstSpellings.get(essence);
     if (other === undefined) firstSpellings.set(essence, code);
-    else report.warn({}, `${quote(code)} probably means ${quote(other)}, but they were read as two ${field}s.`);
+    else
+      report.warn({}, `${quote(code)} probably means ${quote(other)}, but they were read as two ${field}s.`);
   }
 }

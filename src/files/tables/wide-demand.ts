@@ -108,16 +108,18 @@ export function readWideDemand(sheet: Sheet, header: WideHeader, reading: Readin
     fieldReader(sheet, header.rowIndex, column, layout.fields[column.field], reading);
   const readRetailer = reader(retailer);
   const listed = new Set(header.figures.map(({ product }) => product));
-  const products = [...known.products.keys()].filter((product) => listed.has(product)).map((product) => {
-    const own = header.figures.filter((figure) => figure.product === product);
-    const figures = chooseColumns(sheet, { ...header, columns: own }, report);
-    return {
-      product,
-      figures,
-      readers: figures.map(reader),
-      hasMean: own.some(({ field }) => field === 'mean'),
-    };
-  });
+  const products = [...known.products.keys()]
+    .filter((product) => listed.has(product))
+    .map((product) => {
+      const own = header.figures.filter((figure) => figure.product === product);
+      const figures = chooseColumns(sheet, { ...header, columns: own }, report);
+      return {
+        product,
+        figures,
+        readers: figures.map(reader),
+        hasMean: own.some(({ field }) => field === 'mean'),
+      };
+    });
 
   const rows: Row[] = [];
   const absent: Row[] = [];

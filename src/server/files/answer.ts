@@ -10,7 +10,10 @@ export interface UploadAnswer extends UploadReport {
   errors: FileProblem[];
 }
 
-export function acceptance({ scenarioId: id, name, revision, ...report }: StoredUpload, dryRun: boolean): UploadAnswer {
+export function acceptance(
+  { scenarioId: id, name, revision, ...report }: StoredUpload,
+  dryRun: boolean,
+): UploadAnswer {
   return { scenario: { id, name, revision }, dryRun, ...report, errors: [] };
 }
 

@@ -12,13 +12,13 @@ export interface Body {
   fields: Entry[];
 }
 
-
 const MOST_PARTS = 500;
 
 /** The files of a multipart form, or else the whole body as one file, whatever its content type says. */
 export async function readBody(request: Request): Promise<Body> {
   const bytes: Buffer = request.body ?? Buffer.alloc(0);
-  if (!request.is('multipart/form-data')) return { files: bytes.length > 0 ? [{ name: UNNAMED_FILE, bytes }] : [], fields: [] };
+  if (!request.is('multipart/form-data'))
+    return { files: bytes.length > 0 ? [{ name: UNNAMED_FILE, bytes }] : [], fields: [] };
   try {
     return await readForm(request, bytes);
   } catch (error) {

@@ -58,8 +58,13 @@ async function sendLp(response: Response, name: string, scenario: Call<Scenario>
   }
 }
 
-async function requirePlan(db: Db, id: string | undefined, parameter: string): Promise<{ run: Run; plan: Call<Plan> }> {
-  if (id === undefined) throw new InputError([invalid([parameter], `${parameter} is required: the id of a run.`)]);
+async function requirePlan(
+  db: Db,
+  id: string | undefined,
+  parameter: string,
+): Promise<{ run: Run; plan: Call<Plan> }> {
+  if (id === undefined)
+    throw new InputError([invalid([parameter], `${parameter} is required: the id of a run.`)]);
   const run = await requireRun(db, id, [parameter]);
   const [text] = await readPlanTexts(db, [id]);
   if (text !== null) return { run, plan: fromJson<Plan>(text) };
@@ -69,7 +74,9 @@ async function requirePlan(db: Db, id: string | undefined, parameter: string): P
 
 export function downloadRoutes({ db }: Services): Router {
   return Router()
-    .get('/template.xlsx', (_request, response) => send(response, 'larder-template', 'xlsx', writers.writeTemplate()))
+    .get('/template.xlsx', (_request, response) =>
+      send(response, 'larder-template', 'xlsx', writers.writeTemplate()),
+    )
 
     .get('/scenarios/:id.:format', async (request, response) => {
       const format = formatOf(request, SCENARIO_FORMATS);
@@ -87,10 +94,23 @@ export function downloadRoutes({ db }: Services): Router {
       const { run, plan } = await requirePlan(db, request.params.id, 'id');
       const { scenarioId, revision, status, outcome, progress, changedRows } = run;
       const { name } = await requireScenario(db, scenarioId, { revision });
-      const about = { scenario: name, revision, run: run.id, status, outcome, bound: progress.bound, gap: progress.gap };
+      const about = {
+        scenario: name,
+        revision,
+        run: run.id,
+        status,
+        outcome,
+        bound: progress.bound,
+        gap: progress.gap,
+      };
       const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
       const places = writers.placesOf(stored, changedRows);
-      await send(response, `${name} plan ${table ?? ''}`, format, writers.writePlan(plan, places, about, format, table));
+      await send(
+        response,
+        `${name} plan ${table ?? ''}`,
+        format,
+        writers.writePlan(plan, places, about, format, table),
+      );
     })
 
     .get('/studies/:id.:format', async (request, response) => {
@@ -105,6 +125,11 @@ export function downloadRoutes({ db }: Services): Router {
       const { table, ...runs } = readParameters(queryOf(request), { before: TEXT, after: TEXT, table: TEXT });
       const before = await requirePlan(db, runs.before, 'before');
       const after = await requirePlan(db, runs.after, 'after');
-      await send(response, `comparison ${table ?? ''}`, format, writers.writeComparison(before.plan, after.plan, format, table));
+      await send(
+        response,
+        `comparison ${table ?? ''}`,
+        format,
+        writers.writeComparison(before.plan, after.plan, format, table),
+      );
     });
 }

@@ -18,7 +18,10 @@ export type Values<Parameters> = {
 export type Entry = [name: string, text: string];
 
 function single<Value>(expected: string, parse: (text: string) => Value | undefined): Parameter<Value> {
-  return { expected: `${expected}, given once`, parse: (texts) => (texts.length === 1 ? parse(texts[0]) : undefined) };
+  return {
+    expected: `${expected}, given once`,
+    parse: (texts) => (texts.length === 1 ? parse(texts[0]) : undefined),
+  };
 }
 
 export function oneOf<Value extends string>(values: readonly Value[]): Parameter<Value> {
@@ -27,7 +30,9 @@ export function oneOf<Value extends string>(values: readonly Value[]): Parameter
 
 export const TEXT = single('text', (text) => text || undefined);
 export const LIST: Parameter<string[]> = { expected: 'text', parse: (texts) => texts };
-export const REVISION = single('a whole number', (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
+export const REVISION = single('a whole number', (text) =>
+  /^\d{1,9}$/.test(text) ? Number(text) : undefined,
+);
 export const FLAG = single('true or false', (text) =>
   /^(true|1|yes|)$/i.test(text) ? true : /^(false|0|no)$/i.test(text) ? false : undefined,
 );

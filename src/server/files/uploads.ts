@@ -13,7 +13,17 @@ import { lockExternalId } from '../../store/scenarios/upsert.js';
 import { STATUSES } from '../statuses.js';
 import { acceptance, refusal } from './answer.js';
 import { readBody } from './body.js';
-import { FLAG, LIST, oneOf, queryOf, readParameters, REVISION, SHRINKAGE, TEXT, type Values } from './parameters.js';
+import {
+  FLAG,
+  LIST,
+  oneOf,
+  queryOf,
+  readParameters,
+  REVISION,
+  SHRINKAGE,
+  TEXT,
+  type Values,
+} from './parameters.js';
 import { scenarioIdOf } from './reference.js';
 
 const COMMON = {
@@ -29,12 +39,21 @@ const COMMON = {
 };
 const TABLES = { ...COMMON, name: TEXT, table: TEXT, replace: FLAG, repairMatrices: FLAG };
 const NEW_SCENARIO = { ...TABLES, externalId: TEXT };
-const HISTORY = { ...COMMON, shrinkage: SHRINKAGE, period: oneOf(PERIODS), gaps: oneOf(GAP_RULES), dateOrder: oneOf(DATE_ORDERS) };
+const HISTORY = {
+  ...COMMON,
+  shrinkage: SHRINKAGE,
+  period: oneOf(PERIODS),
+  gaps: oneOf(GAP_RULES),
+  dateOrder: oneOf(DATE_ORDERS),
+};
 
 type Given = Values<typeof NEW_SCENARIO & typeof HISTORY>;
 
 /** Serves a path with or without a scenario's `:id`. */
-export function uploadHandler({ db, config }: Services, kind: Upload['kind']): RequestHandler<{ id?: string }> {
+export function uploadHandler(
+  { db, config }: Services,
+  kind: Upload['kind'],
+): RequestHandler<{ id?: string }> {
   return async (request, response) => {
     const reference = request.params.id;
     const keyId: string | null = response.locals.keyId ?? null;
@@ -43,7 +62,8 @@ export function uploadHandler({ db, config }: Services, kind: Upload['kind']): R
       const { files, fields } = await readBody(request);
       const parameters = kind === 'history' ? HISTORY : reference === undefined ? NEW_SCENARIO : TABLES;
       given = readParameters([...queryOf(request), ...fields], parameters);
-      if (files.length === 0) throw fileError({}, "There is no file. With curl, send one as -F file=@PATH or --data-binary @PATH.");
+      if (files.length === 0)
+        throw fileError({}, 'There is no file. With curl, send one as -F file=@PATH or --data-binary @PATH.');
 
       const { errorsAsData: _, filename = UNNAMED_FILE, shrinkage, ...asked } = given;
       const upload: Upload = {
@@ -55,17 +75,31 @@ export function uploadHandler({ db, config }: Services, kind: Upload['kind']): R
         // A dry run stores nothing, so it leaves the key for the real one.
         key: given.dryRun ? null : (request.get('idempotency-key') ?? null),
         keyId,
-        request: { kind, reference, options: upload.options, files: upload.files.map(({ name, table }) => [name, table]) },
+        request: {
+          kind,
+          reference,
+          options: upload.options,
+          files: upload.files.map(({ name, table }) => [name, table]),
+        },
         files: files.map(({ bytes }) => bytes),
       };
-      const limited = { ...upload, options: { ...upload.options, maxUnpackedBytes: config.maxUnpackedMegabytes * 1e6 } };
-      const stored = await inTransaction(db, (tx) => once(tx, keyed, () => store(tx, limited, reference, given, keyId)));
-      response.status(stored.revision === 1 && !given.dryRun ? 201 : 200).json(acceptance(stored, given.dryRun ?? false));
+      const limited = {
+        ...upload,
+        options: { ...upload.options, maxUnpackedBytes: config.maxUnpackedMegabytes * 1e6 },
+      };
+      const stored = await inTransaction(db, (tx) =>
+        once(tx, keyed, () => store(tx, limited, reference, given, keyId)),
+      );
+      response
+        .status(stored.revision === 1 && !given.dryRun ? 201 : 200)
+        .json(acceptance(stored, given.dryRun ?? false));
     } catch (error) {
       const { problems } = asInputError(error) ?? {};
       if (!problems) throw error;
       const warnings = error instanceof FileError ? error.warnings : [];
-      response.status(given.errorsAsData ? 200 : STATUSES[problems[0].code]).json(refusal(problems, warnings, given.dryRun ?? false));
+      response
+        .status(given.errorsAsData ? 200 : STATUSES[problems[0].code])
+        .json(refusal(problems, warnings, given.dryRun ?? false));
     }
   };
 }
@@ -77,7 +111,9 @@ async function store(
   { externalId, expectedRevision }: Given,
   keyId: string | null,
 ): Promise<StoredUpload> {
-  const id = reference ? await scenarioIdOf(tx, reference) : externalId && (await lockExternalId(tx, externalId));
+  const id = reference
+    ? await scenarioIdOf(tx, reference)
+    : externalId && (await lockExternalId(tx, externalId));
   if (!id && expectedRevision !== undefined) {
     const message = `There is no scenario yet to be at revision ${expectedRevision}.`;
     throw new InputError([{ code: 'CONFLICT', message, path: ['expectedRevision'] }]);

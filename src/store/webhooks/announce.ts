@@ -9,14 +9,31 @@ import type { WebhookEvent } from './webhooks.js';
 export async function announceRun(tx: Db, run: Run): Promise<void> {
   if (run.studyId) return;
   const { id: runId, status, outcome, stoppedBy, costs, progress } = run;
-  await announce(tx, 'run.ended', run, { runId, status, outcome, stoppedBy, totalCost: costs?.total ?? null, bound: progress.bound, gap: progress.gap });
+  await announce(tx, 'run.ended', run, {
+    runId,
+    status,
+    outcome,
+    stoppedBy,
+    totalCost: costs?.total ?? null,
+    bound: progress.bound,
+    gap: progress.gap,
+  });
 }
 
 export async function announceStudy(tx: Db, study: Study): Promise<void> {
-  await announce(tx, 'study.ended', study, { studyId: study.id, status: study.status, pointCount: study.pointCount });
+  await announce(tx, 'study.ended', study, {
+    studyId: study.id,
+    status: study.status,
+    pointCount: study.pointCount,
+  });
 }
 
-async function announce(tx: Db, event: WebhookEvent, { scenarioId, revision, endedAt }: Run | Study, facts: object): Promise<void> {
+async function announce(
+  tx: Db,
+  event: WebhookEvent,
+  { scenarioId, revision, endedAt }: Run | Study,
+  facts: object,
+): Promise<void> {
   // The lock keeps a webhook from being deleted between here and the insert, which would undo the run's end.
   const webhooks = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM webhooks WHERE enabled AND ${event} = ANY (events) FOR KEY SHARE`;

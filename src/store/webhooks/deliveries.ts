@@ -25,8 +25,12 @@ export async function recordAttempt(
 ): Promise<void> {
   const seconds = (Date.now() - startedAt.getTime()) / 1000;
   // The specification's way for a receiver to say that it wants no more.
-  if (statusCode === GONE) await tx.webhook.updateMany({ where: { id: webhookId }, data: { enabled: false } });
-  const [delivery] = await tx.webhookDelivery.updateManyAndReturn({ where: { id }, data: { failures: { increment: error ? 1 : 0 } } });
+  if (statusCode === GONE)
+    await tx.webhook.updateMany({ where: { id: webhookId }, data: { enabled: false } });
+  const [delivery] = await tx.webhookDelivery.updateManyAndReturn({
+    where: { id },
+    data: { failures: { increment: error ? 1 : 0 } },
+  });
   if (!delivery) return;
   await tx.webhookAttempt.create({ data: { deliveryId: id, startedAt, seconds, statusCode, error } });
   const wait = error && statusCode !== GONE ? secondsUntilRetry(delivery.failures, retryAfter) : null;
@@ -43,10 +47,16 @@ export async function giveUp(db: Db, id: string): Promise<void> {
 /** Sends it again at once, with the same id and a fresh series of retries. */
 export async function resend(tx: Db, id: string): Promise<void> {
   const data = { status: 'PENDING', failures: 0, nextAttemptAt: new Date() } as const;
-  const [delivery] = await tx.webhookDelivery.updateManyAndReturn({ where: { id }, data, include: { webhook: true } });
+  const [delivery] = await tx.webhookDelivery.updateManyAndReturn({
+    where: { id },
+    data,
+    include: { webhook: true },
+  });
   if (!delivery) throw notFound('delivery', id, ['id']);
   if (!delivery.webhook.enabled) {
-    throw new InputError([{ code: 'CONFLICT', message: 'The webhook is disabled. Enable it first.', path: ['id'] }]);
+    throw new InputError([
+      { code: 'CONFLICT', message: 'The webhook is disabled. Enable it first.', path: ['id'] },
+    ]);
   }
   await schedule(tx, id);
 }

@@ -23,26 +23,51 @@ const LONGEST_DESCRIPTION = 1000;
 function check({ url, description, events }: WebhookFields, allowed: readonly string[]): void {
   const faults = {
     url: url != null && faultOfUrl(url, allowed),
-    description: (description?.length ?? 0) > LONGEST_DESCRIPTION && `A description has at most ${LONGEST_DESCRIPTION} characters.`,
+    description:
+      (description?.length ?? 0) > LONGEST_DESCRIPTION &&
+      `A description has at most ${LONGEST_DESCRIPTION} characters.`,
     events: events?.length === 0 && 'A webhook needs at least one type of event.',
   };
   refuseIfAny(Object.entries(faults).flatMap(([field, fault]) => (fault ? [invalid([field], fault)] : [])));
 }
 
-export async function createWebhook(tx: Db, fields: WebhookFields & { url: string }, allowed: readonly string[]): Promise<Webhook> {
+export async function createWebhook(
+  tx: Db,
+  fields: WebhookFields & { url: string },
+  allowed: readonly string[],
+): Promise<Webhook> {
   check(fields, allowed);
   if ((await tx.webhook.count()) >= MOST_WEBHOOKS) {
-    throw new InputError([{ code: 'LIMIT_EXCEEDED', message: `There can be ${MOST_WEBHOOKS} webhooks. Delete one first.`, path: [] }]);
+    throw new InputError([
+      {
+        code: 'LIMIT_EXCEEDED',
+        message: `There can be ${MOST_WEBHOOKS} webhooks. Delete one first.`,
+        path: [],
+      },
+    ]);
   }
   const { url, description, events } = fields;
   const secret = `whsec_${randomBytes(32).toString('base64')}`;
-  return tx.webhook.create({ data: { url, description, secret, events: [...new Set(events ?? WEBHOOK_EVENTS)] } });
+  return tx.webhook.create({
+    data: { url, description, secret, events: [...new Set(events ?? WEBHOOK_EVENTS)] },
+  });
 }
 
-export async function updateWebhook(tx: Db, id: string, fields: WebhookFields, allowed: readonly string[]): Promise<void> {
+export async function updateWebhook(
+  tx: Db,
+  id: string,
+  fields: WebhookFields,
+  allowed: readonly string[],
+): Promise<void> {
   check(fields, allowed);
   const { url, description, events, enabled } = fields;
-  const data = { id, url: url ?? undefined, description, events: events ? [...new Set(events)] : undefined, enabled: enabled ?? undefined };
+  const data = {
+    id,
+    url: url ?? undefined,
+    description,
+    events: events ? [...new Set(events)] : undefined,
+    enabled: enabled ?? undefined,
+  };
   const { count } = await tx.webhook.updateMany({ where: { id }, data });
   if (count === 0) throw notFound('webhook', id, ['id']);
 }

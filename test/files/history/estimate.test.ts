@@ -125,6 +125,8 @@ test('estimates every product where none is named, and needs a name where the fi
 });
 
 test('warns of codes that differ only in case or leading zeros', async () => {
-  const result = await estimate('date,store,sku,qty\n2024-01-01,01,milk,1\n2024-01-02,1,milk,1\n2024-01-02,1,MILK,1');
+  const result = await estimate(
+    'date,store,sku,qty\n2024-01-01,01,milk,1\n2024-01-02,1,milk,1\n2024-01-02,1,MILK,1',
+  );
   expect(messagesOf(result)).toMatch(/"1" probably means "01".*\n.*"MILK" probably means "milk"/);
 });

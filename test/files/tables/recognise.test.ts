@@ -40,6 +40,11 @@ test('does not take a table of distances for a covariance', async () => {
 });
 
 test("knows a workbook of one sheet by the file's name", async () => {
-  const bytes = workbook({ Sheet1: [['code', 'lat', 'lon'], ['new', 1, 1]] });
+  const bytes = workbook({
+    Sheet1: [
+      ['code', 'lat', 'lon'],
+      ['new', 1, 1],
+    ],
+  });
   expect(await changedTables('DCs.xlsx', bytes)).toEqual(['dcs']);
 });
