@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { NO_PROGRESS } from '../../../src/store/runs/run.js';
+import { Tally } from '../../../worker/runs/tally.js';
+
+const earlier = {
+  ...NO_PROGRESS,
+  incumbent: 100,
+  bound: 80,
+  gap: 0.2,
+  nodes: 7,
+  seconds: 4,
+  cuts: { ...NO_PROGRESS.cuts, COVER: 2 },
+};
+const planCosting = (total) => ({ costs: { total } });
+
+test('a search that takes over adds to the counts, and shows no worse plan or bound', () => {
+  const tally = new Tally(earlier);
+  tally.add({ ...earlier, incumbent: 120, bound: 50, nodes: 3, seconds: 0 }, planCosting(120));
+  expect(tally.progress).toMatchObject({
+    incumbent: 100,
+    bound: 80,
+    gap: 0.2,
+    nodes: 10,
+    cuts: { COVER: 4 },
+  });
+  expect(tally.progress.seconds).toBeGreaterThan(4);
+  expect(tally.unsavedPlan).toBeUndefined();
+});
+
+test('a better plan waits to be stored, and the bound does not pass it', () => {
+  const tally = new Tally(earlier);
+  tally.add({ ...NO_PROGRESS, bound: 90.000001 }, planCosting(90));
+  expect(tally.progress).toMatchObject({ incumbent: 90, bound: 90, gap: 0 });
+  expect(tally.unsavedPlan).toEqual(planCosting(90));
+});
+
+test('limits count over all attempts', () => {
+  const tally = new Tally(earlier);
+  expect(tally.remaining({ timeLimitSeconds: 10, nodeLimit: 9 }, 60)).toEqual({
+    timeLimitSeconds: 6,
+    nodeLimit: 2,
+  });
+  expect(tally.remaining({}, 60)).toEqual({ timeLimitSeconds: 56 });
+});
