@@ -24,7 +24,8 @@ export interface Simulation {
   dcs: SimulatedDc[];
 }
 
-const STEPS_A_DAY = 8;
+const FEWEST_STEPS_A_DAY = 8;
+const MOST_STEPS_A_DAY = 64;
 const LONGEST_WARM_UP_DAYS = 3650;
 
 /** The plan must be one for this scenario. Bad options throw an InputError. */
@@ -69,6 +70,12 @@ function warmUpDays({ leadTime, leadTimeVariance, lifeDays, policy }: Line): num
   return Math.min(LONGEST_WARM_UP_DAYS, 7 + 2 * (pipelineDays + stockDays));
 }
 
+/** Demand is steady within a step, so a lead time must span a few for its demand to vary as it should. */
+function stepsADayFor(lines: Line[]): number {
+  const wanted = lines.map(({ leadTime }) => (leadTime > 0 ? Math.ceil(4 / leadTime) : 0));
+  return Math.min(MOST_STEPS_A_DAY, Math.max(FEWEST_STEPS_A_DAY, ...wanted));
+}
+
 function replicate(
   lines: Line[],
   room: number,
@@ -83,20 +90,21 @@ function replicate(
         line.reorderPoint + line.orderQuantity * (1 - draws.uniform()),
       ),
   );
+  const stepsADay = stepsADayFor(lines);
   const rates = lines.map((line) =>
-    draws.demandRates(line.policy.dailyDemand, line.dailyVariance, 1 / STEPS_A_DAY),
+    draws.demandRates(line.policy.dailyDemand, line.dailyVariance, 1 / stepsADay),
   );
   // The measuring starts at a random point of the cycle, even where expiry has brought all replications into step.
   const warmUp = Math.ceil(
-    STEPS_A_DAY * lines.reduce((most, line) => Math.max(most, warmUpDays(line)), 0) * (1 + draws.uniform()),
+    stepsADay * lines.reduce((most, line) => Math.max(most, warmUpDays(line)), 0) * (1 + draws.uniform()),
   );
-  const measured = STEPS_A_DAY * days;
+  const measured = stepsADay * days;
   let stepsOver = 0;
   for (let step = 0; step < warmUp + measured; step++) {
     if (step === warmUp) for (const shelf of shelves) shelf.tally = new Tally();
     let taken = 0;
     for (let index = 0; index < shelves.length; index++) {
-      shelves[index].advance((step + 1) / STEPS_A_DAY, rates[index]());
+      shelves[index].advance((step + 1) / stepsADay, rates[index]());
       taken += shelves[index].roomTaken;
     }
     if (step >= warmUp && taken > room) stepsOver++;

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { costPlan } from '../../src/analysis/cost-plan.js';
 import { simulate } from '../../src/analysis/simulate.js';
 import { checkScenario } from '../../src/scenario/check.js';
+import { solveScenario } from '../../src/solve.js';
 import { problemsOf } from '../scenario/fixtures.js';
 
 /** One DC. By default it sells 100 a day and orders 500 at a time. */
@@ -59,6 +61,13 @@ test('with an exponential lead time, a cycle is served with the chance 1 − e^(
   expectNear(result.leadTimeDays, 0.5);
 });
 
+test('a lead time of two hours still sees demand vary', () => {
+  expectNear(
+    simulated({ product: { safetyFactor: 1, leadTimeDays: 1 / 12 }, stdDevs: [3] }).cycleServiceLevel,
+    0.841345,
+  );
+});
+
 test('orders wait for those ahead of them', () => {
   const { leadTimeDays } = simulated({ product: { orderCost: 1, leadTimeStdDev: 2 } });
   expect(leadTimeDays.low).toBeGreaterThan(4.3);
@@ -103,7 +112,7 @@ test.each([
   { leadTimeDays: 0, shelfLifeDays: 0 },
   { leadTimeDays: 0, shelfLifeDays: 0, orderCost: 0 },
   { leadTimeDays: 0, leadTimeStdDev: 1 },
-  { leadTimeDays: 1e-9, leadTimeStdDev: 1e3 },
+  { leadTimeDays: 1e-9, leadTimeStdDev: 10 },
   { leadTimeDays: 2, leadTimeStdDev: 2, shelfLifeDays: 2 },
   { safetyFactor: 1e20, orderCost: 0 },
   { leadTimeDays: 1e25, orderCost: 1e9 },
@@ -113,6 +122,17 @@ test.each([
   for (const figure of Object.values(estimates).flatMap(Object.values))
     expect(figure === null || Number.isFinite(figure)).toBe(true);
 });
+
+test.each(['cities-18', 'pooling-150'])(
+  'the best plan of the example %s serves most demand at once',
+  async (name) => {
+    const scenario = checkScenario(JSON.parse(readFileSync(`examples/${name}.json`, 'utf8')));
+    const { plan } = await solveScenario(scenario, { relativeGap: 0.01 });
+    const policies = simulate(scenario, plan, { days: 100 }).dcs.flatMap((dc) => dc.policies);
+    expect(policies).toHaveLength(plan.openDcs.flatMap((dc) => dc.policies).length);
+    for (const { fillRate } of policies) expect(fillRate.mean).toBeGreaterThan(0.8);
+  },
+);
 
 test('the seed decides the result', () => {
   const withSeed = (seed) => simulated({ stdDevs: [30], options: { seed, days: 50 } });

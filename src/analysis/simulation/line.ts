@@ -56,7 +56,12 @@ export function lineOf(model: Model, dc: number, policy: Policy, served: Assignm
   return {
     policy,
     // An order that rounding would lose beside the reorder point, or one of 0, would be placed for ever.
-    orderQuantity: Math.max(policy.orderQuantity, smallestOrder, 1e-9 * policy.reorderPoint, Number.MIN_VALUE),
+    orderQuantity: Math.max(
+      policy.orderQuantity,
+      smallestOrder,
+      1e-9 * policy.reorderPoint,
+      Number.MIN_VALUE,
+    ),
     reorderPoint: policy.reorderPoint,
     lifeDays: shelfLifeDays - book.dcs[dc].inboundTransitDays - longestTransit,
     dailyVariance,

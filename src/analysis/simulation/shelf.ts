@@ -65,15 +65,20 @@ export class Shelf {
       const excess = this.onHand + this.onOrder - this.backlog - this.terms.reorderPoint;
       const reorderAt = Math.max(this.pausedUntil, this.now + (excess > 0 ? excess / rate : 0));
       const arrivalAt = this.pipeline.length > 0 ? this.pipeline[0].arrivesAt : Infinity;
-      const expiryAt =
-        this.stock.length > 0 ? Math.max(this.now, this.stock[0].orderedAt + this.terms.lifeDays) : Infinity;
-      const next = Math.min(until, reorderAt, arrivalAt, expiryAt);
+      const next = Math.min(until, reorderAt, arrivalAt, this.expiryAt);
       this.sell(next - this.now, rate);
       this.now = next;
       if (next === arrivalAt) this.receive();
-      else if (next === expiryAt) this.writeOff();
+      // Asked again, since the lot that was due may have sold out on the way here.
+      else if (next === this.expiryAt) this.writeOff();
       else if (next === reorderAt) this.order();
     }
+  }
+
+  /** Of the oldest lot. */
+  private get expiryAt(): number {
+    if (this.stock.length === 0) return Infinity;
+    return Math.max(this.now, this.stock[0].orderedAt + this.terms.lifeDays);
   }
 
   private sell(days: number, rate: number): void {
