@@ -26,10 +26,13 @@ export function buildModel(scenario: Scenario): Model {
   const stock = book.supply.map((ofDc) =>
     ofDc.map((supply, l): StockTerms => {
       const product = book.products[l];
+      const holding = product.inventoryWeight * product.holdingCost;
+      const perOrder = supply.orderCost + product.transportWeight * supply.shipmentCost;
       return {
-        orderWeight:
-          (supply.orderCost + product.transportWeight * supply.shipmentCost) * product.daysPerPeriod,
-        holding: product.inventoryWeight * product.holdingCost,
+        // The checks allow a cost per order with free holding only where the product is not stocked.
+        // A given plan may use such a DC all the same, and its order must not be infinite.
+        orderWeight: holding > 0 ? perOrder * product.daysPerPeriod : 0,
+        holding,
         safetyFactor: product.safetyFactor,
         leadTime: supply.leadTimeDays,
         leadTimeVariance: supply.leadTimeStdDev ** 2,

@@ -65,7 +65,11 @@ describe('refuses, with one problem at the right place,', () => {
     [{ dcs: [{ code: 'x'.repeat(201) }] }, 'dcs.0.code', 'the most is 200'],
     [{ dcs: [{ code: 'W', latitude: 91, longitude: 0 }] }, 'dcs.0.latitude', 'at most 90'],
     [{ dcs: [{ code: 'W', latitude: 0 }] }, 'dcs.0.longitude', 'needs a distance'],
-    [{ demand: [{ retailer: '1', product: 'milk', mean: 1 }] }, 'demand.0.retailer', '"1" probably means "0001"'],
+    [
+      { demand: [{ retailer: '1', product: 'milk', mean: 1 }] },
+      'demand.0.retailer',
+      '"1" probably means "0001"',
+    ],
     [{ demand: [{ retailer: '0001', product: 'milk' }] }, 'demand.0.mean', 'required'],
     [{ lanes: [lane('W'), lane('W', { product: null })] }, 'lanes.1.dc', 'repeated'],
     [
