@@ -16,6 +16,10 @@ export const Diagnosis = objectType({
       description:
         'Each proves that there is no plan. If there are none, a run may still find that capacity or maxOpenDcs is too low.',
     });
+    t.nonNull.list.nonNull.field('remedy', {
+      type: 'Change',
+      description: "The reasons' remedies as one list, ready for branchScenario. Only a run can check it.",
+    });
     t.nonNull.list.nonNull.field('warnings', {
       type: 'Warning',
       description: 'What deserves a look before a run.',

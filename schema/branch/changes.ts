@@ -93,5 +93,10 @@ export const remedy = extendType({
       description: 'Changes that remove this obstacle, ready for branchScenario. Empty where none is known.',
       resolve: (reason) => (reason as Reason).remedy,
     });
+    t.nonNull.boolean('remedyChecked', {
+      description:
+        'Whether a plan was found with the remedy made. It then removes the obstacles of all the other reasons too.',
+      resolve: (reason) => Boolean((reason as Reason).remedyChecked),
+    });
   },
 });

@@ -1,67 +1,50 @@
 /**
- * Why a scenario has no plan. Once every customer has a lane and minOpenDcs can be met, only capacity and
- * maxOpenDcs are left, and trial solves find values for them that do.
+ * Why a scenario has no plan, and what would give it one. Missing lanes and minOpenDcs are mended first, since
+ * their remedies can be read off. That leaves capacity and maxOpenDcs, for which trial solves find values that do.
  */
-import type { Model } from '../model/model.js';
-import { availableDcs } from './diagnosis/count.js';
-import { adviseOnCount, type CountAdvice, maxOpenDcsOf } from './diagnosis/more-dcs.js';
-import { adviseOnRoom, withoutCapacities } from './diagnosis/more-room.js';
+import { buildModel, type Model } from '../model/model.js';
+import { applyChanges } from '../scenario/changes.js';
+import { plainReasons } from './diagnose.js';
+import { explainLimits } from './diagnosis/limits.js';
 import type { Prober } from './diagnosis/probe.js';
-import { type Advice, type Reason, reason, type ReasonCode } from './diagnosis/reason.js';
+import type { Reason, ReasonCode } from './diagnosis/reason.js';
+import {
+  describeRemedy,
+  joinRemedies,
+  mendedBy,
+  withCheckedRemedy,
+  withClosingWords,
+} from './diagnosis/remedy.js';
 
-const BEYOND_TRIALS: ReasonCode[] = [
+const MENDED_FIRST: ReasonCode[] = [
   'UNREACHABLE_DEMAND',
   'NO_COMMON_DC',
   'FORCED_LANES_CONFLICT',
   'MIN_OPEN_DCS',
 ];
 
-/** For a scenario that is known to have no plan. Gives the plain reasons and what the trials add: one at least. */
+/** For a scenario that is known to have no plan. Gives one reason at least. */
 export async function explain(model: Model, plain: Reason[], prober: Prober): Promise<Reason[]> {
-  if (plain.some(({ code }) => BEYOND_TRIALS.includes(code))) return plain;
-  const { dcs, settings } = model.book;
-  const { maxOpenDcs = Infinity } = settings;
-  const limitsCount = maxOpenDcs < availableDcs(model);
-  const limitsRoom = dcs.some(({ capacity, status }) => capacity !== undefined && status !== 'CLOSED');
+  const first = plain.filter(({ code }) => MENDED_FIRST.includes(code));
+  if (first.length === 0) return explainLimits(model, plain, prober);
+  if (first.some(({ remedy }) => remedy.length === 0) || prober.secondsLeft === 0) return plain;
 
-  const { advice, cover }: CountAdvice = limitsCount
-    ? await adviseOnCount(model, prober)
-    : { advice: [], cover: await prober.anyPlan(withoutCapacities(model.scenario), 0.5) };
-  if (limitsRoom && cover) {
-    const isCovered = cover.openDcs.length <= maxOpenDcs;
-    if (isCovered || !advice.some(({ remedy }) => remedy.length > 0)) {
-      advice.push(
-        ...(await adviseOnRoom(model, prober, cover, isCovered ? [] : maxOpenDcsOf(cover.openDcs.length))),
-      );
-    }
+  const changes = joinRemedies(first);
+  const mended = buildModel(applyChanges(model.scenario, changes));
+  const left = plainReasons(mended);
+  if (left.length === 0) {
+    const trial = await prober.firstPlan(mended.scenario, 0.5);
+    if (trial?.plan) return mendedBy(plain, changes);
+    if (trial?.outcome !== 'INFEASIBLE') return plain;
   }
-  const reasons = [
-    ...plain.filter(({ code }) => !advice.some((each) => each.code === code)),
-    ...advice.map((each) =>
-      withCause(
-        each,
-        plain.find(({ code }) => code === each.code),
-      ),
-    ),
-  ];
-  return reasons.length > 0 ? reasons : [unmeasured(model, limitsRoom, limitsCount)];
-}
 
-function withCause({ cause, ...advice }: Advice, known: Reason | undefined): Reason {
-  const dcs = [...new Set([...(known?.dcs ?? []), ...advice.dcs])];
-  return {
-    ...(known ?? advice),
-    dcs,
-    remedy: advice.remedy,
-    message: `${known?.message ?? cause} ${advice.message}`,
-  };
-}
-
-function unmeasured(model: Model, limitsRoom: boolean, limitsCount: boolean): Reason {
-  const within = limitsCount ? ` with a maxOpenDcs of ${model.book.settings.maxOpenDcs}` : '';
-  const cause = limitsRoom
-    ? `no assignment fits the DCs' capacities${within}`
-    : `they cannot all be reached${within}`;
-  const message = `Every demand has a lane, but ${cause}. The run stopped before it found how much more would do.`;
-  return reason(model, limitsRoom ? 'NOT_ENOUGH_CAPACITY' : 'MAX_OPEN_DCS', message, []);
+  const further = (await explainLimits(mended, left, prober)).map((each) => ({
+    ...each,
+    message: `After the changes above: ${each.message}`,
+    remedy: each.remedy.length > 0 ? [...changes, ...each.remedy] : [],
+  }));
+  const words = `Even with ${describeRemedy(changes)}, there is no plan.`;
+  const reasons = [...withClosingWords(first, words), ...further];
+  const whole = further.find(({ remedyChecked }) => remedyChecked);
+  return whole ? withCheckedRemedy(reasons, whole.remedy) : reasons;
 }

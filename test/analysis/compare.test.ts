@@ -35,7 +35,8 @@ test('unknown codes are refused where they stand', () => {
     ),
   ).toEqual({
     'openDcs.0': 'There is no DC "X".',
-    'assignments.0.retailer': 'There is no retailer "1". "1" probably means "0001": a spreadsheet may have stripped the zeros.',
+    'assignments.0.retailer':
+      'There is no retailer "1". "1" probably means "0001": a spreadsheet may have stripped the zeros.',
   });
 });
 

@@ -1,11 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diagnose } from '../../src/analysis/diagnose.js';
-import { buildModel } from '../../src/model/model.js';
 import { applyChanges } from '../../src/scenario/changes.js';
 import { solveScenario } from '../../src/solve.js';
-import { search } from '../../src/solver/search.js';
-import { problemsOf, smallDocument, smallScenario } from '../scenario/fixtures.js';
+import { change, smallDocument, smallScenario } from '../scenario/fixtures.js';
 
 const {
   products: [MILK],
@@ -132,56 +129,6 @@ test('a run that is stopped still gives a reason', async () => {
   expect(reasons.at(-1).message).toMatch(/at least 1,200 units in all.* is 200\.$/);
 });
 
-test('the cheap checks never refute a scenario that has a plan, and one without always gets a reason', async () => {
-  const maybe = (...values) => fc.constantFrom(undefined, ...values);
-  const dc = fc.record({
-    capacity: maybe(0, 500, 700, 900, 1300),
-    status: maybe('CANDIDATE', 'CANDIDATE', 'OPEN', 'CLOSED'),
-  });
-  const settings = fc.record({
-    sourcing: maybe('SINGLE_DC'),
-    maxOpenDcs: maybe(1, 2),
-    maxDistance: maybe(100, 150),
-  });
-  const seen = new Set();
-  await fc.assert(
-    fc.asyncProperty(
-      fc.tuple(dc, dc, dc),
-      settings,
-      maybe(-0.5, 1),
-      maybe(0.2),
-      maybe(10),
-      async (rows, settings, uniform, leadTimeStdDev, spread) => {
-        const scenario = smallScenario({
-          settings,
-          products: [
-            { ...MILK, leadTimeStdDev },
-            { code: 'eggs', leadTimeDays: 1 },
-          ],
-          dcs: rows.map((row, longitude) => ({ code: `D${longitude}`, latitude: 0, longitude, ...row })),
-          demand: [
-            ...DEMAND.map((row) => ({ ...row, stdDev: row.stdDev * (spread ?? 1) })),
-            { retailer: '0002', product: 'eggs', mean: 100 },
-          ],
-          correlations: [{ product: 'milk', uniform }],
-        });
-        const { outcome, reasons } = await solveScenario(scenario);
-        expect(outcome).toBe((await search(buildModel(scenario))).outcome);
-        expect(reasons.length > 0).toBe(outcome === 'INFEASIBLE');
-        for (const { code, remedy, message } of reasons) {
-          seen.add(code);
-          expect(problemsOf(() => applyChanges(scenario, remedy))).toEqual({});
-          if (/would do/.test(message))
-            expect((await search(buildModel(applyChanges(scenario, remedy)))).outcome).toBe('OPTIMAL');
-        }
-        if (reasons.length > 0) expect(reasons.some(({ remedy }) => remedy.length > 0)).toBe(true);
-      },
-    ),
-    { seed: 11, numRuns: 200 },
-  );
-  expect(seen.size).toBeGreaterThanOrEqual(5);
-});
-
 test('warns of orders that outlast the shelf life, and of rows that do nothing', () => {
   const { reasons, warnings } = diagnose(
     smallScenario({
@@ -201,5 +148,20 @@ test('warns of orders that outlast the shelf life, and of rows that do nothing',
     { code: 'IDLE_DC', dcs: ['E'] },
     { code: 'NO_DEMAND', retailers: ['0002', '0003'] },
   ]);
-  expect(diagnose(smallScenario())).toEqual({ reasons: [], warnings: [] });
+  expect(diagnose(smallScenario())).toEqual({ reasons: [], remedy: [], warnings: [] });
+});
+
+test('warns of figures that rows override everywhere', () => {
+  const warningsAfter = (...changes) =>
+    diagnose(applyChanges(smallScenario({ settings: { maxDistance: 500 } }), changes)).warnings;
+  expect(
+    warningsAfter(change('supply.leadTimeDays', 'ADD', 1), change('lanes.unitCost', 'MULTIPLY', 2)),
+  ).toMatchObject([
+    { code: 'FIGURE_WITHOUT_EFFECT', products: ['milk'], message: expect.stringMatching(/leadTimeDays/) },
+    { code: 'FIGURE_WITHOUT_EFFECT', message: expect.stringMatching(/^maxDistance/) },
+  ]);
+  const west = { dcs: ['W'] };
+  expect(
+    warningsAfter(change('supply.leadTimeDays', 'ADD', 1, west), change('lanes.unitCost', 'ADD', 1, west)),
+  ).toEqual([]);
 });

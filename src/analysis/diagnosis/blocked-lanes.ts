@@ -1,11 +1,12 @@
 /** What stands between a customer and the nearest DCs, and what would clear the way. */
 import type { Model } from '../../model/model.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
-import { blocksOf, type LaneBlock, type LaneInForce } from '../../scenario/lanes.js';
+import { blocksOf, LANE_BLOCKS, type LaneBlock, type LaneInForce } from '../../scenario/lanes.js';
 import { quote } from '../../scenario/problems.js';
 import { formatFigure, joinWords } from '../../scenario/wording.js';
 import type { Customer } from './customers.js';
 import { roundUp } from './reason.js';
+import { joinRemedies } from './remedy.js';
 
 const MOST_WAYS_SHOWN = 3;
 
@@ -22,52 +23,66 @@ export interface Way {
   remedy: Change[];
 }
 
-/** The best way of each kind, the one with the fewest obstacles first. */
-export function nearestWays(model: Model, { retailer, products }: Customer): Way[] {
+/** A customer's lanes from one DC, one for each of its products. */
+interface Route {
+  dc: number;
+  lanes: LaneInForce[];
+}
+
+/** The best way past each set of obstacles, the easiest first. */
+export function nearestWays(model: Model, customer: Customer, most = MOST_WAYS_SHOWN): Way[] {
   const { book } = model;
-  const ranked = book.dcs
-    .map((_, dc) => {
-      const lanes = products.map((product) => book.lane(dc, retailer, product));
-      const blocks = lanes.flatMap(blocksOf);
-      const shortfall = blocks.includes('SHELF_LIFE')
-        ? Math.max(...lanes.map(({ ageDays }) => ageDays))
-        : lanes[0].distance;
-      return {
-        dc,
-        lanes,
-        blocks,
-        shortfall: shortfall || 0,
-        defiesForcing: blocks.includes('FORCED_ELSEWHERE'),
-      };
-    })
-    .sort((a, b) => a.shortfall - b.shortfall);
-  return ranked
-    .filter((way) => way === ranked.find((other) => other.blocks.join() === way.blocks.join()))
-    .sort(
-      (a, b) =>
-        Number(a.defiesForcing) - Number(b.defiesForcing) ||
-        a.blocks.length - b.blocks.length ||
-        a.lanes[0].distance - b.lanes[0].distance ||
-        0,
-    )
-    .slice(0, MOST_WAYS_SHOWN)
-    .map(({ dc, lanes }) => {
-      const obstacles = lanes.flatMap((lane, index) =>
-        blocksOf(lane).map((block) => obstacleOf(model, block, lane, dc, retailer, products[index])),
-      );
-      const [causes, cures] = (['cause', 'cure'] as const).map((part) =>
-        joinWords([...new Set(obstacles.map((each) => each[part]))]),
-      );
-      const { code } = book.dcs[dc];
-      const away = Number.isNaN(lanes[0].distance) ? '' : ` (${lengthOf(model, lanes[0].distance)} away)`;
-      const forced = lanes.some(({ status }) => status === 'FORCED') ? ', whose lane is FORCED' : '';
-      const changes = new Map(obstacles.map(({ change }) => [JSON.stringify(change), change]));
-      return {
-        dc,
-        sentence: `From DC ${quote(code)}${away}${forced}, ${causes}: ${cures}.`,
-        remedy: [...changes.values()],
-      };
-    });
+  const bestOfKind = new Map<string, Route>();
+  for (const dc of book.dcs.keys()) {
+    const route = {
+      dc,
+      lanes: customer.products.map((product) => book.lane(dc, customer.retailer, product)),
+    };
+    const kind = route.lanes.map(({ blockedBy }) => blockedBy).join();
+    const best = bestOfKind.get(kind);
+    if (!best || shortfallOf(route) < shortfallOf(best)) bestOfKind.set(kind, route);
+  }
+  return [...bestOfKind.values()]
+    .sort(byEase)
+    .slice(0, most)
+    .map((route) => wayOf(model, customer, route));
+}
+
+/** Among routes with the same obstacles, the least of this asks for the smallest change. */
+function shortfallOf({ lanes }: Route): number {
+  if (!canBeCosted(lanes)) return Infinity;
+  const stale = lanes.filter(({ blockedBy }) => blockedBy & LANE_BLOCKS.SHELF_LIFE);
+  return stale.length > 0 ? Math.max(...stale.map(({ ageDays }) => ageDays)) : lanes[0].distance || 0;
+}
+
+function canBeCosted(lanes: LaneInForce[]): boolean {
+  return lanes.every(({ unitCost, ageDays }) => !Number.isNaN(unitCost + ageDays));
+}
+
+/** A planner who forces a lane means it, so to undo that comes late, however few the obstacles. */
+function byEase(a: Route, b: Route): number {
+  const [first, second] = [a, b].map(({ lanes }) => {
+    const blocks = lanes.flatMap(blocksOf);
+    const defiesForcing = blocks.includes('FORCED_ELSEWHERE');
+    return [Number(!canBeCosted(lanes)), Number(defiesForcing), blocks.length, lanes[0].distance || 0];
+  });
+  return first.map((figure, index) => figure - second[index]).find(Boolean) ?? 0;
+}
+
+function wayOf(model: Model, { retailer, products }: Customer, { dc, lanes }: Route): Way {
+  const obstacles = lanes.flatMap((lane, index) =>
+    blocksOf(lane).map((block) => obstacleOf(model, block, lane, dc, retailer, products[index])),
+  );
+  const [causes, cures] = (['cause', 'cure'] as const).map((part) =>
+    joinWords([...new Set(obstacles.map((each) => each[part]))]),
+  );
+  const away = Number.isNaN(lanes[0].distance) ? '' : ` (${lengthOf(model, lanes[0].distance)} away)`;
+  const forced = lanes.some(({ status }) => status === 'FORCED') ? ', whose lane is FORCED' : '';
+  return {
+    dc,
+    sentence: `From DC ${quote(model.book.dcs[dc].code)}${away}${forced}, ${causes}: ${cures}.`,
+    remedy: joinRemedies([{ remedy: obstacles.map(({ change }) => change) }]),
+  };
 }
 
 function lengthOf({ book }: Model, distance: number): string {

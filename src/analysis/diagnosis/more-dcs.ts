@@ -62,7 +62,14 @@ export async function adviseOnCount(model: Model, prober: Prober): Promise<Count
   const dcs = plan.openDcs.map(({ dc }) => dc);
   const message = `A maxOpenDcs of ${dcs.length} would do: there is a plan that opens ${listCodes(dcs)}.`;
   return {
-    advice: [{ ...reason(model, 'MAX_OPEN_DCS', message, [], maxOpenDcsOf(dcs.length)), dcs, cause }],
+    advice: [
+      {
+        ...reason(model, 'MAX_OPEN_DCS', message, [], maxOpenDcsOf(dcs.length)),
+        remedyChecked: true,
+        dcs,
+        cause,
+      },
+    ],
     cover,
   };
 }

@@ -98,5 +98,5 @@ export async function adviseOnRoom(
     `${high - low > high / 2 && (prober.wasCutShort || prober.secondsLeft === 0) ? 'The trials were cut short, and much less may do. ' : ''}That plan needs room for ${joinWords(needs)}. So little room forces small, costly orders.`;
   const dcs = full.map(({ dc }) => dc);
   const cause = 'The DCs that can reach the retailers have too little capacity for their stock.';
-  return [{ ...reason(model, 'NOT_ENOUGH_CAPACITY', message, [], remedy), dcs, cause }];
+  return [{ ...reason(model, 'NOT_ENOUGH_CAPACITY', message, [], remedy), remedyChecked: true, dcs, cause }];
 }

@@ -29,7 +29,12 @@ export class Prober {
 
   /** Any plan at all. `patience` is the share of the time left that the trial may take. */
   async anyPlan(scenario: Scenario, patience: number): Promise<Plan | null> {
-    return (await this.trial(scenario, patience, true))?.plan ?? null;
+    return (await this.firstPlan(scenario, patience))?.plan ?? null;
+  }
+
+  /** The same, for a caller who must tell a proof that there is none from a trial that was cut short. */
+  async firstPlan(scenario: Scenario, patience: number): Promise<SearchResult | undefined> {
+    return this.trial(scenario, patience, true);
   }
 
   async bestPlan(scenario: Scenario, patience: number): Promise<SearchResult | undefined> {

@@ -20,6 +20,8 @@ export type ReasonCode = (typeof REASON_CODES)[number];
 export interface Reason extends Finding<ReasonCode> {
   /** Changes that remove this obstacle, ready for a branch. Empty where none is known. */
   remedy: Change[];
+  /** Whether a plan was found with the remedy made. It then removes every other obstacle too. */
+  remedyChecked: boolean;
 }
 
 /** What trial solves add. The message says what would do, and `cause` goes before it unless a sharper one is known. */
@@ -32,7 +34,7 @@ export function reason(
   rows: readonly Partial<Served>[],
   remedy: Change[] = [],
 ): Reason {
-  return { ...finding(model, code, message, rows), remedy };
+  return { ...finding(model, code, message, rows), remedy, remedyChecked: false };
 }
 
 /** Rounds up to a figure that is easy to read and that a message shows in full. */

@@ -5,8 +5,15 @@ import { finding } from '../../model/rules.js';
 import { orderQuantity } from '../../model/stock.js';
 import { quote } from '../../scenario/problems.js';
 import { formatFigure, listCodes } from '../../scenario/wording.js';
+import { overriddenFigures } from './overridden.js';
 
-export const WARNING_CODES = ['ORDER_OUTLASTS_SHELF_LIFE', 'IDLE_DC', 'NO_DEMAND', 'FREE_SPOILAGE'] as const;
+export const WARNING_CODES = [
+  'ORDER_OUTLASTS_SHELF_LIFE',
+  'IDLE_DC',
+  'NO_DEMAND',
+  'FREE_SPOILAGE',
+  'FIGURE_WITHOUT_EFFECT',
+] as const;
 export type Warning = Finding<(typeof WARNING_CODES)[number]>;
 
 /** All that one DC could serve of one product. */
@@ -58,7 +65,7 @@ export function warningsOf(model: Model): Warning[] {
       ),
     );
   }
-  return warnings;
+  return [...warnings, ...overriddenFigures(model)];
 }
 
 function catchmentsOf(model: Model, dc: number): Catchment[] {
