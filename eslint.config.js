@@ -29,6 +29,14 @@ export default defineConfig(
   globalIgnores(['dist', '**/generated', '.larder']),
   js.configs.recommended,
   { files: ['scripts/**'], languageOptions: { globals: { WebAssembly: 'readonly' } } },
+  {
+    files: ['examples/**'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['Blob', 'console', 'fetch', 'FormData', 'process'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
   tseslint.configs.recommended,
   {
     files: ['{src,schema,worker,bench}/**/*.ts'],
