@@ -4,6 +4,7 @@ import type { Config } from '../src/config.js';
 import { repeat } from '../src/repeat.js';
 import { closeServices, openLog, openServices } from '../src/services.js';
 import { aborted } from '../src/shutdown.js';
+import { poolUrl } from '../src/store/database-url.js';
 import { isConnectionFailure } from '../src/store/failures.js';
 import { watchForLostWork } from '../src/store/recovery.js';
 import { forgetWorker, recordHeartbeat } from '../src/store/workers.js';
@@ -60,7 +61,7 @@ export async function work({ id: workerId, url, config, signal, onReady }: Worke
     };
   const startRunner = (tasks: Record<string, Task>, concurrency: number): Promise<Runner> =>
     run({
-      connectionString: url,
+      connectionString: poolUrl(url),
       taskList: Object.fromEntries(Object.entries(tasks).map(([name, task]) => [name, asJob(task)])),
       concurrency,
       events,

@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { poolUrl } from './database-url.js';
 import { isDeadlock } from './failures.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 
@@ -20,13 +21,11 @@ const DEADLOCK_TRIES = 4;
 /** Connects on first use, and again after any connection is lost. */
 export function openDatabase(url: string, options: DatabaseOptions = {}): Database {
   const adapter = new PrismaPg({
-    connectionString: url,
+    connectionString: poolUrl(url),
     max: options.connections ?? 20,
     connectionTimeoutMillis: LONGEST_WAIT_MS,
     keepAlive: true,
     idle_in_transaction_session_timeout: (options.idleTransactionSeconds ?? 0) * 1000,
-    // The adapter sends times without a zone. Compiling a query costs more than any of ours would gain.
-    options: '-c TimeZone=UTC -c jit=off',
   });
   return new PrismaClient({ adapter });
 }

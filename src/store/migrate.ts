@@ -5,6 +5,7 @@ import { Logger, runMigrations } from 'graphile-worker';
 import type { Sql, TransactionSql } from 'postgres';
 import { messageOf, SetupError } from '../errors.js';
 import { packagePath } from '../paths.js';
+import { poolUrl } from './database-url.js';
 import { LOCKS, withSession } from './session.js';
 
 export interface Migration {
@@ -39,7 +40,7 @@ export async function withMigrationLock(
     await checkServer(sql);
     await sql`SELECT pg_advisory_lock(${LOCKS.migration})`;
     refuseNewer('database', await appliedMigrations(sql), readMigrations());
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+    await runMigrations({ connectionString: poolUrl(url), logger: new Logger(() => () => {}) });
     await sql.begin(work);
   });
 }

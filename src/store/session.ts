@@ -1,8 +1,15 @@
 import postgres, { type Options, type Sql } from 'postgres';
+import { sessionUrl } from './database-url.js';
 
 /** One connection of its own, for what Prisma cannot do: LISTEN, COPY, session locks and scripts. */
 export function openSession(url: string, options: Options<Record<string, never>> = {}): Sql {
-  return postgres(url, { max: 1, max_lifetime: null, connect_timeout: 10, onnotice: () => {}, ...options });
+  return postgres(sessionUrl(url), {
+    max: 1,
+    max_lifetime: null,
+    connect_timeout: 10,
+    onnotice: () => {},
+    ...options,
+  });
 }
 
 export async function withSession<T>(url: string, work: (sql: Sql) => Promise<T>): Promise<T> {
