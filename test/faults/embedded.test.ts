@@ -13,7 +13,6 @@ const pidFile = (dataDir) => join(dataDir, 'postgres/postmaster.pid');
 const postgresPid = (dataDir) => parseInt(readFileSync(pidFile(dataDir), 'utf8'));
 const isRunning = (dataDir) => statSync(pidFile(dataDir), { throwIfNoEntry: false }) !== undefined;
 const progressing = ({ kind }) => kind !== 'STATUS';
-const cancel = (server, id) => server.graphql(`mutation { cancelRun(id: "${id}") { errors { code } } }`);
 
 test('a run outlives kill -9 of the server, and SIGTERM; a second server is refused', async () => {
   // A temporary folder is private, as a home is, so under root this also shows that Postgres can reach it.
@@ -43,7 +42,7 @@ test('a run outlives kill -9 of the server, and SIGTERM; a second server is refu
     status: 'QUEUED',
     plan: {},
   });
-  await cancel(third, id);
+  await third.cancelRun(id);
   expectOrderly(await third.finish(id));
 });
 
@@ -61,7 +60,7 @@ test('when Postgres stops or is killed it comes back, the run goes on, and its s
     await expect.poll(() => server.run(id, 'status')).toEqual({ status: 'RUNNING' });
     await eventWhere(server, id, progressing, (await server.run(id, 'lastSequence')).lastSequence);
   }
-  await cancel(server, id);
+  await server.cancelRun(id);
   expectOrderly(await live);
   expect(await live).toEqual(await server.finish(id));
   expect(await server.run(id, 'attempts')).toEqual({ attempts: 1 });

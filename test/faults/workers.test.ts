@@ -7,11 +7,10 @@ import { startServer, useServer } from '../support/server.js';
 
 const env = { LARDER_LEASE_SECONDS: '3' };
 const server = useServer({ workers: 0, env });
-const cancel = (id) => server.graphql(`mutation { cancelRun(id: "${id}") { errors { code } } }`);
 
 async function startHardRun() {
   const id = await server.startRun(await server.importScenario(hardDocument()), ENDLESS);
-  onTestFinished(async () => void (await cancel(id)));
+  onTestFinished(() => server.cancelRun(id));
   return id;
 }
 
@@ -44,7 +43,7 @@ test('a run outlives a worker that is killed, one that freezes and one that is s
 
   expect(await stopped.stop('SIGTERM')).toMatchObject({ status: 0 });
   expect(await server.db.run.findUnique({ where: { id } })).toMatchObject({ status: 'QUEUED', crashes: 2 });
-  await cancel(id);
+  await server.cancelRun(id);
   expectOrderly(await live);
 });
 

@@ -62,6 +62,11 @@ export class ApiClient {
     return succeeded(startRun).run.id;
   }
 
+  async cancelRun(id: string): Promise<void> {
+    const query = 'mutation ($id: ID!) { cancelRun(id: $id) { errors { message } } }';
+    succeeded((await this.graphql(query, { id })).cancelRun);
+  }
+
   async *runEvents(runId: string, after?: number): AsyncGenerator<any> {
     const query = `subscription ($runId: ID!, $after: Int) {
       runEvents(runId: $runId, after: $after) {
