@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { SetupError } from '../errors.js';
 import { packagePath } from '../paths.js';
 import { checkScenario } from '../scenario/check.js';
 import type { Services } from '../services.js';
@@ -16,21 +15,35 @@ import { ProgressLine } from './progress-line.js';
 import { formatResult } from './result.js';
 
 const EXAMPLE = 'cities-18';
+/** Earlier runs may keep every worker busy for hours, and the server's URL must not wait for those. */
+const LONGEST_WAIT_MS = 5000;
 
 /** Solves the example by way of the queue and a worker, as any client's run is, and prints its plan. */
 export async function solveExample(services: Services, signal: AbortSignal): Promise<void> {
   const { db } = services;
   const { id } = await inTransaction(db, startExample);
   console.error(`Solving examples/${EXAMPLE}.json`);
-  const events = followRun(services, id);
-  void aborted(signal).then(() => events.return?.());
-  const line = new ProgressLine();
-  for await (const { progress } of events) line.show(progress);
-  line.end();
+  await showProgress(services, id, signal);
   if (signal.aborted) return;
   const { outcome, failure, ...run } = await requireRun(db, id);
-  if (failure || !outcome) throw new SetupError(`The example was not solved. ${failure}`);
-  console.log(`${formatResult({ ...run, outcome, plan: await readPlan(db, id) })}\n`);
+  if (failure) console.error(`The example was not solved. ${failure}`);
+  else if (!outcome) console.error('No worker is free, so the example stays in the queue.');
+  else console.log(`${formatResult({ ...run, outcome, plan: await readPlan(db, id) })}\n`);
+}
+
+async function showProgress(services: Services, runId: string, signal: AbortSignal): Promise<void> {
+  const events = followRun(services, runId);
+  const leave = (): unknown => events.return?.();
+  void aborted(signal).then(leave);
+  const impatience = setTimeout(leave, LONGEST_WAIT_MS);
+  const line = new ProgressLine();
+  for await (const { status, progress } of events) {
+    if (status === 'QUEUED') continue;
+    clearTimeout(impatience);
+    line.show(progress);
+  }
+  clearTimeout(impatience);
+  line.end();
 }
 
 /** The scenario is imported once, and whatever a planner has done to it since is kept. */

@@ -40,9 +40,8 @@ async function attempt(
   const onError = (err: unknown): void => log.warn({ err }, 'Cannot report on the run');
   const onShutdown = (): void => leash.pull('SHUTDOWN');
   const reporter = new Reporter(db, run, tally, { onLost, onError });
-  const unwatch = notifications.watch(RUN_STATUS_CHANNEL, run.id, () => {
-    holdsRun(db, run).then((held) => held || onLost(), onError);
-  });
+  const checkHold = (): Promise<unknown> => holdsRun(db, run).then((held) => held || onLost(), onError);
+  const unwatch = notifications.watch(RUN_STATUS_CHANNEL, run.id, checkHold);
   if (signal.aborted) onShutdown();
   signal.addEventListener('abort', onShutdown);
 
@@ -64,6 +63,8 @@ async function attempt(
         ? interrupted(leash, config.maxRunMegabytes)
         : completed(result, tally);
   } catch (err) {
+    // Its scenario may have been deleted before it could be read.
+    await checkHold();
     if (!leash.interruption) log.error({ err }, 'The run failed');
     ending = leash.interruption
       ? interrupted(leash, config.maxRunMegabytes)

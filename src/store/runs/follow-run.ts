@@ -2,6 +2,7 @@ import type { Db } from '../database.js';
 import { type Batch, follow } from '../follow.js';
 import type { Notifications } from '../notifications.js';
 import { type EventCursor, readEvents, RUN_EVENTS_CHANNEL, type RunEvent } from './events.js';
+import { hasEnded } from './run.js';
 
 /** A run's events after a sequence, stored and live, each once. `read` lets many followers share a query. */
 export function followRun(
@@ -10,9 +11,24 @@ export function followRun(
   after = 0,
   read = async (cursor: EventCursor): Promise<Batch<RunEvent>> => (await readEvents(db, [cursor]))[0],
 ): AsyncIterableIterator<RunEvent> {
+  let last: RunEvent | undefined;
   return follow(notifications, RUN_EVENTS_CHANNEL, runId, async () => {
-    const batch = await read({ runId, after });
-    after = batch.items.at(-1)?.sequence ?? after;
-    return batch;
+    const { items, then } = await read({ runId, after: last?.sequence ?? after });
+    last = items.at(-1) ?? last;
+    if (then === 'end' && last && !hasEnded(last.status)) return { items: [...items, deletion(last)], then };
+    return { items, then };
   });
+}
+
+/** A deleted run takes its last event with it, yet those who follow it must learn that it is over. */
+function deletion(last: RunEvent): RunEvent {
+  return {
+    ...last,
+    sequence: last.sequence + 1,
+    kind: 'STATUS',
+    status: 'CANCELLED',
+    progress: { ...last.progress, phase: 'DONE' },
+    incumbent: null,
+    createdAt: new Date(),
+  };
 }

@@ -3,7 +3,7 @@ import { inTransaction } from '../../../src/store/database.js';
 import { startRun } from '../../../src/store/runs/start.js';
 import { change, smallDocument } from '../../scenario/fixtures.js';
 import { eventWhere, expectOrderly, hasPlanAndBound } from '../../support/events.js';
-import { ENDLESS, hardDocument } from '../../support/scenarios.js';
+import { branchingDocument, ENDLESS, hardDocument } from '../../support/scenarios.js';
 import { useServer } from '../../support/server.js';
 
 const server = useServer();
@@ -44,6 +44,10 @@ test('a run that hits a limit says which', async () => {
     status: 'COMPLETED',
     stoppedBy: 'TIME_LIMIT',
   });
+  const unproved = await server.importScenario(branchingDocument());
+  const run = await solved(unproved, RESULT, { relativeGap: 0, nodeLimit: 0, method: 'LAGRANGIAN' });
+  expect(run).toMatchObject({ status: 'COMPLETED', outcome: 'FEASIBLE', stoppedBy: 'NODE_LIMIT' });
+  expect(run.progress.bound).toBeLessThan(run.plan.costs.total);
 });
 
 test('a run solves and shows the revision that it pinned', async () => {
@@ -79,11 +83,13 @@ test('a run takes every option, and can start from the plan of another', async (
     nodeLimit: 99,
     method: 'CONIC',
     coverCuts: false,
-    threads: 1,
+    threads: 2,
   };
-  const fields = `id costs { total } warmStartRunId options { ${Object.keys(options).join(' ')} }`;
+  const fields = `id costs { total } statistics { firstPlanSeconds activities { name } } warmStartRunId options { ${Object.keys(options).join(' ')} }`;
   const second = await solved(id, fields, options, { warmStartRunId: first.id });
   expect(second).toMatchObject({ costs: first.costs, warmStartRunId: first.id, options });
+  expect(second.statistics.firstPlanSeconds).toBeGreaterThan(0);
+  expect(second.statistics.activities).not.toEqual([]);
 
   const list = 'runs(first: 1, statuses: [COMPLETED]) { totalCount nodes { id } pageInfo { hasNextPage } }';
   expect((await server.graphql(`{ scenario(id: "${id}") { ${list} } }`)).scenario.runs).toEqual({
@@ -126,9 +132,14 @@ test('a subscription to an unknown run is an error', async () => {
 test('deleting a scenario while it is being solved ends its subscriptions, and frees the worker', async () => {
   const id = await server.importScenario(hardDocument());
   const runId = await server.startRun(id, ENDLESS);
-  for await (const { status } of server.runEvents(runId)) {
-    if (status === 'RUNNING') await server.graphql(`mutation { deleteScenario(id: "${id}") { deletedId } }`);
+  const events = [];
+  for await (const event of server.runEvents(runId)) {
+    events.push(event);
+    if (event.status === 'RUNNING')
+      await server.graphql(`mutation { deleteScenario(id: "${id}") { deletedId } }`);
   }
+  expectOrderly(events);
+  expect(events.at(-1)).toMatchObject({ kind: 'STATUS', status: 'CANCELLED' });
   expect(await solved(await server.importScenario(smallDocument()), 'outcome')).toEqual({
     outcome: 'OPTIMAL',
   });

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { solve } from '../../../src/index.js';
+import { inTransaction } from '../../../src/store/database.js';
+import { claimRun, handBack, recordProgress } from '../../../src/store/runs/attempts.js';
+import { startRun } from '../../../src/store/runs/start.js';
+import { createScenario } from '../../../src/store/scenarios/write.js';
+import { toJson } from '../../../src/threads/call.js';
+import { inThread } from '../../../src/threads/pool.js';
+import { prepareInputs } from '../../../worker/runs/inputs.js';
+import { smallScenario } from '../../scenario/fixtures.js';
+import { useDatabase } from '../../support/database.js';
+
+const database = useDatabase();
+
+test("a run starts from its warm start's plan, and after a takeover from its own", async () => {
+  const { db } = database;
+  const revision = await inTransaction(db, (tx) => createScenario(tx, smallScenario(), { action: 'test' }));
+  const start = async (more?) =>
+    claimRun(db, (await startRun(db, { ...revision, options: {}, ...more })).id, 'w');
+  async function startingPlan(run) {
+    const { warmStart } = await prepareInputs(db, run);
+    return warmStart && JSON.parse(await inThread(toJson(warmStart)));
+  }
+  const theirs = await solve(smallScenario({ settings: { maxOpenDcs: 1 } }));
+  const own = await solve(smallScenario({ settings: { minOpenDcs: 2 } }));
+
+  const earlier = await start();
+  expect(await startingPlan(earlier)).toBeUndefined();
+  await recordProgress(db, earlier, theirs.progress, theirs.plan);
+
+  const run = await start({ warmStartRunId: earlier.id });
+  expect(await startingPlan(run)).toEqual(theirs.plan);
+  await recordProgress(db, run, own.progress, own.plan);
+  await handBack(db, run);
+  expect(await startingPlan(await claimRun(db, run.id, 'w'))).toEqual(own.plan);
+});
