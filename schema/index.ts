@@ -5,12 +5,13 @@ import * as branch from './branch/index.js';
 import * as comparison from './comparison/index.js';
 import * as basics from './core/index.js';
 import * as estimation from './estimation/index.js';
+import * as key from './key/index.js';
 import * as run from './run/index.js';
 import * as scenario from './scenario/index.js';
 import * as study from './study/index.js';
 import * as webhook from './webhook/index.js';
 
-const SUBJECTS = [basics, scenario, run, branch, comparison, study, analysis, estimation, webhook];
+const SUBJECTS = [basics, key, scenario, run, branch, comparison, study, analysis, estimation, webhook];
 
 export const schemaConfig: core.SchemaConfig = { types: SUBJECTS, shouldGenerateArtifacts: false };
 

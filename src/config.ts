@@ -2,7 +2,7 @@
 import { SetupError } from './errors.js';
 import { MAX_UNPACKED_BYTES } from './files/options.js';
 
-interface Setting<T> {
+export interface Setting<T> {
   variable: string;
   description: string;
   fallback: T;
@@ -12,10 +12,16 @@ interface Setting<T> {
   parse(text: string): T | undefined;
 }
 
-function positive(variable: string, fallback: number, description: string): Setting<number> {
+function positive(variable: string, fallback: number, description: string, most = 2e9): Setting<number> {
   const parse = (text: string): number | undefined =>
-    Number(text) > 0 && Number(text) < 2 ** 31 ? Number(text) : undefined;
-  return { variable, description, fallback, expected: 'a positive number', parse };
+    Number(text) > 0 && Number(text) <= most ? Number(text) : undefined;
+  return { variable, description, fallback, expected: `a positive number, at most ${most}`, parse };
+}
+
+function count(variable: string, fallback: number, description: string): Setting<number> {
+  const parse = (text: string): number | undefined =>
+    /^[1-9]\d{0,8}$/.test(text) ? Number(text) : undefined;
+  return { variable, description, fallback, expected: 'a whole number from 1 to 999999999', parse };
 }
 
 function oneOf(variable: string, values: string[], fallback: string, description: string): Setting<string> {
@@ -23,7 +29,7 @@ function oneOf(variable: string, values: string[], fallback: string, description
   return { variable, description, fallback, expected: `one of ${values.join(', ')}`, parse };
 }
 
-export const SETTINGS = {
+export const OPTIONS = {
   databaseUrl: {
     variable: 'DATABASE_URL',
     description: 'The Postgres to use. Without it, an embedded one is kept in the data folder.',
@@ -42,23 +48,6 @@ export const SETTINGS = {
     15,
     'How long a worker may be silent before its run is taken over.',
   ),
-  maxRunSeconds: positive(
-    'LARDER_MAX_RUN_SECONDS',
-    86_400,
-    'The longest that a run may take, whatever its options say.',
-  ),
-  maxRunMegabytes: positive(
-    'LARDER_MAX_RUN_MEGABYTES',
-    8192,
-    'The most memory that a run may add to its worker.',
-  ),
-  maxRequestMegabytes: positive('LARDER_MAX_REQUEST_MEGABYTES', 128, 'The largest request body.'),
-  maxPageSize: positive('LARDER_MAX_PAGE_SIZE', 100_000, 'The most items in one page of a connection.'),
-  maxUnpackedMegabytes: positive(
-    'LARDER_MAX_UNPACKED_MEGABYTES',
-    MAX_UNPACKED_BYTES / 1e6,
-    'The most that the zips and workbooks of one upload may unpack to.',
-  ),
   webhookAllow: {
     variable: 'LARDER_WEBHOOK_ALLOW',
     description: 'Hosts that webhooks may be sent to although they are loopback, private or link-local.',
@@ -67,6 +56,76 @@ export const SETTINGS = {
     parse: (text) => (/[/*@]/.test(text) ? undefined : text.split(/[\s,]+/)),
   } as Setting<string[]>,
 };
+
+/** The longest string that V8 can hold is 512 MB. */
+const LONGEST_TEXT_MEGABYTES = 500;
+
+export const LIMITS = {
+  maxRequestMegabytes: positive(
+    'LARDER_MAX_REQUEST_MEGABYTES',
+    128,
+    'The body of a request, once decompressed.',
+    LONGEST_TEXT_MEGABYTES,
+  ),
+  maxUnpackedMegabytes: positive(
+    'LARDER_MAX_UNPACKED_MEGABYTES',
+    MAX_UNPACKED_BYTES / 1e6,
+    'What the zips and workbooks of one upload unpack to.',
+  ),
+  maxMessageMegabytes: positive(
+    'LARDER_MAX_MESSAGE_MEGABYTES',
+    16,
+    'One message from a WebSocket client.',
+    LONGEST_TEXT_MEGABYTES,
+  ),
+  maxSockets: count('LARDER_MAX_SOCKETS', 10_000, 'Open WebSockets on one server.'),
+  maxSubscriptions: count(
+    'LARDER_MAX_SUBSCRIPTIONS',
+    1000,
+    'Subscriptions and other operations at once on one WebSocket.',
+  ),
+  maxQueryTokens: count(
+    'LARDER_MAX_QUERY_TOKENS',
+    200_000,
+    "Tokens in a query's text. Variables do not count.",
+  ),
+  maxQueryFields: count(
+    'LARDER_MAX_QUERY_FIELDS',
+    3000,
+    'Fields in a query, with its fragments written out.',
+  ),
+  maxQueryDepth: count(
+    'LARDER_MAX_QUERY_DEPTH',
+    20,
+    'Levels of fields within fields. Introspection needs 15.',
+  ),
+  maxQueryCost: count('LARDER_MAX_QUERY_COST', 10_000_000, "A query's cost: the values that it could give."),
+  maxResponseValues: count(
+    'LARDER_MAX_RESPONSE_VALUES',
+    3_000_000,
+    'The values that the lists of a response really hold.',
+  ),
+  maxPageSize: count('LARDER_MAX_PAGE_SIZE', 100_000, 'Items in one page of a connection.'),
+  maxLanes: count(
+    'LARDER_MAX_LANES',
+    10_000_000,
+    "A scenario's rows of lanes, and its DCs times its demands.",
+  ),
+  maxMatrixSize: count(
+    'LARDER_MAX_MATRIX_SIZE',
+    3000,
+    'Retailers in a covariance matrix, or in correlations that must be factored to be checked.',
+  ),
+  maxQueuedRuns: count(
+    'LARDER_MAX_QUEUED_RUNS',
+    10_000,
+    'Runs, study points and analyses that wait for a worker.',
+  ),
+  maxRunSeconds: positive('LARDER_MAX_RUN_SECONDS', 86_400, 'The time of a run, whatever its options say.'),
+  maxRunMegabytes: positive('LARDER_MAX_RUN_MEGABYTES', 8192, 'The memory that a run adds to its worker.'),
+};
+
+const SETTINGS = { ...OPTIONS, ...LIMITS };
 
 export type Config = { [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name]['fallback'] };
 
@@ -81,4 +140,9 @@ export function readConfig(env: NodeJS.ProcessEnv = process.env): Config {
   });
   if (mistakes.length > 0) throw new SetupError(mistakes.join('\n'));
   return Object.fromEntries(entries);
+}
+
+/** A sentence such as "The query has more than 20 levels (LARDER_MAX_QUERY_DEPTH)." */
+export function pastLimit(start: string, unit: string, limit: keyof typeof LIMITS, config: Config): string {
+  return `${start} more than ${config[limit].toLocaleString('en-US')} ${unit} (${LIMITS[limit].variable}).`;
 }

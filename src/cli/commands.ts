@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { convertCommand } from './convert.js';
 import { estimateCommand } from './estimate.js';
+import { keyCommand } from './key.js';
 import { serveCommand } from './serve.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
@@ -17,6 +18,7 @@ export const COMMANDS: Command[] = [
   convertCommand,
   estimateCommand,
   templateCommand,
+  keyCommand,
   backupCommand,
   restoreCommand,
   pruneCommand,

@@ -3,6 +3,7 @@ import { checkDefiniteness } from './checks/definiteness.js';
 import { checkFieldNames } from './checks/field-names.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
+import { checkLaneCount } from './checks/size.js';
 import { readSettings, readTable } from './checks/tables.js';
 import { faultOfName, faultOfText } from './checks/values.js';
 import { InputError, invalid, quote, refuseIfAny } from './problems.js';
@@ -41,6 +42,7 @@ export function checkScenario(document: unknown): Scenario {
     else canResolveCodes = false;
   }
   const scenario = draft as unknown as Scenario;
+  checkLaneCount(scenario);
   checkRules(canResolveCodes ? scenario : { ...scenario, demand: [], supply: [], lanes: [] }, report);
   checkDefiniteness(scenario, report);
   refuseIfAny(report.problems);

@@ -3,6 +3,8 @@ import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
 import { asInputError, isConnectionFailure } from '../store/failures.js';
+import { Refusal } from './refusal.js';
+import { STATUSES } from './statuses.js';
 
 interface PublicError {
   status: number;
@@ -10,9 +12,9 @@ interface PublicError {
   extensions: Record<string, unknown>;
 }
 
-const STATUSES = { INVALID: 400, NOT_FOUND: 404, CONFLICT: 409, LIMIT_EXCEEDED: 413 };
-
 function explain(error: unknown, log: Logger): PublicError {
+  if (error instanceof Refusal)
+    return { status: error.status, message: error.message, extensions: { code: error.code } };
   const refusal = asInputError(error);
   if (refusal) {
     const { message, problems } = refusal;
@@ -33,26 +35,35 @@ export function formatGraphqlError(
   error: unknown,
   log: Logger,
 ): GraphQLFormattedError {
-  // Without a path it arose before any resolver ran: in the request's syntax, fields or variables.
-  const cause = error instanceof GraphQLError ? error.path && error.originalError : error;
-  if (!cause || cause instanceof GraphQLError) return formatted;
+  const cause = causeOf(error);
+  if (!cause) return formatted;
   const { message, extensions } = explain(cause, log);
   return { ...formatted, message, extensions };
 }
 
+/** Undefined where the error is GraphQL's own account of the request, which a client may see as it is. */
+function causeOf(error: unknown): unknown {
+  if (error instanceof Refusal || !(error instanceof GraphQLError)) return error;
+  // With a place in the query but none in the response, it is about the request's syntax, fields or variables.
+  if (error.nodes && !error.path) return undefined;
+  return error.originalError && causeOf(error.originalError);
+}
+
 /** The last stop of a plain HTTP request. The body has the same form as a GraphQL response. */
 export function httpErrorHandler(log: Logger): ErrorRequestHandler {
-  return (error, _request, response, next) => {
-    if (response.headersSent) return next(error);
-    const code = error?.status === 413 ? 'LIMIT_EXCEEDED' : 'INVALID';
-    // Express marks the errors that are a client's own, such as a body that is not JSON.
-    const { status, ...body }: PublicError = error?.expose
-      ? {
-          status: error.status,
-          message: `The request cannot be read: ${error.message}`,
-          extensions: { code },
-        }
-      : explain(error, log);
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
+  return (error, _request, response, _next) => {
+    // Express marks the errors that are a client's own, such as a body that is not JSON or a path that is not UTF-8.
+    const { status, ...body }: PublicError =
+      error?.expose || error instanceof URIError
+        ? {
+            status: error.status ?? 400,
+            message: `The request cannot be read: ${error.message}`,
+            extensions: { code: 'INVALID' },
+          }
+        : explain(error, log);
+    if (response.headersSent) return void response.destroy();
+    if (status === 401) response.set('www-authenticate', 'Bearer');
     response.status(status).json({ errors: [body] });
   };
 }

@@ -1,4 +1,4 @@
-import { ApolloServer } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginLandingPageDisabled,
@@ -9,8 +9,37 @@ import { expressMiddleware } from '@as-integrations/express5';
 import express, { type RequestHandler } from 'express';
 import type { GraphQLSchema } from 'graphql';
 import type { Context } from '../../schema/core/context.js';
+import type { Config } from '../config.js';
 import type { Services } from '../services.js';
+import { admit } from './admit.js';
 import { formatGraphqlError } from './errors.js';
+import { parseWithinLimits } from './limits/query-shape.js';
+import { limitedBody } from './limits/request-size.js';
+import { Refusal } from './refusal.js';
+
+const admission: ApolloServerPlugin<Context> = {
+  requestDidStart: async () => ({
+    async didResolveOperation({ schema, document, operation, request: { variables }, contextValue }) {
+      if (operation) admit({ schema, document, operation, variables }, contextValue);
+    },
+  }),
+};
+
+/** Apollo has no hook that can refuse a query before it is validated. */
+function limitQueryText(config: Config): RequestHandler {
+  return (request, _response, next) => {
+    // Apollo takes a missing body for a mistake in the server's setup.
+    request.body ??= {};
+    const { query } = request.method === 'GET' ? request.query : request.body;
+    try {
+      if (typeof query === 'string') parseWithinLimits(query, config);
+    } catch (error) {
+      // A mistake of syntax is Apollo's to report.
+      if (error instanceof Refusal) throw error;
+    }
+    next();
+  };
+}
 
 export async function graphqlOverHttp(schema: GraphQLSchema, services: Services): Promise<RequestHandler[]> {
   const { config, log } = services;
@@ -18,11 +47,13 @@ export async function graphqlOverHttp(schema: GraphQLSchema, services: Services)
     schema,
     logger: log,
     introspection: true,
+    persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     formatError: (formatted, error) => formatGraphqlError(formatted, error, log),
     // Nothing here may talk to another host. Cache hints would cost time on every field.
     plugins: [
+      admission,
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
@@ -31,12 +62,10 @@ export async function graphqlOverHttp(schema: GraphQLSchema, services: Services)
   });
   await apollo.start();
   return [
-    express.json({ limit: config.maxRequestMegabytes * 2 ** 20 }),
-    (request, _response, next) => {
-      // Apollo takes a missing body for a mistake in the server's setup.
-      request.body ??= {};
-      next();
-    },
-    expressMiddleware(apollo, { context: async () => ({ ...services, keyId: null }) }),
+    limitedBody((limit) => express.json({ limit }), config),
+    limitQueryText(config),
+    expressMiddleware(apollo, {
+      context: async ({ res: { locals } }) => ({ ...services, role: locals.role, keyId: locals.keyId }),
+    }),
   ];
 }

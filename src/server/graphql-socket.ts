@@ -1,50 +1,67 @@
-import type { Server } from 'node:http';
-import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema, parse, validate } from 'graphql';
-import { useServer } from 'graphql-ws/use/ws';
+import type { IncomingMessage, Server } from 'node:http';
+import type { GraphQLSchema } from 'graphql';
+import { handleProtocols } from 'graphql-ws';
 import { WebSocketServer } from 'ws';
-import type { Context } from '../../schema/core/context.js';
+import { pastLimit } from '../config.js';
 import type { Services } from '../services.js';
-import { formatGraphqlError } from './errors.js';
+import type { Gate } from './access/gate.js';
+import { Refusal } from './refusal.js';
+import { linkSocket } from './socket-link.js';
+import { socketProtocol } from './socket-protocol.js';
 
-/** The graphql-ws protocol at /graphql. The function returned closes every socket. */
+export interface Sockets {
+  count(): number;
+  operationCount(): number;
+  close(): Promise<void>;
+}
+
+type Verdict = (accept: boolean, status?: number, message?: string) => void;
+
+/** WebSockets at /graphql. */
 export function graphqlOverSocket(
   server: Server,
   schema: GraphQLSchema,
   services: Services,
-): () => Promise<void> {
+  gate: Gate,
+): Sockets {
   const { config, log } = services;
-  const format = (error: GraphQLError): GraphQLFormattedError =>
-    formatGraphqlError(error.toJSON(), error, log);
+  const protocol = socketProtocol(schema, services, gate);
   const sockets = new WebSocketServer({
-    server,
+    noServer: true,
     path: '/graphql',
-    maxPayload: config.maxRequestMegabytes * 2 ** 20,
+    maxPayload: Math.ceil(config.maxMessageMegabytes * 2 ** 20),
+    handleProtocols,
+    verifyClient: ({ req }, verdict) => void verify(req, verdict),
   });
-  const handler = useServer(
-    {
-      context: (): Context => ({ ...services, keyId: null }),
-      // Left to itself, graphql-ws would close the whole socket over one syntax error.
-      onSubscribe(_connection, _id, { query, operationName, variables }) {
-        try {
-          const document = parse(query);
-          const errors = validate(schema, document);
-          return errors.length > 0 ? errors : { schema, document, operationName, variableValues: variables };
-        } catch (error) {
-          if (error instanceof GraphQLError) return [error];
-          throw error;
-        }
-      },
-      onNext: (_connection, _id, _payload, _args, { data, errors }) =>
-        errors && { data, errors: errors.map(format) },
-      onError: (_connection, _id, _payload, errors) => errors.map(format),
-    },
-    sockets,
+
+  async function verify({ headers }: IncomingMessage, verdict: Verdict): Promise<void> {
+    try {
+      await gate.screen(headers);
+    } catch (error) {
+      return error instanceof Refusal ? verdict(false, error.status, error.message) : verdict(false, 503);
+    }
+    if (sockets.clients.size < config.maxSockets) verdict(true);
+    else verdict(false, 503, pastLimit('The server would have', 'sockets', 'maxSockets', config));
+  }
+
+  server.on('upgrade', (request, stream, head) =>
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      const closed = protocol.opened(linkSocket(socket, stream, log), { socket, headers: request.headers });
+      socket.once('close', (code, reason) => {
+        closed(code, String(reason)).catch((err: unknown) => log.warn({ err }, 'A subscription ended badly'));
+      });
+    }),
   );
-  return async () => {
-    const closing = handler.dispose();
-    // A client that does not answer the closing handshake would hold this up for half a minute.
-    const timer = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), 1000);
-    await closing;
-    clearTimeout(timer);
+
+  return {
+    count: () => sockets.clients.size,
+    operationCount: protocol.operationCount,
+    async close() {
+      sockets.clients.forEach((socket) => socket.close(1001, 'Going away'));
+      // A client that does not answer the closing handshake would hold this up for half a minute.
+      const timer = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), 1000);
+      await new Promise((resolve) => sockets.close(resolve));
+      clearTimeout(timer);
+    },
   };
 }

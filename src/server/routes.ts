@@ -1,7 +1,13 @@
+/** Everything that is served over HTTP apart from GraphQL and metrics. An InputError that a route throws becomes a 4xx. */
 import type { Router } from 'express';
 import type { Services } from '../services.js';
 import { fileRoutes } from './files/routes.js';
 import { healthRoutes } from './health.js';
 
-/** Everything that is served over HTTP apart from GraphQL. An InputError that a route throws becomes a 4xx. */
-export const ROUTES: ((services: Services) => Router)[] = [healthRoutes, fileRoutes];
+type Routes = (services: Services) => Router;
+
+/** Everything below each of these paths needs a key. */
+export const KEYED_ROUTES: Record<string, Routes> = { '/files': fileRoutes };
+
+/** These show nothing that is stored. */
+export const OPEN_ROUTES: Routes[] = [healthRoutes];

@@ -1,14 +1,20 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import express from 'express';
 import { buildSchema } from '../../schema/index.js';
 import { codeOf, messageOf, SetupError } from '../errors.js';
 import type { Services } from '../services.js';
-import { httpErrorHandler } from './errors.js';
+import { threadModule } from '../threads/call.js';
+import { prepareThreads } from '../threads/pool.js';
+import { Gate } from './access/gate.js';
+import { isLoopback } from './access/local.js';
+import { createApp } from './app.js';
 import { graphqlOverHttp } from './graphql-http.js';
 import { graphqlOverSocket } from './graphql-socket.js';
-import { ROUTES } from './routes.js';
+import { limitResponseSize } from './limits/response-size.js';
+import { createMetrics } from './metrics.js';
+
+const sizes = threadModule<typeof import('../scenario/checks/size.js')>('src/scenario/checks/size');
 
 export interface Address {
   host: string;
@@ -24,25 +30,34 @@ export interface ApiServer {
 
 /** Requests under way get this long to finish when the server stops. */
 const DRAIN_MS = 5000;
+/** Longer than a load balancer keeps an idle connection, so that it never sends a request on one that is closing. */
+const KEEP_ALIVE_MS = 65_000;
 
 /** HTTP and WebSocket, on a database that is ready. */
 export async function startApiServer(services: Services, address: Address): Promise<ApiServer> {
+  const { db, config, log } = services;
+  prepareThreads(sizes.limitScenarioSize({ lanes: config.maxLanes, matrixSize: config.maxMatrixSize }));
   const schema = buildSchema();
-  const app = express().disable('x-powered-by').disable('etag');
-  app.use('/graphql', await graphqlOverHttp(schema, services));
-  for (const routes of ROUTES) app.use(routes(services));
-  app.use(httpErrorHandler(services.log));
+  limitResponseSize(schema, config);
+  const graphql = await graphqlOverHttp(schema, services);
 
-  const server = createServer(app);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   const url = await listen(server, address);
-  const closeSockets = graphqlOverSocket(server, schema, services);
+  const onLoopback = isLoopback((server.address() as AddressInfo).address);
+  const gate = new Gate(db, onLoopback);
+  const sockets = graphqlOverSocket(server, schema, services, gate);
+  server.on('request', createApp(services, gate, graphql, createMetrics(services, sockets)));
+  log.info({ url }, 'Listening');
+  if (!onLoopback && (await db.apiKey.count()) === 0) {
+    log.warn('On this address every request needs a key, and there is none yet. Run "larder key create".');
+  }
   return {
     url,
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-      await Promise.all([closeSockets(), closed]);
+      await Promise.all([sockets.close(), closed]);
       [sweep, deadline].forEach(clearTimeout);
     },
   };

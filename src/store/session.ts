@@ -22,4 +22,9 @@ export async function withSession<T>(url: string, work: (sql: Sql) => Promise<T>
 }
 
 /** The keys of Postgres advisory locks. The high bytes spell "lard". */
-export const LOCKS = { migration: 0x6c61726401, embeddedOwner: 0x6c61726402, embeddedGuest: 0x6c61726403 };
+export const LOCKS = {
+  migration: 0x6c61726401,
+  embeddedOwner: 0x6c61726402,
+  embeddedGuest: 0x6c61726403,
+  backlog: 0x6c61726404,
+};

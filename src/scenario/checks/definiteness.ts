@@ -14,6 +14,7 @@ import { formatFigure, listCodes } from '../wording.js';
 import { EIGENVALUE_TOLERANCE, negativeEigenpair } from './eigenvalue.js';
 import { lacksCoordinates } from './places.js';
 import type { Complain, Report } from './report.js';
+import { checkMatrixSize } from './size.js';
 
 /** A correlation matrix, and the retailers that each of its rows stands for. */
 interface Labelled extends Square {
@@ -47,6 +48,7 @@ function faultOf(matrix: Labelled): string | undefined {
 
 function tabulate(labels: string[][], cell: (row: number, column: number) => number): Labelled {
   const size = labels.length;
+  checkMatrixSize(size);
   const cells = new Float64Array(size * size);
   for (let row = 0; row < size; row++) {
     cells[row * size + row] = 1;

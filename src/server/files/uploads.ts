@@ -56,7 +56,7 @@ export function uploadHandler(
 ): RequestHandler<{ id?: string }> {
   return async (request, response) => {
     const reference = request.params.id;
-    const keyId: string | null = response.locals.keyId ?? null;
+    const { keyId } = response.locals;
     let given: Given = {};
     try {
       const { files, fields } = await readBody(request);

@@ -1,0 +1,3 @@
+export * from './authors.js';
+export * from './key.js';
+export * from './mutations.js';
