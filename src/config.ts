@@ -45,7 +45,7 @@ export const OPTIONS = {
   ),
   leaseSeconds: positive(
     'LARDER_LEASE_SECONDS',
-    15,
+    10,
     'How long a worker may be silent before its run is taken over.',
   ),
   webhookAllow: {
