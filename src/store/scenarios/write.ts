@@ -91,10 +91,11 @@ async function writeRevision(
   await tx.revision.create({ data: { scenarioId, number: revision, name, description, ...authorship } });
   for (const { table, retired, batches } of tables) {
     if (retired.length > 0) {
+      // The list must arrive as an array. Postgres would repeat a cast from text for every row.
       await tx.$executeRaw`
         UPDATE ${identifier(table)} SET "toRevision" = ${revision}
         WHERE "scenarioId" = ${scenarioId} AND "toRevision" = ${CURRENT}
-          AND position = ANY (${`{${retired.join()}}`}::text::int[])`;
+          AND position = ANY (${`{${retired.join()}}`}::int[])`;
     }
     // Prisma's createMany would take most of a minute for 100,000 rows.
     for (const batch of batches) {
