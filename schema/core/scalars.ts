@@ -1,9 +1,22 @@
 import { scalarType } from 'nexus';
+import { Call } from '../../src/threads/call.js';
+
+/** A scenario needs 5. Far deeper, a value could not be passed to a thread. */
+const DEEPEST_JSON = 100;
+
+function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return levels > 0 && Object.values(value).every((part) => isShallow(part, levels - 1));
+}
 
 export const Json = scalarType({
   name: 'JSON',
   description: 'Any JSON value. For a scenario, a document in the scenario format.',
   sourceType: 'unknown',
+  parseValue(value) {
+    if (value instanceof Call || isShallow(value, DEEPEST_JSON)) return value;
+    throw new TypeError(`JSON may be nested ${DEEPEST_JSON} deep.`);
+  },
 });
 
 export const DateTime = scalarType({

@@ -6,20 +6,23 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import express, { type RequestHandler } from 'express';
+import type { RequestHandler } from 'express';
 import type { GraphQLSchema } from 'graphql';
 import type { Context } from '../../schema/core/context.js';
 import type { Config } from '../config.js';
 import type { Services } from '../services.js';
 import { admit } from './admit.js';
 import { formatGraphqlError } from './errors.js';
+import { graphqlBody } from './graphql-body.js';
 import { parseWithinLimits } from './limits/query-shape.js';
-import { limitedBody } from './limits/request-size.js';
 import { Refusal } from './refusal.js';
 
 const admission: ApolloServerPlugin<Context> = {
   requestDidStart: async () => ({
     async didResolveOperation({ schema, document, operation, request: { variables }, contextValue }) {
+      if (operation?.operation === 'subscription') {
+        throw new Refusal('INVALID', 'A subscription needs a WebSocket, with the graphql-ws protocol.');
+      }
       if (operation) admit({ schema, document, operation, variables }, contextValue);
     },
   }),
@@ -28,8 +31,6 @@ const admission: ApolloServerPlugin<Context> = {
 /** Apollo has no hook that can refuse a query before it is validated. */
 function limitQueryText(config: Config): RequestHandler {
   return (request, _response, next) => {
-    // Apollo takes a missing body for a mistake in the server's setup.
-    request.body ??= {};
     const { query } = request.method === 'GET' ? request.query : request.body;
     try {
       if (typeof query === 'string') parseWithinLimits(query, config);
@@ -62,7 +63,7 @@ export async function graphqlOverHttp(schema: GraphQLSchema, services: Services)
   });
   await apollo.start();
   return [
-    limitedBody((limit) => express.json({ limit }), config),
+    ...graphqlBody(config),
     limitQueryText(config),
     expressMiddleware(apollo, {
       context: async ({ res: { locals } }) => ({ ...services, role: locals.role, keyId: locals.keyId }),

@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
 
-const STATUSES = { UNAUTHENTICATED: 401, FORBIDDEN: 403, LIMIT_EXCEEDED: 400 };
+const STATUSES = { INVALID: 400, UNAUTHENTICATED: 401, FORBIDDEN: 403, LIMIT_EXCEEDED: 400 };
 
 /** Turns a whole request away, before any of it has run. Every transport shows it in the same form. */
 export class Refusal extends GraphQLError {

@@ -1,0 +1,45 @@
+import express, { type RequestHandler } from 'express';
+import type { Config } from '../config.js';
+import { messageOf } from '../errors.js';
+import { InputError, invalid } from '../scenario/problems.js';
+import { threadModule } from '../threads/call.js';
+import { inThread } from '../threads/pool.js';
+import { parseJson, replaceAt } from './large-body.js';
+import { limitedBody } from './limits/request-size.js';
+
+const bodies = threadModule<typeof import('./large-body.js')>('src/server/large-body');
+
+const LARGE_BYTES = 256 * 1024;
+
+/** Reads a request's JSON. In a large one, each scenario document becomes a `Call` that only a thread opens. */
+export function graphqlBody(config: Config): RequestHandler[] {
+  return [
+    limitedBody((limit) => express.raw({ type: 'application/json', limit }), config),
+    async (request, _response, next) => {
+      const bytes: Buffer = request.body ?? Buffer.alloc(0);
+      const deferred = bytes.length > LARGE_BYTES ? await deferDocuments(bytes, config) : undefined;
+      // Apollo takes a missing body for a mistake in the server's setup.
+      request.body = deferred || (bytes.length > 0 && parseHere(bytes)) || {};
+      next();
+    },
+  ];
+}
+
+function parseHere(bytes: Buffer): unknown {
+  try {
+    return parseJson(bytes);
+  } catch (error) {
+    throw new InputError([invalid([], `The request is not JSON: ${messageOf(error)}`)]);
+  }
+}
+
+async function deferDocuments(bytes: Buffer, config: Config): Promise<unknown> {
+  // Whatever is wrong with the request, the usual way of reading it will say so.
+  const split = await inThread(bodies.splitBody(bytes, config.maxQueryTokens)).catch(() => undefined);
+  for (const { path, fingerprint } of split?.documents ?? []) {
+    const document = bodies.valueAt(bodies.parseJson(bytes), path);
+    // An idempotency key's request is hashed as JSON, where the fingerprint stands for the document.
+    replaceAt(split?.body, path, Object.assign(document, { toJSON: () => fingerprint }));
+  }
+  return split?.body;
+}
