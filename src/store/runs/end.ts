@@ -6,8 +6,9 @@ import { announceStatus } from './events.js';
 import { ACTIVE_STATUSES, asRun, type Run } from './run.js';
 
 /** What is left out follows from what the run had stored: its best plan and its bound stay. */
-export interface Ending
-  extends Partial<Pick<Run, 'outcome' | 'stoppedBy' | 'failure' | 'progress' | 'reasons' | 'statistics'>> {
+export interface Ending extends Partial<
+  Pick<Run, 'outcome' | 'stoppedBy' | 'failure' | 'progress' | 'reasons' | 'statistics'>
+> {
   status: 'COMPLETED' | 'CANCELLED' | 'FAILED';
 }
 
@@ -33,9 +34,12 @@ export async function endRuns(tx: Db, where: Prisma.RunWhereInput, ending: Endin
       },
     });
     if (attempt === 0) await dequeue(tx, id);
-    await announceStatus(tx, [id]);
     runs.push(asRun(record));
   }
+  await announceStatus(
+    tx,
+    runs.map(({ id }) => id),
+  );
   for (const run of runs) for (const hook of RUN_END_HOOKS) await hook(tx, run);
   return runs;
 }

@@ -3,7 +3,7 @@ import type { SolveOptions } from '../../solver/types.js';
 import { threadModule } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { asJson, type Db } from '../database.js';
-import { startRun } from '../runs/start.js';
+import { startRuns } from '../runs/start.js';
 import type { RevisionRef } from '../scenarios/find.js';
 import { storedScenario } from '../scenarios/read.js';
 import { endStudy } from './end.js';
@@ -39,25 +39,27 @@ export async function startStudy(tx: Db, { axes, options, name, ...details }: Ne
       },
     }),
   );
-  const points = [];
-  let ended = 0;
-  for (const [index, errors] of problems.entries()) {
-    const point = { studyId: study.id, index, errors: asJson(errors) };
-    if (errors.length > 0) {
-      points.push({ ...point, endOrder: ++ended });
-      continue;
-    }
-    // The priority falls with the index, so that a small study does not wait for the whole of a large one.
-    const priority = FIRST_PRIORITY + index;
-    const run = await startRun(tx, {
-      ...details,
+  const valid = [...problems.keys()].filter((index) => problems[index].length === 0);
+  const runs = await startRuns(
+    tx,
+    details,
+    valid.map((index) => ({
       options,
+      keyId: details.keyId,
       studyId: study.id,
-      priority,
+      // The priority falls with the index, so that a small study does not wait for the whole of a large one.
+      priority: FIRST_PRIORITY + index,
       changes: changesAt(axes, index),
-    });
-    points.push({ ...point, runId: run.id });
-  }
+    })),
+  );
+  const runIds = new Map(runs.map(({ id, priority }) => [priority - FIRST_PRIORITY, id]));
+  let ended = 0;
+  const points = problems.map((errors, index) => ({
+    studyId: study.id,
+    index,
+    errors: asJson(errors),
+    ...(errors.length > 0 ? { endOrder: ++ended } : { runId: runIds.get(index) }),
+  }));
   await tx.studyPoint.createMany({ data: points });
   return study.endedCount < study.pointCount ? study : endStudy(tx, study.id, 'COMPLETED');
 }
