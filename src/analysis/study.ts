@@ -3,7 +3,7 @@ import { applyChanges, type Change } from '../scenario/changes.js';
 import { problemsOfTarget } from '../scenario/changes/check.js';
 import { faultOfText } from '../scenario/checks/values.js';
 import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
-import { type Cell, CODE_TABLES } from '../scenario/rows.js';
+import { type Cell, CODE_TABLES, type CodeTable } from '../scenario/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import { formatFigure } from '../scenario/wording.js';
 
@@ -81,6 +81,14 @@ function problemsOfAxes(scenario: Scenario, axes: readonly Axis[]): Problem[] {
   if (pointCount(axes) > MOST_POINTS) return overLimit(pointCount(axes), 'points', MOST_POINTS);
   return axes.flatMap((axis, index) => {
     const problems = problemsOfTarget(scenario, axis);
+    if (axes.slice(index + 1).some((later) => overwrites(later, axis))) {
+      problems.push(
+        invalid(
+          ['parameter'],
+          'A later axis sets the same field in all these rows, so this one would do nothing.',
+        ),
+      );
+    }
     if (axis.values.length === 0) problems.push(invalid(['values'], 'An axis needs at least one value.'));
     axis.values.forEach((value, place) => {
       // A value that is merely wrong marks its points, but these could not even be stored.
@@ -92,6 +100,14 @@ function problemsOfAxes(scenario: Scenario, axes: readonly Axis[]): Problem[] {
     });
     return within(['axes', index], problems);
   });
+}
+
+function overwrites({ parameter: later, operation }: Axis, { parameter: earlier }: Axis): boolean {
+  const covers = (filter: CodeTable): boolean =>
+    !later[filter] || (earlier[filter]?.every((code) => later[filter]?.includes(code)) ?? false);
+  // A status may create the lanes that the later axis then acts on.
+  if (operation !== 'SET' || (earlier.table === 'lanes' && earlier.field === 'status')) return false;
+  return later.table === earlier.table && later.field === earlier.field && CODE_TABLES.every(covers);
 }
 
 export interface DcFrequency {

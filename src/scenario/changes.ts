@@ -1,4 +1,4 @@
-/** What-if changes: set, multiply or add, on the value in force of any field. See docs/branches.md. */
+/** What-if changes: set, multiply or add, on the value in force of any field. See docs/what-if.md. */
 import { faultOfChangeValue, problemsOfTarget } from './changes/check.js';
 import { changeCorrelations } from './changes/correlations.js';
 import { Edit } from './changes/edit.js';

@@ -37,9 +37,15 @@ test.each([
   [[axis('demand.mean', 'SET', [])], 'axes.0.values'],
   [[axis('demand.maen', 'SET', [1])], 'axes.0.parameter.field'],
   [[axis('dcs.name', 'SET', ['\0'])], 'axes.0.values.0'],
+  [[GRID[0], axis('demand.mean', 'SET', [5])], 'axes.0.parameter'],
   [Array(7).fill(GRID[1]), 'axes'],
 ])('axes that are at fault themselves refuse the study: %j', (axes, path) => {
   expect(Object.keys(problemsOf(() => checkPoints(smallScenario(), axes)))).toEqual([path]);
+});
+
+test('a later axis may set some of the rows that an earlier one changes', () => {
+  const axes = [GRID[0], axis('demand.mean', 'SET', [5], { retailers: ['0001'] })];
+  expect(checkPoints(smallScenario(), axes)).toEqual([[], []]);
 });
 
 test('DCs are ranked by how often they open', () => {

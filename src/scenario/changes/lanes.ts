@@ -4,7 +4,7 @@
  */
 import { LANE_BLOCKS, LaneBook } from '../lanes.js';
 import { InputError } from '../problems.js';
-import { joinKey, rowKey } from '../rows.js';
+import { rowKey } from '../rows.js';
 import type { Lane, Scenario } from '../types.js';
 import { formatFigure } from '../wording.js';
 import { type Edit, withField } from './edit.js';
@@ -24,8 +24,9 @@ export function changeLanes(scenario: Scenario, edit: Edit): Partial<Scenario> {
   const makesLanes = field === 'status' && !edit.isReset && edit.names('dcs') && edit.names('retailers');
 
   const write = (key: Lane, value: unknown): void => {
-    const old = rows.get(rowKey('lanes', key));
-    if (old || value !== undefined) rows.set(rowKey('lanes', key), withField(old ?? key, field, value));
+    const id = rowKey('lanes', key);
+    const old = rows.get(id);
+    if (old || value !== undefined) rows.set(id, withField(old ?? key, field, value));
   };
   for (const dc of dcs) {
     for (const retailer of retailers) {
@@ -33,8 +34,8 @@ export function changeLanes(scenario: Scenario, edit: Edit): Partial<Scenario> {
       const results = products.flatMap((product) => {
         const lane = book.lane(dc, retailer, product);
         if (lane.blockedBy & DOES_NOT_EXIST && !makesLanes) return [];
-        const key = { ...pair, product: scenario.products[product].code };
-        const isOwn = rows.get(joinKey(key.dc, key.retailer, key.product))?.[field] !== undefined;
+        const key = { dc: pair.dc, retailer: pair.retailer, product: scenario.products[product].code };
+        const isOwn = lane.listed && rows.get(rowKey('lanes', key))?.[field] !== undefined;
         return [{ key, isOwn, value: edit.valueFor(key, lane[field]) }];
       });
       const inheriting = results.filter(({ isOwn }) => !isOwn);
