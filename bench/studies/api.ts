@@ -1,6 +1,7 @@
 /** The little of the public API that the studies need. */
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
+import { COST_PARTS, type Costs } from '../../src/model/plan.js';
 
 export interface AxisInput {
   parameter: { table: string; field: string };
@@ -11,7 +12,7 @@ export interface AxisInput {
 export interface Point {
   values: number[];
   outcome: string | null;
-  costs: { total: number } | null;
+  costs: Costs | null;
   openDcCount: number | null;
   run: { id: string } | null;
 }
@@ -64,7 +65,9 @@ export class Api {
     await this.awaitEnd(study.id);
     const seconds = (performance.now() - started) / 1000;
     const { points } = await this.ask<Pick<Sweep, 'points'>>(
-      'query ($id: ID!) { result: study(id: $id) { points { values outcome costs { total } openDcCount run { id } } } }',
+      `query ($id: ID!) { result: study(id: $id) { points {
+        values outcome costs { total ${COST_PARTS.join(' ')} } openDcCount run { id }
+      } } }`,
       study,
     );
     return { points, seconds };

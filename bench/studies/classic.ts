@@ -2,47 +2,36 @@
 import { readFile } from 'node:fs/promises';
 import { packagePath } from '../../src/paths.js';
 import { type Api, axis, type AxisInput, type Point } from './api.js';
-import { type Chart, drawChart, type Mark } from './chart.js';
+import { costAndDcs, costAndParts } from './figures.js';
 import { drawNetworks } from './map.js';
 
-const CORRELATION = 'Correlation between any two retailers';
-const SPREAD = 'Standard deviation of the lead time, in days';
+type Drawing = [file: string, svg: string];
 
-const correlations = (values: number[]): AxisInput => axis('CORRELATIONS', 'uniform', values);
-const spreads = (values: number[]): AxisInput => axis('SUPPLY', 'leadTimeStdDev', values);
-const steps = (first: number, last: number, per = 1): number[] =>
-  Array.from({ length: last - first + 1 }, (_, step) => (first + step) / per);
-
-function markOf({ values, costs, openDcCount }: Point): Mark {
-  return { x: values.at(-1) as number, cost: costs?.total ?? null, dcs: openDcCount };
+/** first / per, and so on up to last / per. */
+function steps(first: number, last: number, per = 1): number[] {
+  return Array.from({ length: last - first + 1 }, (_, step) => (first + step) / per);
 }
 
-/** The last axis runs along x, and the one before it, if any, tells the series apart. */
-function seriesOf(points: Point[]): Chart['series'] {
-  const nameOf = ({ values }: Point): string => values.slice(0, -1).join();
-  return [...new Set(points.map(nameOf))].map((name) => ({
-    name,
-    marks: points.filter((point) => nameOf(point) === name).map(markOf),
-  }));
+async function importExample(api: Api, name: string): Promise<string> {
+  return api.importScenario(JSON.parse(await readFile(packagePath(`examples/${name}.json`), 'utf8')));
 }
 
-/** Gives each drawing with the name of its file, and prints how long each study took. */
-export async function* classicStudies(api: Api): AsyncGenerator<[file: string, svg: string]> {
-  const importExample = async (name: string): Promise<string> =>
-    api.importScenario(JSON.parse(await readFile(packagePath(`examples/${name}.json`), 'utf8')));
-  const [cities, pooling] = [await importExample('cities-18'), await importExample('pooling-150')];
-  const sweep = async (scenarioId: string, name: string, ...axes: AxisInput[]): Promise<Point[]> => {
-    const { points, seconds } = await api.sweep(scenarioId, name, axes);
-    const unsettled = points.filter(({ outcome }) => outcome !== 'OPTIMAL' && outcome !== 'INFEASIBLE');
-    if (unsettled.length > 0)
-      throw new Error(`${name}: no proof at ${unsettled.map(({ values }) => values).join('; ')}.`);
-    console.log(`${name}: ${points.length} points in ${seconds.toFixed(1)} s`);
-    return points;
-  };
+/** Prints how long the study took. A point without a proof has no place in the manual. */
+async function sweep(api: Api, scenarioId: string, name: string, ...axes: AxisInput[]): Promise<Point[]> {
+  const { points, seconds } = await api.sweep(scenarioId, name, axes);
+  const unsettled = points.filter(({ outcome }) => outcome !== 'OPTIMAL' && outcome !== 'INFEASIBLE');
+  if (unsettled.length > 0) {
+    throw new Error(`${name}: no proof at ${unsettled.map(({ values }) => values).join('; ')}.`);
+  }
+  console.log(`${name}: ${points.length} points in ${seconds.toFixed(1)} s`);
+  return points;
+}
 
-  let title = 'Correlation';
-  let points = await sweep(cities, title, correlations(steps(0, 10, 10)));
-  yield ['correlation', drawChart({ title, xLabel: CORRELATION, series: seriesOf(points) })];
+async function* correlation(api: Api, cities: string): AsyncGenerator<Drawing> {
+  const title = 'Correlation';
+  const points = await sweep(api, cities, title, axis('CORRELATIONS', 'uniform', steps(0, 10, 10)));
+  yield ['correlation', costAndDcs(title, points, { xLabel: 'Correlation between any two retailers' })];
+
   const networks = [points[0], points[8]].map(async (point) => {
     const plan = await api.planOf(point);
     const cost = Math.round(plan.costs.total).toLocaleString('en-US');
@@ -52,52 +41,52 @@ export async function* classicStudies(api: Api): AsyncGenerator<[file: string, s
     'networks',
     drawNetworks('The best networks at correlations of 0 and 0.8', await Promise.all(networks)),
   ];
+}
 
-  title = 'Lead-time spread';
-  points = await sweep(cities, title, spreads(steps(0, 12, 4)));
-  yield ['lead-time', drawChart({ title, xLabel: SPREAD, series: seriesOf(points) })];
+async function leadTime(api: Api, cities: string): Promise<Drawing> {
+  const title = 'Lead-time spread';
+  const points = await sweep(api, cities, title, axis('SUPPLY', 'leadTimeStdDev', steps(0, 10, 2)));
+  return ['lead-time', costAndDcs(title, points, { xLabel: 'Standard deviation of the lead time, in days' })];
+}
 
-  title = 'Correlation and lead-time spread';
-  points = await sweep(cities, title, correlations(steps(0, 4, 5)), spreads(steps(0, 4, 4)));
-  yield ['grid', drawChart({ title, xLabel: SPREAD, legendTitle: 'Correlation', series: seriesOf(points) })];
+async function grid(api: Api, cities: string): Promise<Drawing> {
+  const title = 'Correlation and lead-time spread';
+  const correlations = axis('CORRELATIONS', 'uniform', steps(0, 4, 5));
+  const spreads = axis('SUPPLY', 'leadTimeStdDev', steps(0, 4), 'MULTIPLY');
+  const labels = { xLabel: "Lead-time spread, as a multiple of the example's", seriesLabel: 'Correlation' };
+  return ['grid', costAndDcs(title, await sweep(api, cities, title, correlations, spreads), labels)];
+}
 
-  title = 'Weights';
-  points = await sweep(
-    pooling,
-    title,
-    axis('PRODUCTS', 'inventoryWeight', [0.1, 0.3, 0.9, 2.7, 4.1]),
-    axis('PRODUCTS', 'transportWeight', [0.001, 0.003, 0.012, 0.06, 0.36]),
-  );
-  yield [
-    'weights',
-    drawChart({
-      title,
-      xLabel: 'transportWeight',
-      logarithmic: true,
-      legendTitle: 'inventoryWeight',
-      series: seriesOf(points),
-    }),
+async function weights(api: Api, pooling: string): Promise<Drawing> {
+  const title = 'Weights';
+  const inventory = axis('PRODUCTS', 'inventoryWeight', [0.1, 0.3, 0.9, 2.7, 4.1]);
+  const transport = axis('PRODUCTS', 'transportWeight', [0.001, 0.003, 0.012, 0.06, 0.36]);
+  const labels = { xLabel: 'transportWeight', seriesLabel: 'inventoryWeight', logarithmic: true };
+  return ['weights', costAndDcs(title, await sweep(api, pooling, title, inventory, transport), labels)];
+}
+
+async function capacity(api: Api, cities: string): Promise<Drawing> {
+  const title = 'Capacity';
+  const shares = [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1];
+  const points = await sweep(api, cities, title, axis('DCS', 'capacity', shares, 'MULTIPLY'));
+  return ['capacity', costAndDcs(title, points, { xLabel: "Capacity, as a share of the example's" })];
+}
+
+/** The example is best with five DCs, so an upper limit fixes a smaller number and a lower limit a larger one. */
+async function dcCount(api: Api, cities: string): Promise<Drawing> {
+  const points = [
+    ...(await sweep(api, cities, 'Few DCs', axis('SETTINGS', 'maxOpenDcs', steps(1, 5)))),
+    ...(await sweep(api, cities, 'Many DCs', axis('SETTINGS', 'minOpenDcs', steps(6, 12)))),
   ];
+  return ['dc-count', costAndParts('Number of DCs', points, { xLabel: 'Open DCs' })];
+}
 
-  title = 'Capacity';
-  points = await sweep(
-    cities,
-    title,
-    axis('DCS', 'capacity', [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1], 'MULTIPLY'),
-  );
-  yield [
-    'capacity',
-    drawChart({ title, xLabel: "Capacity, as a share of the example's", series: seriesOf(points) }),
-  ];
-
-  const limits = [axis('SETTINGS', 'maxOpenDcs', steps(1, 5)), axis('SETTINGS', 'minOpenDcs', steps(5, 12))];
-  const series: Chart['series'] = [];
-  for (const limit of limits) {
-    const name = limit.parameter.field;
-    series.push({ name, marks: (await sweep(cities, name, limit)).map(markOf) });
-  }
-  yield [
-    'dc-count',
-    drawChart({ title: 'Number of DCs', xLabel: 'Limit on the number of DCs', legendTitle: 'Limit', series }),
-  ];
+export async function* classicStudies(api: Api): AsyncGenerator<Drawing> {
+  const cities = await importExample(api, 'cities-18');
+  yield* correlation(api, cities);
+  yield await leadTime(api, cities);
+  yield await grid(api, cities);
+  yield await weights(api, await importExample(api, 'pooling-150'));
+  yield await capacity(api, cities);
+  yield await dcCount(api, cities);
 }

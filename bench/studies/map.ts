@@ -59,7 +59,7 @@ export function drawNetworks(title: string, networks: { heading: string; plan: P
         const halo = { stroke: 'white', 'stroke-width': 3, 'paint-order': 'stroke', 'font-size': 12 };
         return [
           element('rect', { x: x - 6, y: y - 6, width: 12, height: 12, fill: colourOf(dc), stroke: INK }),
-          text(x + 10, y + 14, dc.name ?? dc.code, halo),
+          text(x + 12, y + 22, dc.name ?? dc.code, halo),
         ];
       }),
     );
