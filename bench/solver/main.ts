@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
 import { dirname } from 'node:path';
 import { specsFrom } from '../generate/spec-options.js';
+import { describeMachine } from '../machine.js';
 import { casesAt, generatedCase, type Case } from './cases.js';
 import { benchCommand, MODES, setupFrom, type Flags } from './flags.js';
 import type { Setup, Trial } from './modes/mode.js';
@@ -43,8 +43,7 @@ function conditionsOf({ options, repeats }: Setup): string {
     ...(coverCuts ? [] : ['no cover cuts']),
     repeats === 1 ? 'one run' : `the median of ${repeats} runs`,
   ];
-  const machine = `${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;
-  return `${settings.join(', ')}. ${machine}.`;
+  return `${settings.join(', ')}. ${describeMachine()}.`;
 }
 
 function findingsOf(trials: Trial[]): string[] {

@@ -3,10 +3,13 @@ import { Command } from 'commander';
 import { readConfig } from '../config.js';
 import { SetupError } from '../errors.js';
 import { shutdownSignal } from '../shutdown.js';
+import { wholeNumberUpTo } from './flags.js';
 
 export const workerCommand = new Command('worker')
   .description('solve runs from the queue in DATABASE_URL')
-  .action(async () => {
+  .option('--health-port <port>', 'answer /healthz and /readyz on this port', wholeNumberUpTo(65535))
+  .option('--health-host <host>', 'the address of that port', '127.0.0.1')
+  .action(async ({ healthPort: port, healthHost: host }: { healthPort?: number; healthHost: string }) => {
     const config = readConfig();
     const url = config.databaseUrl;
     if (!url) throw new SetupError('Set DATABASE_URL to the Postgres that the server uses.');
@@ -14,6 +17,11 @@ export const workerCommand = new Command('worker')
     const { migrate } = await import('../store/migrate.js');
     const signal = shutdownSignal(WORKER_STOP_SECONDS);
     await migrate(url);
+    const health =
+      port === undefined
+        ? undefined
+        : await (await import('../../worker/health.js')).serveHealth(url, { host, port });
+    if (health) console.log(`Health is at ${health.url}/healthz`);
     const id = randomUUID();
     const onReady = (): void => console.log(`Worker ${id} is ready.`);
     await work({ id, url, config, signal, onReady }).catch((error: unknown) => {
@@ -21,4 +29,5 @@ export const workerCommand = new Command('worker')
       console.error(error);
       process.exit(1);
     });
+    await health?.close();
   });

@@ -5,7 +5,7 @@ import type { Services } from '../services.js';
 const PATIENCE_MS = 3000;
 
 /** /healthz says that the process answers, and /readyz that its database does too. */
-export function healthRoutes({ db }: Services): Router {
+export function healthRoutes({ db }: Pick<Services, 'db'>): Router {
   // These need no key, so all who ask at once share one query.
   let probe: Promise<boolean> | undefined;
   const databaseAnswers = (): Promise<boolean> =>

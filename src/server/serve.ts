@@ -2,8 +2,9 @@ import type { Config } from '../config.js';
 import { closeServices, openLog, openServices, type Services } from '../services.js';
 import { prepareDatabase } from '../store/connect.js';
 import { watchForLostWork } from '../store/recovery.js';
+import type { Address } from './listen.js';
 import { startLocalWorkers } from './local-workers.js';
-import { type Address, startApiServer } from './server.js';
+import { startApiServer } from './server.js';
 
 export interface ServeOptions extends Address {
   dataDir: string;

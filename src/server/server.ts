@@ -1,8 +1,6 @@
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buildSchema } from '../../schema/index.js';
-import { codeOf, messageOf, SetupError } from '../errors.js';
 import type { Services } from '../services.js';
 import { threadModule } from '../threads/call.js';
 import { prepareThreads } from '../threads/pool.js';
@@ -12,15 +10,10 @@ import { createApp } from './app.js';
 import { graphqlOverHttp } from './graphql-http.js';
 import { graphqlOverSocket } from './graphql-socket.js';
 import { limitResponseSize } from './limits/response-size.js';
+import { type Address, listen } from './listen.js';
 import { createMetrics } from './metrics.js';
 
 const sizes = threadModule<typeof import('../scenario/checks/size.js')>('src/scenario/checks/size');
-
-export interface Address {
-  host: string;
-  /** 0 takes any free one. */
-  port: number;
-}
 
 export interface ApiServer {
   /** The origin, such as http://127.0.0.1:4000. */
@@ -61,17 +54,4 @@ export async function startApiServer(services: Services, address: Address): Prom
       [sweep, deadline].forEach(clearTimeout);
     },
   };
-}
-
-async function listen(server: Server, { host, port }: Address): Promise<string> {
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    throw new SetupError(
-      codeOf(error) === 'EADDRINUSE'
-        ? `Port ${port} on ${host} is already in use. Stop what is using it, or choose another with --port.`
-        : `Cannot listen on ${host}, port ${port}: ${messageOf(error)}`,
-    );
-  }
-  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 }

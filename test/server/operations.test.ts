@@ -1,7 +1,9 @@
 import { expect, inject, test } from 'vitest';
 import { withSession } from '../../src/store/session.js';
 import { smallDocument } from '../scenario/fixtures.js';
-import { useServer } from '../support/server.js';
+import { expectOrderly } from '../support/events.js';
+import { startLarder } from '../support/larder.js';
+import { startServer, useServer } from '../support/server.js';
 import { metric, openSocket, post, send } from '../support/wire.js';
 
 const server = useServer({ workers: 0, env: { LARDER_LOG_LEVEL: 'debug' } });
@@ -88,4 +90,18 @@ test("every line of the log is JSON, and none has the database's password", asyn
     expect.objectContaining({ name: 'server', msg: 'Listening', url: server.url }),
   );
   expect(server.process.stderr).not.toContain(new URL(server.databaseUrl).password);
+});
+
+test("a worker answers probes, and its run's events reach a subscriber on another server", async () => {
+  const second = await startServer({ workers: 0, databaseUrl: server.databaseUrl });
+  const runId = await server.startRun(await server.importScenario(smallDocument()));
+  const events = second.finish(runId);
+  await expect.poll(() => metric(second, 'larder_subscriptions')).toBe(1);
+
+  const worker = startLarder(['worker', '--health-port', '0'], { env: { DATABASE_URL: server.databaseUrl } });
+  const [, url] = await worker.printed(/Health is at (\S+)\/healthz/);
+  expect((await send(`${url}/readyz`)).status).toBe(200);
+  expectOrderly(await events);
+  expect((await events).at(-1).status).toBe('COMPLETED');
+  expect((await worker.stop()).status).toBe(0);
 });
