@@ -83,9 +83,10 @@ async function dcCount(api: Api, cities: string): Promise<Drawing> {
 
 export async function* classicStudies(api: Api): AsyncGenerator<Drawing> {
   const cities = await importExample(api, 'cities-18');
+  // First, so that its time is that of a server which has solved nothing yet.
+  yield await grid(api, cities);
   yield* correlation(api, cities);
   yield await leadTime(api, cities);
-  yield await grid(api, cities);
   yield await weights(api, await importExample(api, 'pooling-150'));
   yield await capacity(api, cities);
   yield await dcCount(api, cities);
