@@ -18,6 +18,8 @@ const DECORATED = new RegExp(
     ` ?(?:(?<unit>[%°])|(?<after>${CURRENCY}))? ?(?<trail>[-)])?$`,
   'u',
 );
+/** Excel's accounting format shows 0 as a dash beside the currency sign. */
+const ACCOUNTING_ZERO = new RegExp(`^(?:(?:${CURRENCY}) ?-|- ?(?:${CURRENCY}))$`, 'u');
 const MAX_LENGTH = 400;
 
 /** Groups are of three digits, or of two before the last three, as in India. */
@@ -37,6 +39,8 @@ function valueOf(digits: string, mark: DecimalMark, exponent: number): number {
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (/^-?\d+$/.test(text)) return { point: Number(text), comma: Number(text) };
   if (/^-?(0\.\d+|\d+\.(\d\d?|\d{4,}))$/.test(text)) return { point: Number(text), comma: NaN };
+  if (/^-?(0,\d+|\d+,(\d\d?|\d{4,}))$/.test(text))
+    return { point: NaN, comma: Number(text.replace(',', '.')) };
   if (text.length > MAX_LENGTH) return undefined;
   const plain = halfWidth(tidy(text))
     .replace(/^'/, '')
@@ -44,6 +48,7 @@ export function parseNumber(text: string): WrittenNumber | undefined {
     .replace(/[−–]/g, '-')
     .replace(/[’ʼ]/g, "'")
     .replace(/(?<=\d[.,])-+(?= ?\D*$)/, '');
+  if (ACCOUNTING_ZERO.test(plain)) return { point: 0, comma: 0 };
   const parts = DECORATED.exec(plain)?.groups;
   if (!parts) return undefined;
   const signs = [parts.open, parts.lead, parts.inner, parts.early, parts.trail].join('');

@@ -10,7 +10,7 @@ const FORMULA = /^[=+\-@\t\r]/;
 const TOTAL_WORDS =
   '(grand |sub-? ?)?totals?|sum|overall result|summe|gesamt(summe|ergebnis)?|zwischensumme|total général|somme|totale|totaal|suma|合计|总计|小计|合計|总和';
 const TOTAL = new RegExp(`^(${TOTAL_WORDS})[:：]?$`, 'i');
-const SUBTOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]| (${TOTAL_WORDS}):?$`, 'i');
+const SUBTOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]| (${TOTAL_WORDS}):?$|^\\*+$`, 'i');
 const FOOTER =
   /^(end of (report|file|list|data)|(exported|generated|printed|created) (on|by|at|from)\b|page \d|source:|\(?\d+ (rows?|records?)\b|```|# )/i;
 const RULE = /^[-=_+| ]{3,}$/;
@@ -22,7 +22,7 @@ export function isBlank(text: string): boolean {
   return !(text.charCodeAt(0) > 32 && text.charCodeAt(0) < 127) && BLANK.test(text);
 }
 
-/** The label of a totals row, or with `loosely` also one such as "Milk total". */
+/** The label of a totals row, or with `loosely` also one such as "Milk total" or "**". */
 export function isTotalLabel(text: string, loosely = false): boolean {
   return TOTAL.test(text) || (loosely && SUBTOTAL.test(text));
 }

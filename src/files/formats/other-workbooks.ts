@@ -1,5 +1,5 @@
 /** Workbooks that are not .xlsx: .xls, .xlsb, .ods, and the XML and HTML that ERP systems name .xls. */
-import { read, set_cptable, type CellObject } from '@e965/xlsx';
+import { read, set_cptable, type CellObject, type WorkBook } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
 import { isBlank } from '../cells/text.js';
 import { MAX_CELLS } from '../options.js';
@@ -12,9 +12,7 @@ set_cptable(codePages);
 
 export function readOtherWorkbook(content: Buffer | string, file: string): Sheet[] {
   try {
-    const type = typeof content === 'string' ? 'string' : 'buffer';
-    // `raw` keeps the cells of an HTML table as text, or 0001 would become 1.
-    const book = read(content, { type, dense: true, raw: true, cellNF: true, cellHTML: false, WTF: false });
+    const book = readQuietly(content);
     const countsFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
     let cellCount = 0;
     return book.SheetNames.map((name, index) => {
@@ -37,6 +35,19 @@ export function readOtherWorkbook(content: Buffer | string, file: string): Sheet
       throw fileError({ file }, 'The workbook has a password. Save it without one.');
     }
     throw damaged(error, file);
+  }
+}
+
+/** SheetJS prints a line for each .ods number format that it doubts, and has no option against that. */
+function readQuietly(content: Buffer | string): WorkBook {
+  const type = typeof content === 'string' ? 'string' : 'buffer';
+  const { error } = console;
+  console.error = () => undefined;
+  try {
+    // `raw` keeps the cells of an HTML table as text, or 0001 would become 1.
+    return read(content, { type, dense: true, raw: true, cellNF: true, cellHTML: false, WTF: false });
+  } finally {
+    console.error = error;
   }
 }
 

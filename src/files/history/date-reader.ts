@@ -1,11 +1,12 @@
 /** 01/02/2024 is one day or another, so the order of day and month is decided for all of a sheet's dates at once. */
-import { isoDate } from '../../analysis/estimation/days.js';
+import { firstDayOf, isoDate, monthOf } from '../../analysis/estimation/days.js';
 import { quote } from '../../scenario/problems.js';
 import { parseDate, type WrittenDate } from '../cells/dates.js';
 import { textOf } from '../cells/text.js';
 import { DATE_ORDERS, type DateOrder } from '../options.js';
-import type { Location, Report } from '../report.js';
+import type { Report } from '../report.js';
 import type { Cell } from '../sheet.js';
+import type { WrittenDates } from './written-dates.js';
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
@@ -13,29 +14,31 @@ export function isDate(cell: Cell): boolean {
   return parseDate(textOf(cell)) !== undefined;
 }
 
-/** The day of each cell, or NaN where a problem has been reported. */
+/** The day of each date, or NaN where a problem has been reported. */
 export function readDates(
-  cells: Cell[],
-  locate: (position: number) => Location,
+  { texts, unit, locate }: WrittenDates,
   stated: DateOrder | undefined,
   report: Report,
 ): number[] {
-  const texts = cells.map(textOf);
   const parsed = new Map([...new Set(texts)].map((text) => [text, parseDate(text)]));
   const dates = [...parsed.values()].filter((date) => date !== undefined);
   const orders = stated ? [stated] : likeliestOrders(dates);
-  const [order] = orders;
-  for (const other of orders.slice(1)) {
+  // Were they days, more than 12 firsts of months would be the start of January in several years.
+  const isMonthly = (each: DateOrder): boolean =>
+    (unit === 'month' || dates.length > 12) &&
+    dates.every((date) => date[each] === firstDayOf(monthOf(date[each])));
+  const monthly = orders.find(isMonthly);
+  const order = monthly ?? orders[0];
+  for (const other of orders.filter((each) => each !== order)) {
     const position = texts.findIndex(
       (text) => Math.abs((parsed.get(text)?.[order] ?? 0) - (parsed.get(text)?.[other] ?? 0)) > 0,
     );
     if (position < 0) continue;
     const date = parsed.get(texts[position])!;
     const doubt = `${quote(texts[position])} could mean ${isoDate(date[order])} or ${isoDate(date[other])}`;
-    report.fail(
-      locate(position),
-      `${doubt}: the order is ambiguous. Say which with the option "date-order": ${order} or ${other}.`,
-    );
+    const advice = `Say which with the option "date-order": ${order} or ${other}.`;
+    if (monthly) report.warn(locate(position), `${doubt}, and was read as the first of a month. ${advice}`);
+    else report.fail(locate(position), `${doubt}: the order is ambiguous. ${advice}`);
     break;
   }
   return texts.map((text, position) => {

@@ -89,8 +89,8 @@ function salesIn(sheets: Sheet[], options: HistoryOptions, report: Report): Sale
   const huge = sales.find(({ quantity }) => Math.abs(quantity) > LARGEST_FIGURE);
   if (huge)
     report.fail({}, `The quantity ${huge.quantity} of retailer ${quote(huge.retailer)} is too large.`);
-  for (const field of ['retailer', 'product'] as const) warnOfLookalikes(sales, field, report);
   report.throwIfFailed();
+  for (const field of ['retailer', 'product'] as const) warnOfLookalikes(sales, field, report);
   return sales;
 }
 

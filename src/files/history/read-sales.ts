@@ -9,12 +9,12 @@ import { columnLetters, locate, type Sheet } from '../sheet.js';
 import { bodyOf } from '../tables/body.js';
 import { fieldReader, type FieldContext } from '../tables/fields.js';
 import { chooseColumns, warnOfUnknownColumns, type Column } from '../tables/header.js';
+import { datesAcross, datesDown } from './written-dates.js';
 import { isDate, readDates } from './date-reader.js';
 import { HISTORY, type HistoryShape } from './shape.js';
 
 /** Columns of figures that exports put beside the retailers' own. */
-const NOT_A_RETAILER =
-  /^(year|quarter|weekday|weekn(o|r|umber)|index|unnamed\d*|average|avg|mean|all(stores)?)$/;
+const NOT_A_RETAILER = /^(quarter|weekday|weekn(o|r|umber)|index|unnamed\d*|average|avg|mean|all(stores)?)$/;
 
 /** The quantities are final once the context's numbers are settled. */
 export function readSales(
@@ -49,19 +49,10 @@ export function readSales(
   if (!across) warnOfUnknownColumns(sheet, header, body, [], report);
 
   const dateColumn = across === 'date' ? undefined : columnOf('date')!;
-  const days = dateColumn
-    ? readDates(
-        body.map((row) => sheet.rows[row][dateColumn.index]),
-        (at) => locate(sheet, body[at], dateColumn.label),
-        options.dateOrder,
-        report,
-      )
-    : readDates(
-        figures.map(({ label }) => label),
-        (at) => locate(sheet, header.rowIndex, figures[at].label),
-        options.dateOrder,
-        report,
-      );
+  const written = dateColumn
+    ? datesDown(sheet, body, dateColumn, columnOf('year'))
+    : datesAcross(sheet, header.rowIndex, figures);
+  const days = readDates(written, options.dateOrder, report);
   if (
     across === 'retailer' &&
     !columnOf('product') &&

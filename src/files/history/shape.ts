@@ -4,20 +4,28 @@ import type { Sheet } from '../sheet.js';
 import type { ColumnMap } from '../tables/column-map.js';
 import { fieldsIn, headerAt, labelOf, topRows, type Header } from '../tables/header.js';
 import { defineLayout } from '../tables/layouts.js';
+import { FIELD_SYNONYMS } from '../tables/synonyms.js';
 import { isDate } from './date-reader.js';
 
 const { retailer, product } = TABLES.demand.fields;
+/** Elsewhere these could mean a DC, but a history has none. */
+const LOOSER_RETAILERS = ['branch', 'location', 'site', 'storename', 'retailername', 'region'];
 
-export const HISTORY = defineLayout('history', {
-  description: 'Sales by date and retailer.',
-  key: ['date', 'retailer', 'product'],
-  fields: {
-    date: { type: 'text', required: true, description: 'The day, week or month of the sale.' },
-    retailer,
-    product,
-    quantity: { type: 'number', range: { min: -Infinity }, required: true, description: 'Units sold.' },
+export const HISTORY = defineLayout(
+  'history',
+  {
+    description: 'Sales by date and retailer.',
+    key: ['date', 'retailer', 'product'],
+    fields: {
+      date: { type: 'text', required: true, description: 'The day, week or month of the sale.' },
+      year: { type: 'text', description: 'The year, where the date is only the number of a week or month.' },
+      retailer,
+      product,
+      quantity: { type: 'number', range: { min: -Infinity }, required: true, description: 'Units sold.' },
+    },
   },
-});
+  { retailer: [...FIELD_SYNONYMS.retailer, ...LOOSER_RETAILERS] },
+);
 
 export interface HistoryShape {
   header: Header;

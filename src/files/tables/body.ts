@@ -25,15 +25,20 @@ export function bodyOf(sheet: Sheet, headerIndex: number, rules: BodyRules, repo
     if (reason) report.warn(locate(sheet, index), `Skipped ${reason}.`);
     else body.push(index);
   }
-  const last = body[body.length - 1];
-  if (
-    body.length > 1 &&
-    rules.keys.every((key) => sheet.rows[last][key] === undefined) &&
-    addsUp(sheet, body)
-  ) {
+  if (body.length > 1 && mayBeTotals(sheet, body[body.length - 1], rules) && addsUp(sheet, body)) {
     report.warn(locate(sheet, body.pop()), 'Skipped a row of totals.');
   }
   return sheet.separator ? withoutShiftedRows(sheet, headerIndex, body, report) : body;
+}
+
+/** Whether each key is empty, or could label a total: "Total DCs", or the asterisks of an SAP list. */
+function mayBeTotals({ rows }: Sheet, index: number, { keys, isData }: BodyRules): boolean {
+  return keys.every((key) => {
+    const cell = rows[index][key];
+    if (cell === undefined) return true;
+    const label = textOf(cell);
+    return !isLiteral(cell) && isTotalLabel(label, true) && !isData(label, index);
+  });
 }
 
 function reasonToSkip(

@@ -1,7 +1,8 @@
 /** A covariance or correlation matrix as a square: retailers across the top, and the same ones down the side. */
 import { quote } from '../../scenario/problems.js';
 import type { Row } from '../../scenario/rows.js';
-import { simplify, textOf } from '../cells/text.js';
+import { parseNumber } from '../cells/numbers.js';
+import { isTotalLabel, simplify, textOf } from '../cells/text.js';
 import type { Location } from '../report.js';
 import { columnLetters, locate, titleOf, type Sheet } from '../sheet.js';
 import { bodyOf } from './body.js';
@@ -63,7 +64,10 @@ export function readMatrix(sheet: Sheet, square: Square, reading: Reading): () =
       report.fail(locate(sheet, headerIndex, columnLetters(index)), `${quote(code)} heads two columns.`);
     columnOf.set(code, index);
   });
-  const body = bodyOf(sheet, headerIndex, { keys: [side], isData: (label) => columnOf.has(label) }, report);
+  // A column of totals does not make a retailer of the row of totals.
+  const isData = (label: string): boolean => reading.known.retailers.has(label);
+  const body = bodyOf(sheet, headerIndex, { keys: [side], isData }, report);
+  skipOtherColumns(sheet, square, body, columnOf, reading);
   const captions = [
     titleOf(sheet),
     ...sheet.rows.slice(0, headerIndex).flat(),
@@ -87,6 +91,24 @@ export function readMatrix(sheet: Sheet, square: Square, reading: Reading): () =
     },
   );
   return () => blocks.map((block) => partOf(sheet, square, block, captions, reading));
+}
+
+/** Totals and remarks beside a matrix have no row of their own. */
+function skipOtherColumns(
+  sheet: Sheet,
+  { headerIndex, side }: Square,
+  body: number[],
+  columnOf: Map<string, number>,
+  { report, known }: Reading,
+): void {
+  const down = new Set(body.map((rowIndex) => textOf(sheet.rows[rowIndex][side])));
+  for (const [label, index] of columnOf) {
+    if (down.has(label) || known.retailers.has(label)) continue;
+    const hasFigures = body.some((rowIndex) => parseNumber(textOf(sheet.rows[rowIndex][index])));
+    if (hasFigures && !isTotalLabel(label, true)) continue;
+    columnOf.delete(label);
+    report.warn(locate(sheet, headerIndex, label), `Skipped ${quote(label)}, which is not a retailer.`);
+  }
 }
 
 function rowsByProduct(

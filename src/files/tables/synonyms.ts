@@ -32,7 +32,7 @@ export const FIELD_SYNONYMS: Record<string, string[]> = {
   latitude: words('lat breitengrad'),
   longitude: words('lng lon long langengrad'),
   mean: words(
-    'meandemand meandailydemand dailymean demandmean average avg averagedemand avgdemand averagedailydemand avgdailydemand dailydemand demand mu',
+    'meandemand meandailydemand dailymean demandmean average avg averagedemand avgdemand averagedailydemand avgdailydemand dailydemand demandperday unitsperday qtyperday demand mu',
   ),
   stdDev: words(
     'standarddeviation stdev std sd sigma stddeviation demandstddev demandstd demandsd stddevdemand dailystddev',
@@ -55,10 +55,11 @@ export const FIELD_SYNONYMS: Record<string, string[]> = {
   b: [...pairEnd('b', 2), 'to'],
   correlation: words('corr rho'),
   date: words(
-    'day week month period salesdate saledate orderdate invoicedate postingdate deliverydate transactiondate weekending weekstarting weekstart weekend weekof yearmonth yearweek datum timestamp datetime time ds',
+    'day week month period salesdate saledate orderdate invoicedate postingdate deliverydate transactiondate weekending weekstarting weekstart weekend weekof yearmonth yearweek calendarday calendarweek calendarmonth isoweek billingdate documentdate shipdate datum woche kw monat timestamp datetime time ds',
   ),
+  year: words('calendaryear jahr'),
   quantity: words(
-    'qty units unitssold quantitysold qtysold salesqty salesquantity salesunits volume totalvolume demand sold sales menge amount value',
+    'qty units unitssold quantitysold qtysold salesqty salesquantity salesunits volume totalvolume demand sold sales dailysales weeklysales monthlysales menge amount value',
   ),
 };
 

@@ -24,6 +24,10 @@ test.each([
   '+1234,5',
 ])('reads %s', async (cell) => expect(await read([cell])).toEqual([1234.5]));
 
+test.each([' $ -   ', '-   €'])('reads %j, an accountant’s zero', async (cell) =>
+  expect(await read([cell])).toEqual([0]),
+);
+
 test.each([
   ['12,5-', -12.5],
   ['(12.5)', -12.5],

@@ -29,6 +29,10 @@ test.each(
     'titles and totals':
       'Sales\nPeriod,2024\nExported,2024-02-01\n\n,0001,0002,Total\n1/1/2024,7,70,77\n1/8/2024,14,56,70\n1/15/2024,21,84,105\nTotal,42,210,252',
     'German spelling': 'Datum;0001;0002\n01.01.24;7,0;70\n08.01.24;14;56\n15.01.24;21;84',
+    'weeks as SAP numbers them': WIDE.replace('2024-01-01', '202401')
+      .replace('2024-01-08', '02.2024')
+      .replace('2024-01-15', '2024-3'),
+    'a column for the year': 'Year,Week,0001,0002\n2024,1,7,70\n2024,2,14,56\n2024,3,21,84',
     'several products': LONG.replaceAll('\n', ',milk\n').replace('milk', 'SKU') + '0001,999,2024-01-08,eggs',
     'a return and a split sale': LONG.replace('0001,7,', '0001,-3,2024-01-01\n0001,10,'),
     'a workbook': workbook({ Sheet1: sheetFrom(45292) }, { styles: DATE_STYLE }),
@@ -99,6 +103,28 @@ test('refuses dates that could be days or months, until told', async () => {
   expect(await estimate(text, { dateOrder: 'mdy' })).toMatchObject({ period: 'day' });
 });
 
+test.each([
+  ['under the header Month', 'Month', 3],
+  ['over more than a year', 'Date', 14],
+])('takes 2/1/2023 for the first of a month %s, and says so', async (_, header, count) => {
+  const rows = Array.from({ length: count }, (_, at) => `${(at % 12) + 1}/1/${at < 12 ? 2023 : 2024},5`);
+  const result = await estimate([`${header},A`, ...rows].join('\n'));
+  expect(result).toMatchObject({ period: 'month', periodCount: count });
+  expect(messagesOf(result)).toContain('"date-order"');
+});
+
+test('joins a year to the number or name of a month', async () => {
+  expect(await estimate('Year,Month,Region,Qty\n2023,12,A,31\n2024,Jan,A,31\n2024,02,A,29')).toMatchObject({
+    period: 'month',
+    demand: [{ retailer: 'A', mean: 1 }],
+  });
+});
+
+test('names a sale without a product', async () => {
+  const { problems } = await refusal(estimate('date,store,sku,qty\n2024-03-01,A,,1\n2024-03-02,A,milk,2'));
+  expect(problems).toMatchObject([{ row: 2, column: 'sku' }]);
+});
+
 test('names every bad cell at once', async () => {
   const { problems } = await refusal(
     estimate('date,store,qty\n2024-02-30,A,1\n2024-03-01,,1\n2024-03-02,A,many'),
@@ -107,9 +133,9 @@ test('names every bad cell at once', async () => {
 });
 
 test('does not take the columns of sales that it does not know for retailers', async () => {
-  const text = LONG.replace('Store,Qty', 'Branch,Pieces');
+  const text = LONG.replace('Store,Qty', 'Where,Pieces');
   expect((await refusal(estimate(text))).message).toContain('"map"');
-  expect((await estimate(text, { map: ['Branch=retailer', 'Pieces=quantity'] })).demand).toHaveLength(2);
+  expect((await estimate(text, { map: ['Where=retailer', 'Pieces=quantity'] })).demand).toHaveLength(2);
 });
 
 test('estimates every product where none is named, and needs a name where the file has none', async () => {

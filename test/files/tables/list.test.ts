@@ -63,7 +63,7 @@ test('takes enumerations and yes or no in any case', async () => {
   ]);
 });
 
-test.each(['Total,,3', 'GRAND TOTAL:,milk,3', ',Summe,3', ',,3', 'milk total,,3'])(
+test.each(['Total,,3', 'GRAND TOTAL:,milk,3', ',Summe,3', ',,3', 'milk total,,3', '**,,3'])(
   'skips the totals row %s with a warning',
   async (row) => {
     const result = await layOver('demand.csv', `retailer,product,mean\n0001,milk,1\n0002,milk,2\n\n${row}\n`);
@@ -84,6 +84,12 @@ test('tells a retailer called Total from a row of totals', async () => {
     );
   expect(await codes('Total,4,6')).not.toContain('Total');
   expect(await codes('Total,48.9,2.3')).toContain('Total');
+});
+
+test('skips a last row such as "Total DCs" where it adds up', async () => {
+  const { scenario, warnings } = await layOver('dcs.csv', 'code,fixedCost\nW,5\nE,6\nTotal DCs,11');
+  expect(scenario.dcs.map(({ fixedCost }) => fixedCost)).toEqual([5, 6]);
+  expect(warnings).toMatchObject([{ row: 4 }]);
 });
 
 test('does not add 1 beside 0001 unless told that it is new', async () => {

@@ -8,6 +8,8 @@ const INDEFINITE = ',0001,0002,0003\n0001,1,0.9,-0.9\n0002,0.9,1,0.9\n0003,-0.9,
 
 test.each([
   ['covariance_milk.csv', ',0001,0002\n0001,400,300\n0002,300,900'],
+  ['covariance.csv', 'milk,0001,0002,Total\n0001,400,300,700\n0002,300,900,1200\nTotal,700,1200,1900'],
+  ['covariance.csv', 'milk,0001,0002,Remarks\n0001,400,300,checked\n0002,300,900,'],
   ['a.csv', 'milk,0002,0001\n0001,300,400\n0002,900,300'],
   ['correlations.csv', 'Covariance of milk\n\nretailer,0001,0002\n0001,400,\n0002,300,900'],
   ['covariance.csv', 'product,retailer,0001,0002\nmilk,0001,400,300\n,0002,,900'],
