@@ -1,24 +1,17 @@
-import { extname } from 'node:path';
 import { Command } from 'commander';
-import { SCENARIO_FORMATS, type ScenarioFormat } from '../files/export/formats.js';
+import { SCENARIO_FORMATS } from '../files/export/formats.js';
 import { fileError } from '../files/report.js';
 import { titleOf } from '../files/sheet.js';
-import { joinWords } from '../scenario/wording.js';
 import { loadInputs, withInputs, type InputFlags } from './inputs.js';
+import { formatOfTarget } from './target.js';
 
-function formatOf(target: string): ScenarioFormat {
-  const extension = target === '-' ? 'json' : extname(target).slice(1).toLowerCase();
-  const format = SCENARIO_FORMATS.find((known) => known === extension);
-  if (format) return format;
-  const extensions = joinWords(
-    SCENARIO_FORMATS.map((known) => `.${known}`),
-    'or',
-  );
-  throw fileError({ file: target }, `The name must end in ${extensions}, to say what to write.`);
-}
-
-async function convert(paths: string[], flags: InputFlags & { to: string }): Promise<void> {
-  const format = formatOf(flags.to);
+async function convert(
+  paths: string[],
+  flags: InputFlags & { to?: string; dryRun?: boolean },
+): Promise<void> {
+  if (flags.dryRun) return (await import('./dry-run.js')).printChanges(paths, flags);
+  if (flags.to === undefined) throw fileError({}, 'Name the file to write with --to, or use --dry-run.');
+  const format = flags.to === '-' ? 'json' : formatOfTarget(flags.to, SCENARIO_FORMATS);
   const scenario = await loadInputs(paths, flags);
   const { writeScenario } = await import('../files/export/write.js');
   const { saveFile } = await import('../files/disk.js');
@@ -33,8 +26,6 @@ async function convert(paths: string[], flags: InputFlags & { to: string }): Pro
 
 export const convertCommand = withInputs(new Command('convert'))
   .description('check a scenario, and write it in another format')
-  .requiredOption(
-    '--to <file>',
-    'a .json, .xlsx, .zip or .lp file, TABLE.csv for one table, or - to print JSON',
-  )
+  .option('--to <file>', 'a .json, .xlsx, .zip or .lp file, TABLE.csv for one table, or - to print JSON')
+  .option('--dry-run', 'write nothing, and print what the later inputs change in the first')
   .action(convert);

@@ -1,19 +1,27 @@
 import { Command } from 'commander';
+import { PLAN_FORMATS } from '../files/export/formats.js';
 import { preloadSolver } from '../threads/solve-in-thread.js';
 import { EXIT } from './exit-status.js';
 import { type InputFlags, loadInputs, withInputs } from './inputs.js';
 import { formatResult, printPlanWarnings } from './result.js';
 import { type SolveFlags, solveWithProgress, withSolveFlags } from './solving.js';
+import { formatOfTarget } from './target.js';
 
-async function solve(paths: string[], flags: InputFlags & SolveFlags & { json?: boolean }): Promise<void> {
+async function solve(
+  paths: string[],
+  flags: InputFlags & SolveFlags & { json?: boolean; to?: string },
+): Promise<void> {
+  const format = flags.to && formatOfTarget(flags.to, PLAN_FORMATS);
   const [scenario] = await Promise.all([loadInputs(paths, flags), preloadSolver()]);
   const result = await solveWithProgress(scenario, flags);
   console.log(flags.json ? JSON.stringify(result, null, 2) : formatResult(result));
   printPlanWarnings(result.plan);
+  if (format) await (await import('./save-plan.js')).savePlan(flags.to!, format, scenario, result);
   if (!result.plan) process.exitCode = EXIT.noPlan;
 }
 
 export const solveCommand = withInputs(withSolveFlags(new Command('solve')))
   .description('find the best plan, with no server or database')
   .option('--json', 'print the result as JSON')
+  .option('--to <file>', 'also save the plan as .xlsx, .zip, .csv, .geojson or .json')
   .action(solve);

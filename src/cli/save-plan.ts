@@ -1,0 +1,16 @@
+import { saveFile } from '../files/disk.js';
+import { writePlan } from '../files/export/download.js';
+import type { PlanFormat } from '../files/export/formats.js';
+import type { Scenario } from '../scenario/types.js';
+import type { SolveResult } from '../solve.js';
+
+/** Writes the file that the server offers for a run. Without a plan, there is none. */
+export async function savePlan(
+  path: string,
+  format: PlanFormat,
+  scenario: Scenario,
+  { plan, outcome, progress: { bound, gap } }: SolveResult,
+): Promise<void> {
+  if (!plan) return;
+  await saveFile(path, writePlan(plan, scenario, { scenario: scenario.name, outcome, bound, gap }, format));
+}

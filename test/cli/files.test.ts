@@ -1,0 +1,48 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { readInputs } from '../../src/files/read-inputs.js';
+import { runLarder, temporaryFolder } from '../support/larder.js';
+
+const EXPORT = 'examples/erp-export';
+
+function save(name: string, text: string) {
+  const path = join(temporaryFolder(), name);
+  writeFileSync(path, text);
+  return path;
+}
+
+test('convert writes a workbook that reads back as the same scenario', async () => {
+  const target = join(temporaryFolder(), 'network.xlsx');
+  expect(await runLarder(['convert', EXPORT, '--to', target])).toMatchObject({ status: 0, stderr: '' });
+  expect(await readInputs([target])).toEqual(await readInputs([EXPORT]));
+});
+
+test('a dry run prints what a table changes', async () => {
+  const table = save('new.csv', 'store,sku,mean\n0002,milk,800.25\n0003,berries,90');
+  const { stdout } = await runLarder(['convert', EXPORT, table, '--dry-run']);
+  expect(stdout).toMatch(/^demand +1 +1 +0$/m);
+  expect(stdout).toMatch(/^demand +0002 milk +mean +760 +800\.25$/m);
+});
+
+test('bad input exits with 2, and leaves the target as it was', async () => {
+  const target = save('old.json', 'old');
+  const table = save('dcs.csv', 'code,capacity\nHAM,lots');
+  expect(await runLarder(['convert', EXPORT, table, '--to', target])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('dcs.csv, row 2, column capacity'),
+  });
+  expect(readFileSync(target, 'utf8')).toBe('old');
+});
+
+test('an estimate can be laid over a scenario, whose plan is then saved', async () => {
+  const estimate = await runLarder(['estimate', 'examples/milk-sales.csv', '--product', 'milk']);
+  const target = join(temporaryFolder(), 'plan.csv');
+  await runLarder(['solve', EXPORT, save('estimate.json', estimate.stdout), '--to', target]);
+  const rows = parse(readFileSync(target), { columns: true, bom: true });
+  const served = rows
+    .filter(({ product }) => product === 'milk')
+    .map(({ dailyDemand }) => Number(dailyDemand));
+  expect(served).toEqual(JSON.parse(estimate.stdout).demand.map(({ mean }) => mean));
+});
