@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import tseslint from 'typescript-eslint';
 
 const OUTER_FOLDERS = ['files', 'store', 'server', 'cli', 'web', 'schema', 'worker'];
@@ -39,12 +40,13 @@ export default defineConfig(
   },
   tseslint.configs.recommended,
   {
-    files: ['{src,schema,worker,bench}/**/*.ts'],
+    files: ['{src,schema,worker,bench}/**/*.{ts,tsx}'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  { files: ['src/web/**'], ...reactHooks.configs.flat.recommended },
   coreBorder('scenario', ['model', 'solver', 'analysis']),
   coreBorder('model', ['solver', 'analysis']),
   coreBorder('solver', ['analysis']),

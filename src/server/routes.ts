@@ -3,6 +3,7 @@ import type { Router } from 'express';
 import type { Services } from '../services.js';
 import { fileRoutes } from './files/routes.js';
 import { healthRoutes } from './health.js';
+import { pageRoutes } from './page.js';
 
 type Routes = (services: Services) => Router;
 
@@ -10,4 +11,4 @@ type Routes = (services: Services) => Router;
 export const KEYED_ROUTES: Record<string, Routes> = { '/files': fileRoutes };
 
 /** These show nothing that is stored. */
-export const OPEN_ROUTES: Routes[] = [healthRoutes];
+export const OPEN_ROUTES: Routes[] = [healthRoutes, pageRoutes];

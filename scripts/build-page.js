@@ -1,0 +1,31 @@
+// Bundles src/web into dist/web, unless nothing that went into the last bundle has changed.
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import process from 'node:process';
+
+/** Lists the project's files in the last bundle, since the page also uses some from outside src/web. */
+const SOURCES = 'dist/web/.sources.json';
+
+function isCurrent() {
+  if (!existsSync(SOURCES)) return false;
+  const builtAt = statSync(SOURCES).mtimeMs;
+  const own = readdirSync('src/web', { recursive: true })
+    .filter((file) => !file.startsWith('generated'))
+    .map((file) => join('src/web', file));
+  return [...own, ...JSON.parse(readFileSync(SOURCES, 'utf8')), 'package-lock.json'].every(
+    (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs < builtAt,
+  );
+}
+
+if (!isCurrent()) {
+  // A test runner sets this to "test", which would bundle React's development build.
+  process.env.NODE_ENV = 'production';
+  const { build } = await import('vite');
+  const { output } = await build({ configFile: 'src/web/vite.config.ts' });
+  const sources = output
+    .flatMap((chunk) => chunk.moduleIds ?? [])
+    .filter((id) => !id.includes('\0') && existsSync(id))
+    .map((id) => relative('.', id))
+    .filter((file) => !file.includes('node_modules'));
+  writeFileSync(SOURCES, JSON.stringify(sources));
+}

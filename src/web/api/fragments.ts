@@ -1,0 +1,72 @@
+import { graphql, type ResultOf } from './graphql.js';
+
+export const ERROR = graphql(`
+  fragment ErrorParts on UserError {
+    code
+    message
+    path
+  }
+`);
+
+export const COSTS = graphql(`
+  fragment CostParts on Costs {
+    total
+    fixed
+    transport
+    spoilage
+    ordering
+    cycleStock
+    safetyStock
+  }
+`);
+
+export const CHANGE = graphql(`
+  fragment ChangeParts on Change {
+    parameter {
+      table
+      field
+      products
+      dcs
+      retailers
+    }
+    operation
+    value
+  }
+`);
+
+export const REASON = graphql(
+  `
+    fragment ReasonParts on Reason {
+      message
+      dcs
+      retailers
+      remedy {
+        ...ChangeParts
+      }
+    }
+  `,
+  [CHANGE],
+);
+
+export const RUN_SUMMARY = graphql(`
+  fragment RunSummary on Run {
+    id
+    status
+    outcome
+    stale
+    revision
+    createdAt
+    openDcs
+    costs {
+      total
+    }
+    progress {
+      gap
+      seconds
+    }
+  }
+`);
+
+export type Change = ResultOf<typeof CHANGE>;
+export type Reason = ResultOf<typeof REASON>;
+export type RunSummary = ResultOf<typeof RUN_SUMMARY>;

@@ -1,0 +1,115 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { changeableFields } from '../../scenario/changes/check.js';
+import { NOUNS } from '../../scenario/rows.js';
+import { TABLE_NAMES } from '../../scenario/tables.js';
+import type { TableName } from '../../scenario/types.js';
+import { type Network, type RevisionRef, useNetwork } from '../map/network.js';
+import { isNumeric, titleOf } from '../tables/fields.js';
+import { Button, IconButton } from '../ui/button.js';
+import { codeAndName, words } from '../ui/format.js';
+import { type Option, Select, SelectField } from '../ui/inputs.js';
+import { blankChange, type ChangeForm, filtersOf, kindOf } from './change-form.js';
+
+const OPERATIONS = [
+  ['SET', 'Set to'],
+  ['MULTIPLY', 'Multiply by'],
+  ['ADD', 'Add'],
+] as const;
+
+/** Names and places are not what a what-if varies. */
+const FIXED = ['name', 'latitude', 'longitude'];
+
+const TARGETS = TABLE_NAMES.flatMap((table) =>
+  [...changeableFields(table).keys()]
+    .filter((field) => !FIXED.includes(field))
+    .map((field): Option => [`${table}.${field}`, `${words(table)} · ${titleOf(field)}`]),
+);
+
+interface RowProps {
+  form: ChangeForm;
+  network?: Network;
+  onChange(form: ChangeForm): void;
+}
+
+function Filters({ form, network, onChange }: RowProps): ReactNode {
+  return filtersOf(form).map((filter) => {
+    const chosen = form.filters[filter] ?? [];
+    const choose = (codes: string[]): void =>
+      onChange({ ...form, filters: { ...form.filters, [filter]: codes } });
+    const others = (network?.[filter] ?? []).filter(({ code }) => !chosen.includes(code));
+    const prompt = chosen.length > 0 ? `Add a ${NOUNS[filter]}…` : `All ${NOUNS[filter]}s`;
+    return (
+      <div key={filter} className="row">
+        <Select
+          aria-label={`Only these ${NOUNS[filter]}s`}
+          value=""
+          options={[['', prompt], ...others.map((row) => [row.code, codeAndName(row)] as const)]}
+          onChange={(code) => choose([...chosen, code])}
+        />
+        {chosen.map((code) => (
+          <button
+            key={code}
+            type="button"
+            className="chip"
+            aria-label={`Leave out ${code}`}
+            onClick={() => choose(chosen.filter((other) => other !== code))}
+          >
+            {code} <X />
+          </button>
+        ))}
+      </div>
+    );
+  });
+}
+
+interface Props {
+  at: RevisionRef;
+  noun: 'Change' | 'Axis';
+  forms: ChangeForm[];
+  onChange(forms: ChangeForm[]): void;
+  /** The field for one value, or for several. */
+  valueField(form: ChangeForm, onType: (text: string) => void, index: number): ReactNode;
+}
+
+export function ChangeEditor({ at, noun, forms, onChange, valueField }: Props): ReactNode {
+  const network = useNetwork(at).data;
+  return (
+    <>
+      {forms.map((form, index) => {
+        const set = (changed: ChangeForm): void => onChange(forms.with(index, changed));
+        const label = `${noun} ${index + 1}`;
+        return (
+          <fieldset key={index} className="change" aria-label={label}>
+            <SelectField
+              label="Field"
+              value={`${form.table}.${form.field}`}
+              options={TARGETS}
+              onChange={(target) => set(blankChange(...(target.split('.') as [TableName, string])))}
+            />
+            <SelectField
+              label="Operation"
+              value={form.operation}
+              options={isNumeric(kindOf(form)) ? OPERATIONS : OPERATIONS.slice(0, 1)}
+              onChange={(operation) => set({ ...form, operation })}
+            />
+            {valueField(form, (text) => set({ ...form, text }), index)}
+            <IconButton
+              label={`Remove ${label.toLowerCase()}`}
+              icon={X}
+              onClick={() => onChange(forms.toSpliced(index, 1))}
+            />
+            <div className="row filters">
+              <Filters form={form} network={network} onChange={set} />
+            </div>
+          </fieldset>
+        );
+      })}
+      <div>
+        <Button icon={Plus} onClick={() => onChange([...forms, blankChange('dcs', 'fixedCost')])}>
+          {noun === 'Axis' ? 'Add an axis' : 'Add a change'}
+        </Button>
+      </div>
+    </>
+  );
+}

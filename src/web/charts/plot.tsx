@@ -1,0 +1,100 @@
+/** The frame that the line charts share: its size, grid and axes. */
+import { type ScaleLinear, scaleLinear } from 'd3-scale';
+import { type ReactNode, useRef } from 'react';
+import { compact } from '../ui/format.js';
+import { type Size, useSize } from '../ui/hooks.js';
+
+export type Scale = ScaleLinear<number, number>;
+
+export interface Axis {
+  domain: [number, number];
+  /** By default, round numbers. */
+  ticks?: number[];
+  isWhole?: boolean;
+  format?(value: number): string;
+  title?: string;
+}
+
+export interface Scales extends Size {
+  x: Scale;
+  y: Scale;
+}
+
+interface Props {
+  label: string;
+  x: Axis;
+  y: Axis;
+  /** The marks, in SVG. */
+  children(scales: Scales): ReactNode;
+  /** What lies above them in HTML, such as a tooltip. */
+  overlay(scales: Scales): ReactNode;
+}
+
+const MARGIN = { top: 10, right: 20, bottom: 26, left: 56 };
+const TITLE_HEIGHT = 20;
+
+/** Short where that tells all the ticks apart, and with more digits where it does not. */
+function tickFormat(ticks: number[]): (value: number) => string {
+  const isClear =
+    new Set(ticks.map(compact)).size === ticks.length &&
+    ticks.every((tick) => Number(tick.toPrecision(4)) === tick);
+  return isClear
+    ? compact
+    : new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 7 }).format;
+}
+
+function ticksOf(
+  { ticks, isWhole, format }: Axis,
+  scale: Scale,
+  most: number,
+): [value: number, text: string][] {
+  const values = (ticks ?? scale.ticks(most)).filter((value) => !isWhole || Number.isInteger(value));
+  const stride = ticks ? Math.ceil(values.length / (most + 2)) : 1;
+  const write = format ?? tickFormat(values);
+  return values.filter((_, index) => index % stride === 0).map((value) => [value, write(value)]);
+}
+
+export function Plot({ label, x: across, y: up, children, overlay }: Props): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(frame);
+  const floor = height - MARGIN.bottom - (across.title ? TITLE_HEIGHT : 0);
+  const x = scaleLinear(across.domain, [MARGIN.left, width - MARGIN.right]);
+  const y = scaleLinear(up.domain, [floor, MARGIN.top]);
+  const scales = { x, y, width, height };
+  return (
+    <div ref={frame} className="plot">
+      {width > 0 && (
+        <>
+          <svg width={width} height={height} role="group" aria-label={label}>
+            {ticksOf(up, y, 4).map(([value, text]) => (
+              <g key={value} transform={`translate(0, ${y(value)})`}>
+                <line className="gridline" x1={MARGIN.left} x2={width - MARGIN.right} />
+                <text x={MARGIN.left - 8} dy="0.32em" textAnchor="end">
+                  {text}
+                </text>
+              </g>
+            ))}
+            <line className="baseline" x1={MARGIN.left} x2={width - MARGIN.right} y1={floor} y2={floor} />
+            {ticksOf(across, x, Math.max(2, Math.floor(width / 100))).map(([value, text]) => (
+              <text key={value} x={x(value)} y={floor + 18} textAnchor="middle">
+                {text}
+              </text>
+            ))}
+            <text x={(MARGIN.left + width - MARGIN.right) / 2} y={height - 4} textAnchor="middle">
+              {across.title}
+            </text>
+            {children(scales)}
+          </svg>
+          {overlay(scales)}
+        </>
+      )}
+    </div>
+  );
+}
+
+/** The range of the values with some air around it, also where they are all the same. */
+export function padded(values: number[], share = 0.1): [number, number] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const air = share * (high - low || Math.abs(high) || 1);
+  return [low - air, high + air];
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { LIST_TABLE_NAMES } from '../../scenario/rows.js';
+import { words } from '../ui/format.js';
+import { type Option, SelectField, TextField } from '../ui/inputs.js';
+
+/** The file routes' parameters. An empty one is left to the server. */
+export type Parameters = Record<string, string>;
+
+const DETECT: Option = ['', 'Detect'];
+const TABLES: Option[] = [DETECT, ...LIST_TABLE_NAMES.map((table): Option => [table, words(table)])];
+const DECIMALS: Option[] = [DETECT, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']];
+const DATES: Option[] = [
+  DETECT,
+  ['dmy', 'Day, month, year'],
+  ['mdy', 'Month, day, year'],
+  ['ymd', 'Year, month, day'],
+];
+const MATRICES: Option[] = [
+  ['', 'Refuse it'],
+  ['true', 'Take the nearest valid one'],
+];
+
+interface Props {
+  isHistory: boolean;
+  parameters: Parameters;
+  onChange(parameters: Parameters): void;
+}
+
+/** Settles what a file does not say about itself. */
+export function ReadingOptions({ isHistory, parameters, onChange }: Props): ReactNode {
+  const bind = (name: string): { value: string; onChange(value: string): void } => ({
+    value: parameters[name] ?? '',
+    onChange: (value) => onChange({ ...parameters, [name]: value }),
+  });
+  return (
+    <details>
+      <summary>Reading options</summary>
+      <div className="fields">
+        {isHistory ? (
+          <SelectField label="Dates" options={DATES} {...bind('dateOrder')} />
+        ) : (
+          <>
+            <SelectField label="Table of a lone file" options={TABLES} {...bind('table')} />
+            <SelectField label="An invalid matrix" options={MATRICES} {...bind('repairMatrices')} />
+          </>
+        )}
+        <SelectField label="Decimal mark" options={DECIMALS} {...bind('decimal')} />
+        <TextField label="Product" hint="For a file with no product column." {...bind('product')} />
+        <TextField
+          label="Encoding"
+          placeholder="Detect"
+          hint="Such as windows-1252 or gbk."
+          {...bind('encoding')}
+        />
+        <TextField label="Columns" hint="As in: Store=retailer; Notes=" {...bind('map')} />
+      </div>
+    </details>
+  );
+}

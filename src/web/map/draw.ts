@@ -1,0 +1,103 @@
+/** Land, lanes and retailers go on a canvas, which stays smooth with thousands of them. DCs are buttons above it. */
+import type { Size } from '../ui/hooks.js';
+import { INK, SLATE } from '../ui/palette.js';
+import type { Landmass } from './land.js';
+import { onScreen, type Point, type View } from './projection.js';
+import type { RetailerMark, Scene } from './scene.js';
+
+export interface Frame extends Size {
+  scene: Scene;
+  view: View;
+  /** How far the planner has zoomed in, from 1. */
+  zoom: number;
+  /** The code of a DC whose lanes stand out. */
+  spotlight?: string;
+}
+
+const COLOURS = { sea: '#e3ecf1', land: '#fbfbf9', border: '#c9d3d8' };
+const SMALLEST_RADIUS = 1.75;
+const FADED = 0.12;
+
+/** Circles shrink as they grow in number, and grow a little with the zoom. */
+function radiusOf({ size }: RetailerMark, { scene, width, height, zoom }: Frame): number {
+  const room = Math.sqrt((width * height) / scene.retailers.length);
+  return Math.max(SMALLEST_RADIUS, size * Math.min(17, 0.24 * room * Math.sqrt(zoom)));
+}
+
+export function retailerAt(frame: Frame, [x, y]: Point): RetailerMark | undefined {
+  let [found, least]: [RetailerMark | undefined, number] = [undefined, Infinity];
+  for (const retailer of frame.scene.retailers) {
+    const [left, top] = onScreen(frame.view, retailer.point);
+    const away = Math.hypot(left - x, top - y);
+    if (away < least && away < radiusOf(retailer, frame) + 5) [found, least] = [retailer, away];
+  }
+  return found;
+}
+
+function prepare(canvas: HTMLCanvasElement, { width, height }: Size): CanvasRenderingContext2D {
+  const [across, down] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+  if (canvas.width !== across || canvas.height !== down)
+    Object.assign(canvas, { width: across, height: down });
+  const context = canvas.getContext('2d')!;
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, width, height);
+  return context;
+}
+
+export function drawLand(canvas: HTMLCanvasElement, land: Landmass[], view: View, size: Size): void {
+  const context = prepare(canvas, size);
+  context.fillStyle = COLOURS.sea;
+  context.fillRect(0, 0, size.width, size.height);
+  context.transform(view.k, 0, 0, view.k, view.x, view.y);
+  context.fillStyle = COLOURS.land;
+  context.strokeStyle = COLOURS.border;
+  // A line of at most one device pixel is several times as quick to draw.
+  context.lineWidth = 0.99 / (view.k * devicePixelRatio);
+  for (const { path, box } of land) {
+    const [[left, top], [right, bottom]] = box.map((corner) => onScreen(view, corner));
+    if (right < 0 || bottom < 0 || left > size.width || top > size.height) continue;
+    context.fill(path);
+    context.stroke(path);
+  }
+}
+
+function drawLanes(context: CanvasRenderingContext2D, { scene, view, spotlight }: Frame): void {
+  const isCrowded = scene.lanes.length > 400;
+  context.lineWidth = isCrowded ? 0.99 / devicePixelRatio : 1.5;
+  for (const { dc, retailer } of scene.lanes) {
+    context.globalAlpha = spotlight === undefined ? 0.6 : dc.place.code === spotlight ? 1 : FADED;
+    context.strokeStyle = dc.colour ?? SLATE;
+    context.beginPath();
+    context.moveTo(...onScreen(view, dc.point));
+    context.lineTo(...onScreen(view, retailer.point));
+    context.stroke();
+  }
+}
+
+function drawRetailers(context: CanvasRenderingContext2D, frame: Frame): void {
+  const { scene, view, spotlight, width, height } = frame;
+  const circle = (x: number, y: number, radius: number): void => {
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  };
+  for (const retailer of scene.retailers) {
+    const [x, y] = onScreen(view, retailer.point);
+    const radius = radiusOf(retailer, frame);
+    if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
+    const isLit = spotlight === undefined || retailer.flows.some(({ dc }) => dc === spotlight);
+    context.globalAlpha = isLit ? (radius > 5 ? 0.5 : 0.75) : FADED;
+    context.fillStyle = retailer.colour;
+    circle(x, y, radius);
+    context.fill();
+    if (!retailer.isMarked) continue;
+    Object.assign(context, { globalAlpha: 1, strokeStyle: INK, lineWidth: 1.5 });
+    circle(x, y, radius + 3);
+    context.stroke();
+  }
+}
+
+export function drawNetwork(canvas: HTMLCanvasElement, frame: Frame): void {
+  const context = prepare(canvas, frame);
+  drawLanes(context, frame);
+  drawRetailers(context, frame);
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { codeAndName, figure, nameOf, whole } from '../ui/format.js';
+import type { Fact } from '../ui/layout.js';
+import { Tooltip } from '../ui/tooltip.js';
+import { DC_STATES, stateOf } from './dc-markers.js';
+import type { Frame } from './draw.js';
+import type { Network } from './network.js';
+import { onScreen } from './projection.js';
+import type { DcMark, RetailerMark } from './scene.js';
+
+const MOST_PRODUCTS = 8;
+
+function dcFacts(dc: DcMark, hasPlan: boolean): Fact[] {
+  const { fixedCost, capacity } = dc.place;
+  const status: Fact = ['Status', DC_STATES[stateOf(dc, hasPlan)]];
+  if (dc.colour) {
+    const served = new Set(dc.flows.map(({ retailer }) => retailer));
+    return [status, ['Retailers', whole(served.size)], ['Demand', `${figure(dc.units)} units a day`]];
+  }
+  if (hasPlan) return [status];
+  return [
+    status,
+    ['Fixed cost', `${figure(fixedCost)} per period`],
+    ['Capacity', capacity === null ? 'No limit' : `${figure(capacity)} units`],
+  ];
+}
+
+function retailerFacts({ flows, units }: RetailerMark, { dcs, products }: Network): Fact[] {
+  const find = (rows: Network['products'], code: string): string =>
+    nameOf(rows.find((row) => row.code === code) ?? { code });
+  const shown = flows
+    .slice(0, MOST_PRODUCTS)
+    .map(({ product, units, dc }): Fact => [
+      find(products, product),
+      `${figure(units)} a day${dc === undefined ? '' : ` from ${find(dcs, dc)}`}`,
+    ]);
+  return flows.length === 1 ? shown : [['Demand', `${figure(units)} units a day`], ...shown];
+}
+
+interface Props {
+  frame: Frame;
+  network: Network;
+  hasPlan: boolean;
+  mark: DcMark | RetailerMark;
+}
+
+export function MapTooltip({ frame, network, hasPlan, mark }: Props): ReactNode {
+  const [x, y] = onScreen(frame.view, mark.point);
+  const facts = 'size' in mark ? retailerFacts(mark, network) : dcFacts(mark, hasPlan);
+  return <Tooltip x={x} y={y} within={frame} title={codeAndName(mark.place)} facts={facts} />;
+}

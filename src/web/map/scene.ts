@@ -1,0 +1,93 @@
+/** What a map shows, worked out once for each plan and filter, and then drawn at every zoom. */
+import { joinKey } from '../../scenario/rows.js';
+import { groupBy } from '../group-by.js';
+import { SLATE } from '../ui/palette.js';
+import { type Dc, type Flow, isLocated, type Network, type Place } from './network.js';
+import { middleLongitude, type Point, project, projectionAround } from './projection.js';
+
+export interface MapContent {
+  network: Network;
+  /** A plan's assignments. Without them, the scenario's demand is shown. */
+  flows?: Flow[];
+  /** Of the plan's open DCs, and only of those. */
+  colours?: Map<string, string>;
+  /** Only this product is shown. Empty for all. */
+  product: string;
+  /** Places to ring, such as those that make a scenario infeasible. */
+  marked?: { dcs: string[]; retailers: string[] };
+}
+
+interface Mark<Of> {
+  place: Of;
+  point: Point;
+  flows: Flow[];
+  units: number;
+  isMarked: boolean;
+}
+
+export type DcMark = Mark<Dc> & { colour?: string };
+export type RetailerMark = Mark<Place> & { colour: string; /** From 0 to 1, by area. */ size: number };
+
+export interface LaneMark {
+  dc: DcMark;
+  retailer: RetailerMark;
+}
+
+export interface Scene {
+  longitude: number;
+  dcs: DcMark[];
+  /** The largest first, so that none hides a smaller one. */
+  retailers: RetailerMark[];
+  lanes: LaneMark[];
+}
+
+export function unitsOf(flows: Flow[]): number {
+  return flows.reduce((sum, { units }) => sum + units, 0);
+}
+
+function mainDcOf(flows: Flow[]): string | undefined {
+  return [...groupBy(flows, ({ dc }) => dc)].sort(([, a], [, b]) => unitsOf(b) - unitsOf(a))[0]?.[0];
+}
+
+export function buildScene({ network, flows: planned, colours, product, marked }: MapContent): Scene {
+  const flows = (planned ?? network.demand).filter((flow) => !product || flow.product === product);
+  const longitude = middleLongitude([...network.dcs, ...network.retailers].filter(isLocated));
+  const projection = projectionAround(longitude);
+
+  function marksOf<Of extends Place>(places: Of[], end: 'dc' | 'retailer', ringed?: string[]): Mark<Of>[] {
+    const byPlace = groupBy(flows, (flow) => flow[end]);
+    const rings = new Set(ringed);
+    return places.filter(isLocated).map((place) => {
+      const own = byPlace.get(place.code) ?? [];
+      return {
+        place,
+        point: project(projection, place),
+        flows: own,
+        units: unitsOf(own),
+        isMarked: rings.has(place.code),
+      };
+    });
+  }
+
+  const dcs = marksOf(network.dcs, 'dc', marked?.dcs).map((mark) => ({
+    ...mark,
+    colour: colours?.get(mark.place.code),
+  }));
+  const retailers = marksOf(network.retailers, 'retailer', marked?.retailers)
+    .sort((a, b) => b.units - a.units)
+    .map((mark, _, [largest]) => ({
+      ...mark,
+      size: Math.sqrt(mark.units / (largest.units || 1)),
+      colour: colours?.get(mainDcOf(mark.flows) ?? '') ?? SLATE,
+    }));
+
+  const dcByCode = new Map<string | undefined, DcMark>(dcs.map((mark) => [mark.place.code, mark]));
+  const lanes = new Map<string, LaneMark>();
+  for (const retailer of retailers) {
+    for (const flow of retailer.flows) {
+      const dc = dcByCode.get(flow.dc);
+      if (dc) lanes.set(joinKey(flow.dc, flow.retailer), { dc, retailer });
+    }
+  }
+  return { longitude, dcs, retailers, lanes: [...lanes.values()] };
+}

@@ -1,0 +1,103 @@
+import { useMutation } from '@tanstack/react-query';
+import { FileSpreadsheet, FileUp, Gauge, LoaderCircle, MapPinned, Network } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { mutate } from '../api/client.js';
+import { download } from '../api/files.js';
+import { ERROR } from '../api/fragments.js';
+import { graphql } from '../api/graphql.js';
+import { useAction } from '../api/hooks.js';
+import { Button } from '../ui/button.js';
+import { ErrorNotice } from '../ui/states.js';
+
+const IMPORT = graphql(
+  `
+    mutation ImportExample($document: JSON!) {
+      payload: importScenario(input: { document: $document }) {
+        scenario {
+          id
+        }
+        errors {
+          ...ErrorParts
+        }
+      }
+    }
+  `,
+  [ERROR],
+);
+
+const EXAMPLES = [
+  {
+    title: 'Eighteen cities',
+    about: 'Milk, berries and cheese in 18 cities. Small enough to read every row.',
+    icon: MapPinned,
+    load: () => import('../../../examples/cities-18.json?raw'),
+  },
+  {
+    title: 'A regional chain',
+    about: '150 retailers and three products. Neighbours’ demands move together.',
+    icon: Network,
+    load: () => import('../../../examples/net-150x3-near.json?raw'),
+  },
+  {
+    title: 'Tight capacity',
+    about: '80 retailers and little room to spare. A hard search, good for watching.',
+    icon: Gauge,
+    load: () => import('../../../examples/tight-80x1.json?raw'),
+  },
+];
+
+export function DropZone({ onChoose }: { onChoose(): void }): ReactNode {
+  return (
+    <div className="empty drop-zone">
+      <FileUp />
+      <h2>Import your first scenario</h2>
+      <p>
+        Drop a workbook, CSV files or JSON here. You will see what they hold, and any mistakes, before
+        anything is stored.
+      </p>
+      <Button kind="primary" onClick={onChoose}>
+        Choose files
+      </Button>
+    </div>
+  );
+}
+
+/** Ways to begin without data of one's own. */
+export function Examples(): ReactNode {
+  const [, navigate] = useLocation();
+  const open = useAction(async ({ title, load }: (typeof EXAMPLES)[number]) => {
+    const document = { ...JSON.parse((await load()).default), name: title };
+    navigate(`/scenarios/${(await mutate(IMPORT, { document })).scenario.id}`);
+  });
+  const template = useMutation({ mutationFn: () => download('template.xlsx') });
+  return (
+    <section className="stack" aria-labelledby="examples">
+      <h2 id="examples">Start from an example, or from the template</h2>
+      <div className="tiles">
+        {EXAMPLES.map((example) => (
+          <button
+            key={example.title}
+            type="button"
+            className="card tile"
+            onClick={() => open.isPending || open.mutate(example)}
+          >
+            {open.isPending && open.variables === example ? (
+              <LoaderCircle className="spinning" />
+            ) : (
+              <example.icon />
+            )}
+            <strong>{example.title}</strong>
+            <span className="note">{example.about}</span>
+          </button>
+        ))}
+        <button type="button" className="card tile" onClick={() => template.mutate()}>
+          <FileSpreadsheet />
+          <strong>Download the template</strong>
+          <span className="note">A workbook with every table and column, ready for your figures.</span>
+        </button>
+      </div>
+      <ErrorNotice error={open.error ?? template.error} />
+    </section>
+  );
+}

@@ -1,0 +1,137 @@
+import { countOf } from '../../scenario/wording.js';
+import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
+import type { Stream } from '../api/socket.js';
+import { describeParameter, describeValue } from '../changes/change-form.js';
+import { figure, whole, words } from '../ui/format.js';
+import { isActive } from '../ui/status.js';
+
+export const STUDY_SUMMARY = graphql(`
+  fragment StudySummary on Study {
+    id
+    name
+    status
+    createdAt
+    revision
+    pointCount
+    endedCount
+    scenario {
+      id
+      name
+    }
+    axes {
+      parameter {
+        table
+        field
+        products
+        dcs
+        retailers
+      }
+      operation
+      values
+    }
+  }
+`);
+
+export const STUDY = graphql(
+  `
+    query Study($id: ID!) {
+      study(id: $id) {
+        ...StudySummary
+        dcFrequencies {
+          dc
+          name
+          openCount
+          share
+        }
+        points {
+          index
+          values
+          status
+          outcome
+          openDcCount
+          costs {
+            total
+          }
+          run {
+            id
+            progress {
+              gap
+            }
+          }
+          errors {
+            message
+          }
+        }
+      }
+    }
+  `,
+  [STUDY_SUMMARY],
+);
+
+const EVENTS = graphql(`
+  subscription StudyEvents($studyId: ID!, $after: Int!) {
+    studyEvents(studyId: $studyId, after: $after) {
+      status
+      endedCount
+    }
+  }
+`);
+
+export type Study = NonNullable<ResultOf<typeof STUDY>['study']>;
+export type Point = Study['points'][number];
+export type Axis = Study['axes'][number];
+
+type Event = ResultOf<typeof EVENTS>;
+
+export const STUDY_EVENTS: Stream<Event['studyEvents'], Event, VariablesOf<typeof EVENTS>> = {
+  operation: EVENTS,
+  initial: { status: 'QUEUED', endedCount: 0 },
+  variables: (studyId, { endedCount }) => ({ studyId, after: endedCount }),
+  reduce: (_, { studyEvents }) => studyEvents,
+};
+
+export function titleOfStudy({ name, axes }: Pick<Study, 'name' | 'axes'>): string {
+  return name ?? axes.map(({ parameter }) => describeParameter(parameter)).join(' by ');
+}
+
+export function labelsOf({ operation, values }: Axis): string[] {
+  return values.map((value) => describeValue(operation, value));
+}
+
+/** The point at one position on each axis. The last axis turns fastest. */
+export function pointAt({ axes, points }: Study, positions: number[]): Point {
+  return points[axes.reduce((index, { values }, axis) => index * values.length + positions[axis], 0)];
+}
+
+/** Why a point has no figure. */
+export function absenceOf({ status, outcome }: Point): string {
+  if (status === null) return 'Invalid';
+  if (outcome === 'INFEASIBLE') return 'Infeasible';
+  return status === 'COMPLETED' ? 'No plan' : words(status);
+}
+
+export interface Measure {
+  title: string;
+  isWhole: boolean;
+  /** Null until the point has ended with a plan. */
+  of(point: Point): number | null;
+  format(value: number): string;
+  describe(value: number): string;
+}
+
+export const MEASURES: Measure[] = [
+  {
+    title: 'Cost per period',
+    isWhole: false,
+    of: ({ status, costs }) => (isActive(status) ? null : (costs?.total ?? null)),
+    format: figure,
+    describe: (cost) => `costs ${figure(cost)}`,
+  },
+  {
+    title: 'Open DCs',
+    isWhole: true,
+    of: ({ status, openDcCount }) => (isActive(status) ? null : openDcCount),
+    format: whole,
+    describe: (count) => countOf(count, 'DC'),
+  },
+];

@@ -1,0 +1,132 @@
+/** Reads any table, a page at a time. Its query follows from the description of the tables. */
+import { useQueries, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
+import type { Cell } from '../../scenario/rows.js';
+import { fieldsOf, TABLES } from '../../scenario/tables.js';
+import type { ListTableName, TableName } from '../../scenario/types.js';
+import { request } from '../api/client.js';
+import { IMMUTABLE } from '../api/hooks.js';
+import type { RevisionRef } from '../map/network.js';
+import type { RowRef } from './edits.js';
+
+export interface StoredRow extends RowRef {
+  /** What is in force, defaults included. */
+  values: Record<string, Cell | null>;
+  /** The names of the product, DC and retailer that it refers to. */
+  names: Record<string, string | null>;
+  givenFields: string[];
+}
+
+interface Page {
+  totalCount: number;
+  rows: StoredRow[];
+}
+
+type Node = Record<string, Cell | null | { code: string; name: string | null }> & { givenFields: string[] };
+
+const PAGE_SIZE = 100;
+
+function selectionOf(table: TableName): string {
+  const fields = fieldsOf(table).map(([name, field]) =>
+    field.type === 'code' && field.references ? `${name} { code name }` : name,
+  );
+  return `${fields.join(' ')} givenFields`;
+}
+
+function rowOf(table: TableName, node: Node): StoredRow {
+  const row: StoredRow = { table, key: {}, values: {}, names: {}, givenFields: node.givenFields };
+  for (const [name] of fieldsOf(table)) {
+    const value = node[name];
+    if (typeof value === 'object' && value !== null)
+      [row.values[name], row.names[name]] = [value.code, value.name];
+    else row.values[name] = value;
+    if (TABLES[table].key.includes(name) && value !== null) row.key[name] = String(row.values[name]);
+  }
+  return row;
+}
+
+/** The text that editing a field starts from: empty where the row leaves the field to its default. */
+export function storedText({ givenFields, values }: StoredRow, field: string): string {
+  return givenFields.includes(field) ? String(values[field]) : '';
+}
+
+async function readPage(
+  at: RevisionRef,
+  table: ListTableName,
+  filters: Record<string, string | string[] | number>,
+): Promise<Page> {
+  const types: Record<string, string> = { search: 'String', offset: 'Int' };
+  const names = Object.keys(filters);
+  const query = `query Rows($id: ID!, $revision: Int!, ${names.map((name) => `$${name}: ${types[name] ?? '[String!]'}`)}) {
+    scenario(id: $id, revision: $revision) {
+      page: ${table}(first: ${PAGE_SIZE}, ${names.map((name) => `${name}: $${name}`)}) { totalCount nodes { ${selectionOf(table)} } }
+    }
+  }`;
+  type Result = { scenario: { page: { totalCount: number; nodes: Node[] } } | null };
+  const { scenario } = await request<Result, object>(query, { id: at.id, revision: at.revision, ...filters });
+  return {
+    totalCount: scenario?.page.totalCount ?? 0,
+    rows: scenario?.page.nodes.map((node) => rowOf(table, node)) ?? [],
+  };
+}
+
+export async function rowsWithKey(
+  at: RevisionRef,
+  table: ListTableName,
+  key: RowRef['key'],
+): Promise<StoredRow[]> {
+  const filters = Object.entries(key).map(([field, code]) => [`${field}s`, [code]]);
+  return (await readPage(at, table, Object.fromEntries(filters))).rows;
+}
+
+export interface Selection extends RevisionRef {
+  table: ListTableName;
+  search: string;
+}
+
+function pageQuery(selection: Selection, page: number): UseQueryOptions<Page> {
+  const { table, search } = selection;
+  return {
+    queryKey: ['rows', selection, page],
+    queryFn: () => readPage(selection, table, { search, offset: page * PAGE_SIZE }),
+    ...IMMUTABLE,
+  };
+}
+
+/** While a new search or revision is read, the page before stands in for it. */
+export function useFirstPage(selection: Selection): UseQueryResult<Page> {
+  return useQuery({ ...pageQuery(selection, 0), placeholderData: (previous) => previous });
+}
+
+/** The rows from one index to another, as far as they have arrived. */
+export function useRows(
+  selection: Selection,
+  from: number,
+  to: number,
+): { rowAt(index: number): StoredRow | undefined; error: Error | null } {
+  const [first, last] = [from, to].map((index) => Math.floor(Math.max(0, index) / PAGE_SIZE));
+  const queries = Array.from({ length: last - first + 1 }, (_, step) => pageQuery(selection, first + step));
+  const pages = useQueries({ queries });
+  const top = useFirstPage(selection).data?.rows;
+  return {
+    rowAt: (index) =>
+      (index < PAGE_SIZE ? top : pages[Math.floor(index / PAGE_SIZE) - first]?.data?.rows)?.[
+        index % PAGE_SIZE
+      ],
+    error: pages.find(({ error }) => error)?.error ?? null,
+  };
+}
+
+export function useSettings({ id, revision }: RevisionRef): UseQueryResult<StoredRow> {
+  const query = `query Settings($id: ID!, $revision: Int!) {
+    scenario(id: $id, revision: $revision) { settings { ${selectionOf('settings')} } }
+  }`;
+  return useQuery({
+    queryKey: ['settings', id, revision],
+    async queryFn() {
+      const { scenario } = await request<{ scenario: { settings: Node } }, object>(query, { id, revision });
+      return rowOf('settings', scenario.settings);
+    },
+    placeholderData: (previous) => previous,
+    ...IMMUTABLE,
+  });
+}

@@ -1,0 +1,55 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useEffect, useId, useRef } from 'react';
+import { Button, IconButton } from './button.js';
+import { ErrorNotice } from './states.js';
+
+interface DialogProps {
+  title: string;
+  isWide?: boolean;
+  submit: { label: string; isDangerous?: boolean; isDisabled?: boolean; perform(): void };
+  /** Of the action that submitting starts. */
+  state: { isPending: boolean; error: Error | null };
+  onClose(): void;
+  children: ReactNode;
+}
+
+/** A modal form, open for as long as it is rendered. */
+export function Dialog({ title, isWide, submit, state, onClose, children }: DialogProps): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useEffect(() => {
+    dialog.current?.showModal();
+    dialog.current?.querySelector<HTMLElement>('input, select')?.focus();
+  }, []);
+  const close = (): void => dialog.current?.close();
+  return (
+    <dialog ref={dialog} className={isWide ? 'wide' : undefined} aria-labelledby={id} onClose={onClose}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit.perform();
+        }}
+      >
+        <header>
+          <h2 id={id}>{title}</h2>
+          <IconButton label="Close" icon={X} onClick={close} />
+        </header>
+        <div className="stack">
+          {children}
+          <ErrorNotice error={state.error} />
+        </div>
+        <footer>
+          <Button onClick={close}>Cancel</Button>
+          <Button
+            type="submit"
+            kind={submit.isDangerous ? 'danger' : 'primary'}
+            disabled={submit.isDisabled}
+            isBusy={state.isPending}
+          >
+            {submit.label}
+          </Button>
+        </footer>
+      </form>
+    </dialog>
+  );
+}

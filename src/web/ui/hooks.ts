@@ -1,0 +1,42 @@
+import { type RefObject, useEffect, useState } from 'react';
+import { useSearchParams } from 'wouter';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Both are 0 until the element has been laid out. */
+export function useSize(element: RefObject<HTMLElement | null>): Size {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+    );
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [element]);
+  return size;
+}
+
+/** The value, once it has stopped changing. */
+export function useSettled<Value>(value: Value, delayMs = 200): Value {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), delayMs);
+    return () => clearTimeout(timer);
+  }, [value, delayMs]);
+  return settled;
+}
+
+/** State that lives in the URL's query, so that it survives a reload and can be shared. */
+export function useParameter(name: string): [value: string, set: (value: string) => void] {
+  const [parameters, setParameters] = useSearchParams();
+  const set = (value: string): void => {
+    const next = new URLSearchParams(location.search);
+    if (value) next.set(name, value);
+    else next.delete(name);
+    setParameters(next, { replace: true });
+  };
+  return [parameters.get(name) ?? '', set];
+}

@@ -1,0 +1,120 @@
+/** What stands in for content that is on its way, missing or refused. */
+import type { UseQueryResult } from '@tanstack/react-query';
+import {
+  CircleAlert,
+  CloudOff,
+  Info,
+  LoaderCircle,
+  type LucideIcon,
+  SearchX,
+  TriangleAlert,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { problemsOf } from '../api/client.js';
+import { Button, LinkButton } from './button.js';
+
+interface EmptyProps {
+  icon: LucideIcon;
+  title: string;
+  action?: ReactNode;
+  children?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, action, children }: EmptyProps): ReactNode {
+  return (
+    <div className="empty">
+      <Icon />
+      <h3>{title}</h3>
+      {children && <p>{children}</p>}
+      {action}
+    </div>
+  );
+}
+
+export function NotFound({ what }: { what: string }): ReactNode {
+  return (
+    <Empty
+      icon={SearchX}
+      title={`There is no such ${what}`}
+      action={<LinkButton href="/">See all scenarios</LinkButton>}
+    >
+      <title>Not found · Larder</title>
+      It may have been deleted, or the address may be incomplete.
+    </Empty>
+  );
+}
+
+export function Loading({ children = 'Loading…' }: { children?: ReactNode }): ReactNode {
+  return (
+    <div className="loading" role="status">
+      <LoaderCircle className="spinning" /> {children}
+    </div>
+  );
+}
+
+interface LoadedProps<Data> {
+  query: Pick<UseQueryResult<Data>, 'data' | 'error' | 'isFetching'> & { refetch(): unknown };
+  children(data: Data): ReactNode;
+}
+
+/** Data that was read once stays on screen, even if reading it again fails. */
+export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
+  if (query.data !== undefined) return children(query.data);
+  if (!query.error) return <Loading />;
+  const retry = (
+    <Button isBusy={query.isFetching} onClick={() => query.refetch()}>
+      Try again
+    </Button>
+  );
+  return (
+    <div role="alert">
+      <Empty icon={CloudOff} title="This could not be loaded" action={retry}>
+        {query.error.message}
+      </Empty>
+    </div>
+  );
+}
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+interface NoticeProps {
+  tone: keyof typeof ICONS;
+  title?: string;
+  action?: ReactNode;
+  children?: ReactNode;
+}
+
+export function Notice({ tone, title, action, children }: NoticeProps): ReactNode {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      <Icon />
+      <div>
+        {title && <strong>{title}</strong>}
+        {children}
+      </div>
+      {action}
+    </div>
+  );
+}
+
+export function Messages({ messages }: { messages: string[] }): ReactNode {
+  if (messages.length === 1) return <p>{messages[0]}</p>;
+  return (
+    <ul className="messages" tabIndex={messages.length > 5 ? 0 : undefined}>
+      {messages.map((message, index) => (
+        <li key={index}>{message}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function ErrorNotice({ error }: { error?: Error | null }): ReactNode {
+  if (!error) return null;
+  const problems = problemsOf(error);
+  return (
+    <Notice tone="error">
+      <Messages messages={(problems.length > 0 ? problems : [error]).map(({ message }) => message)} />
+    </Notice>
+  );
+}

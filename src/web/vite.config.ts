@@ -1,0 +1,23 @@
+import { defineConfig } from 'vite';
+import { outlinesPlugin } from './map/outlines-plugin.js';
+
+const SERVER = 'http://127.0.0.1:4000';
+
+export default defineConfig({
+  root: import.meta.dirname,
+  logLevel: 'warn',
+  plugins: [outlinesPlugin()],
+  build: {
+    outDir: '../../dist/web',
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1500,
+    license: { fileName: 'assets/licenses.txt' },
+    rolldownOptions: {
+      input: ['index.html', 'graphiql.html'].map((page) => `${import.meta.dirname}/${page}`),
+      // The libraries' "use client" only matters to pages that are rendered on a server.
+      checks: { pluginTimings: false, moduleLevelDirective: false },
+    },
+  },
+  server: { proxy: { '/graphql': { target: SERVER, ws: true }, '/files': { target: SERVER } } },
+});
