@@ -1,6 +1,6 @@
 /** Starts, finds and stops the Postgres process of a cluster. */
 import { spawn, spawnSync } from 'node:child_process';
-import { closeSync, existsSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -22,7 +22,7 @@ const pidFile = (cluster: Cluster): string => join(cluster.folder, 'postmaster.p
 export function findPostmaster(cluster: Cluster): Postmaster | undefined {
   const lines = readIfThere(pidFile(cluster)).split('\n');
   const pid = Number(lines[0]);
-  if (!(pid > 0) || !isPostgres(pid)) return undefined;
+  if (!(pid > 0) || !servesCluster(pid, cluster)) return undefined;
   return { pid, port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' };
 }
 
@@ -75,13 +75,29 @@ function launch(cluster: Cluster, installation: Installation, port: number, onEx
   closeSync(log);
 }
 
-/** A process id outlives its process: as a zombie, or given to another. Linux can tell. */
-function isPostgres(pid: number): boolean {
-  if (existsSync('/proc/self/stat')) return /^\d+ \(postgres\) [^Z]/.test(readIfThere(`/proc/${pid}/stat`));
+/**
+ * A process id outlives its process: as a zombie, given to another after a reboot, or in the copy of a folder.
+ * Linux can tell.
+ */
+function servesCluster(pid: number, { folder }: Cluster): boolean {
+  if (existsSync('/proc/self/stat')) {
+    return /^\d+ \(postgres\) [^Z]/.test(readIfThere(`/proc/${pid}/stat`)) && worksIn(pid, folder);
+  }
   try {
     return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === 'EPERM';
+  }
+}
+
+function worksIn(pid: number, folder: string): boolean {
+  try {
+    const [theirs, ours] = [`/proc/${pid}/cwd`, folder].map((path) => statSync(path, { bigint: true }));
+    return theirs.dev === ours.dev && theirs.ino === ours.ino;
+  } catch {
+    // In a container, root may not look into the processes of `nobody`. Then it is enough that they own the folder.
+    const user = /^Uid:\s+(\d+)/m.exec(readIfThere(`/proc/${pid}/status`))?.[1];
+    return Number(user) === statSync(folder).uid;
   }
 }
 
