@@ -1,3 +1,5 @@
+CREATE TYPE "Role" AS ENUM ('VIEWER', 'PLANNER', 'ADMIN');
+
 CREATE TYPE "RunStatus" AS ENUM ('QUEUED', 'RUNNING', 'COMPLETED', 'CANCELLED', 'FAILED');
 
 CREATE TYPE "Outcome" AS ENUM ('OPTIMAL', 'FEASIBLE', 'INFEASIBLE', 'UNKNOWN');
@@ -15,6 +17,31 @@ CREATE TYPE "LaneMode" AS ENUM ('ALL', 'LISTED');
 CREATE TYPE "DcStatus" AS ENUM ('CANDIDATE', 'OPEN', 'CLOSED');
 
 CREATE TYPE "LaneStatus" AS ENUM ('ALLOWED', 'FORBIDDEN', 'FORCED');
+
+CREATE TYPE "WebhookDeliveryStatus" AS ENUM ('PENDING', 'DELIVERED', 'FAILED');
+
+CREATE TYPE "AnalysisKind" AS ENUM ('SIMULATION', 'LOCATION_ONLY');
+
+CREATE TABLE "idempotency_keys" (
+    "owner" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "fingerprint" TEXT NOT NULL,
+    "result" JSON,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "idempotency_keys_pkey" PRIMARY KEY ("owner","key")
+);
+
+CREATE TABLE "api_keys" (
+    "id" TEXT NOT NULL,
+    "name" TEXT,
+    "role" "Role" NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "revokedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "api_keys_pkey" PRIMARY KEY ("id")
+);
 
 CREATE TABLE "runs" (
     "id" TEXT NOT NULL,
@@ -263,6 +290,89 @@ CREATE TABLE "covariance_rows" (
     CONSTRAINT "covariance_rows_pkey" PRIMARY KEY ("scenarioId","position","fromRevision")
 );
 
+CREATE TABLE "webhooks" (
+    "id" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "description" TEXT,
+    "events" TEXT[],
+    "enabled" BOOLEAN NOT NULL DEFAULT true,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "webhooks_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "webhook_deliveries" (
+    "id" TEXT NOT NULL,
+    "webhookId" TEXT NOT NULL,
+    "event" TEXT NOT NULL,
+    "body" TEXT NOT NULL,
+    "status" "WebhookDeliveryStatus" NOT NULL DEFAULT 'PENDING',
+    "failures" INTEGER NOT NULL DEFAULT 0,
+    "nextAttemptAt" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "webhook_deliveries_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "webhook_attempts" (
+    "id" TEXT NOT NULL,
+    "deliveryId" TEXT NOT NULL,
+    "startedAt" TIMESTAMPTZ(3) NOT NULL,
+    "seconds" DOUBLE PRECISION NOT NULL,
+    "statusCode" INTEGER,
+    "error" TEXT,
+
+    CONSTRAINT "webhook_attempts_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "studies" (
+    "id" TEXT NOT NULL,
+    "name" TEXT,
+    "scenarioId" TEXT NOT NULL,
+    "revision" INTEGER NOT NULL,
+    "axes" JSONB NOT NULL,
+    "options" JSONB NOT NULL,
+    "keyId" TEXT,
+    "status" "RunStatus" NOT NULL DEFAULT 'QUEUED',
+    "pointCount" INTEGER NOT NULL,
+    "endedCount" INTEGER NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "endedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "studies_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "study_points" (
+    "studyId" TEXT NOT NULL,
+    "index" INTEGER NOT NULL,
+    "runId" TEXT,
+    "errors" JSONB NOT NULL,
+    "endOrder" INTEGER,
+
+    CONSTRAINT "study_points_pkey" PRIMARY KEY ("studyId","index")
+);
+
+CREATE TABLE "analyses" (
+    "id" TEXT NOT NULL,
+    "runId" TEXT NOT NULL,
+    "kind" "AnalysisKind" NOT NULL,
+    "options" JSONB NOT NULL,
+    "keyId" TEXT,
+    "status" "RunStatus" NOT NULL DEFAULT 'QUEUED',
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "result" JSON,
+    "failure" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "endedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "analyses_pkey" PRIMARY KEY ("id")
+);
+
+CREATE INDEX "idempotency_keys_createdAt_idx" ON "idempotency_keys"("createdAt");
+
+CREATE UNIQUE INDEX "api_keys_hash_key" ON "api_keys"("hash");
+
 CREATE INDEX "runs_scenarioId_id_idx" ON "runs"("scenarioId", "id");
 
 CREATE INDEX "runs_studyId_idx" ON "runs"("studyId");
@@ -293,6 +403,18 @@ CREATE UNIQUE INDEX "correlation_pairs_scenarioId_product_a_b_toRevision_key" ON
 
 CREATE UNIQUE INDEX "covariance_rows_scenarioId_product_retailer_toRevision_key" ON "covariance_rows"("scenarioId", "product", "retailer", "toRevision");
 
+CREATE INDEX "webhook_deliveries_webhookId_id_idx" ON "webhook_deliveries"("webhookId", "id");
+
+CREATE INDEX "webhook_deliveries_createdAt_idx" ON "webhook_deliveries"("createdAt");
+
+CREATE INDEX "webhook_attempts_deliveryId_idx" ON "webhook_attempts"("deliveryId");
+
+CREATE INDEX "studies_scenarioId_id_idx" ON "studies"("scenarioId", "id");
+
+CREATE UNIQUE INDEX "study_points_runId_key" ON "study_points"("runId");
+
+CREATE INDEX "analyses_runId_idx" ON "analyses"("runId");
+
 ALTER TABLE "runs" ADD CONSTRAINT "runs_scenarioId_revision_fkey" FOREIGN KEY ("scenarioId", "revision") REFERENCES "revisions"("scenarioId", "number") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "run_plans" ADD CONSTRAINT "run_plans_runId_fkey" FOREIGN KEY ("runId") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -322,6 +444,18 @@ ALTER TABLE "correlations" ADD CONSTRAINT "correlations_scenarioId_fkey" FOREIGN
 ALTER TABLE "correlation_pairs" ADD CONSTRAINT "correlation_pairs_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "scenarios"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "covariance_rows" ADD CONSTRAINT "covariance_rows_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "scenarios"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "webhook_deliveries" ADD CONSTRAINT "webhook_deliveries_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "webhooks"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "webhook_attempts" ADD CONSTRAINT "webhook_attempts_deliveryId_fkey" FOREIGN KEY ("deliveryId") REFERENCES "webhook_deliveries"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "studies" ADD CONSTRAINT "studies_scenarioId_revision_fkey" FOREIGN KEY ("scenarioId", "revision") REFERENCES "revisions"("scenarioId", "number") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "study_points" ADD CONSTRAINT "study_points_studyId_fkey" FOREIGN KEY ("studyId") REFERENCES "studies"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "study_points" ADD CONSTRAINT "study_points_runId_fkey" FOREIGN KEY ("runId") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "analyses" ADD CONSTRAINT "analyses_runId_fkey" FOREIGN KEY ("runId") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- What follows cannot be said in Prisma's schema.
 
