@@ -1,16 +1,14 @@
-/**
- * Times the service as a client sees it: npm run bench:service -- FOLDER
- * The folder must hold orlib-capa.json and net-150x3.json. The server has its own embedded Postgres.
- */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { formatTable } from '../../src/cli/text.js';
+import { Command } from 'commander';
 import type { Scenario } from '../../src/scenario/types.js';
 import { openEmbedded } from '../../src/store/embedded/embedded.js';
 import { ApiClient } from '../../test/support/client.js';
 import { LarderProcess } from '../../test/support/process.js';
 import { generateScenario } from '../generate/generate-scenario.js';
+import { describeMachine } from '../machine.js';
+import { withSection } from '../solver/report/markdown.js';
 import { cancelledRun, wholeRun } from './runs.js';
 import { formatSamples, timed } from './samples.js';
 import { largeScenario } from './scenarios.js';
@@ -18,11 +16,16 @@ import { memoryOverSolves, takeover, withWorker } from './workers.js';
 
 const ROUNDS = 5;
 
-const [folder] = process.argv.slice(2);
-if (!folder) throw new Error('Usage: npm run bench:service -- FOLDER');
+const program = new Command('npm run bench:service --')
+  .description('Times a server with its own embedded Postgres, as a client sees it.')
+  .argument('<folder>', 'a folder that holds orlib-capa.json and net-150x3.json')
+  .option('--markdown <file>', 'also write the figures into this page')
+  .parse();
+const [folder] = program.args;
+const { markdown } = program.opts<{ markdown?: string }>();
 const read = (name: string): Scenario => JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
 
-async function measure(api: ApiClient, databaseUrl: string): Promise<void> {
+async function measure(api: ApiClient, databaseUrl: string): Promise<string> {
   const generated = (retailers: number, dcs: number, capacity: 'loose' | 'tight'): Promise<string> =>
     api.importScenario(generateScenario({ seed: 1, retailers, dcs, products: 3, capacity }));
   const network = await api.importScenario(read('net-150x3'));
@@ -35,9 +38,8 @@ async function measure(api: ApiClient, databaseUrl: string): Promise<void> {
     for (let round = 0; round < ROUNDS; round++) await cancelledRun(api, hard, network);
   });
   await takeover(api, databaseUrl, hard);
-  console.log(`${formatSamples()}\n`);
   const memory = await withWorker(databaseUrl, (worker) => memoryOverSolves(api, worker, small));
-  console.log(formatTable(['Solves in one worker', 'Resident MB'], memory, 0));
+  return `${formatSamples()}\n\n${memory}\n\n${describeMachine()}.`;
 }
 
 const dataDir = mkdtempSync(join(tmpdir(), 'larder-bench-'));
@@ -47,7 +49,9 @@ try {
     server.printed(/ready at (http:\/\/[^/\s]+)/),
   );
   const database = await openEmbedded(dataDir, { share: true });
-  await measure(new ApiClient(url), database.url).finally(database.close);
+  const report = await measure(new ApiClient(url), database.url).finally(database.close);
+  console.log(report);
+  if (markdown) writeFileSync(markdown, withSection(readFileSync(markdown, 'utf8'), 'service', report));
 } finally {
   await server.stop();
   rmSync(dataDir, { recursive: true, force: true });

@@ -1,4 +1,4 @@
-import { formatTable } from '../../src/cli/text.js';
+import { table } from '../solver/report/markdown.js';
 
 const samples = new Map<string, number[]>();
 
@@ -17,7 +17,7 @@ export function formatSamples(): string {
   const rows = [...samples].map(([name, times]) => {
     const at = (share: number): number =>
       Math.round(times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1]);
-    return [name, times.length, at(0.5), at(0.95), at(1)];
+    return [name, times.length, at(0.5), at(0.95), at(1)].map(String);
   });
-  return formatTable(['Milliseconds', 'Samples', 'Median', '95%', 'Most'], rows);
+  return table(['milliseconds', 'samples', 'median', '95%', 'most'], rows);
 }

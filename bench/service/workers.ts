@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import type { ApiClient } from '../../test/support/client.js';
 import { LarderProcess } from '../../test/support/process.js';
+import { table } from '../solver/report/markdown.js';
 import { record } from './samples.js';
 
 const SOLVES_A_ROUND = 250;
-const MEMORY_ROUNDS = 8;
+const MEMORY_ROUNDS = 4;
 
 export async function withWorker<T>(
   databaseUrl: string,
@@ -36,13 +37,13 @@ export function takeover(api: ApiClient, databaseUrl: string, hardId: string): P
   });
 }
 
-/** The solves so far and the worker's resident megabytes, after each round. Every other solve uses the LP. */
+/** A table of the worker's memory after each round. Every other solve uses the LP. */
 export async function memoryOverSolves(
   api: ApiClient,
   worker: LarderProcess,
   scenarioId: string,
-): Promise<number[][]> {
-  const rows: number[][] = [];
+): Promise<string> {
+  const rows: string[][] = [];
   for (let round = 1; round <= MEMORY_ROUNDS; round++) {
     for (let solve = 0; solve < SOLVES_A_ROUND; solve++) {
       await api.finish(await api.startRun(scenarioId, { method: solve % 2 ? 'CONIC' : 'BRANCH_AND_CUT' }));
@@ -50,7 +51,7 @@ export async function memoryOverSolves(
     const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', String(worker.child.pid)], {
       encoding: 'utf8',
     });
-    rows.push([round * SOLVES_A_ROUND, Math.round(Number(kilobytes) / 1024)]);
+    rows.push([round * SOLVES_A_ROUND, Math.round(Number(kilobytes) / 1024)].map(String));
   }
-  return rows;
+  return table(['solves in one worker', 'its resident MB'], rows);
 }
