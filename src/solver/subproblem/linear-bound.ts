@@ -7,94 +7,10 @@
  */
 import { CAPACITY_TOLERANCE, type StockTerms } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
-
-/** Product l's terms are numbered 2l (mean) and 2l + 1 (own variance). */
-export class Sums {
-  laneCost = 0;
-  readonly terms: Float64Array;
-  /** By product: the linear part of the spread. */
-  readonly linear: Float64Array;
-
-  constructor(productCount: number) {
-    this.terms = new Float64Array(2 * productCount);
-    this.linear = new Float64Array(productCount);
-  }
-
-  clear(): void {
-    this.laneCost = 0;
-    for (let l = 0; l < this.linear.length; l++)
-      this.terms[2 * l] = this.terms[2 * l + 1] = this.linear[l] = 0;
-  }
-
-  copy(other: Sums): void {
-    this.laneCost = other.laneCost;
-    for (let l = 0; l < this.linear.length; l++) {
-      this.terms[2 * l] = other.terms[2 * l];
-      this.terms[2 * l + 1] = other.terms[2 * l + 1];
-      this.linear[l] = other.linear[l];
-    }
-  }
-}
-
-export class Tangent {
-  /** By item: where it was fitted. */
-  readonly point: Float64Array;
-  /** By part. */
-  readonly linear: Float64Array;
-  /** By product: the coefficient of √(d·y). */
-  readonly ownWeight: Float64Array;
-
-  constructor({ itemCount, width, productCount }: Problem) {
-    this.point = new Float64Array(itemCount);
-    this.linear = new Float64Array(itemCount * width);
-    this.ownWeight = new Float64Array(productCount);
-  }
-}
-
-/** The items before `chosenEnd` in the search's order are in, those from `freeEnd` on are out. */
-export class SubsetNode {
-  chosenEnd = 0;
-  freeEnd = 0;
-  price = 0;
-  /** By term: the range of its sum. */
-  readonly low: Float64Array;
-  readonly high: Float64Array;
-
-  constructor(
-    productCount: number,
-    public tangent: Tangent,
-  ) {
-    this.low = new Float64Array(2 * productCount);
-    this.high = new Float64Array(2 * productCount);
-  }
-
-  copy(other: SubsetNode): void {
-    this.chosenEnd = other.chosenEnd;
-    this.freeEnd = other.freeEnd;
-    this.price = other.price;
-    this.tangent = other.tangent;
-    for (let term = 0; term < this.low.length; term++) {
-      this.low[term] = other.low[term];
-      this.high[term] = other.high[term];
-    }
-  }
-}
-
-/** The best set at one price. */
-export class Trial {
-  price = 0;
-  value = 0;
-  /** Stock beyond the capacity, which is the slope of the value in the price. */
-  excess = 0;
-  readonly sums: Sums;
-  /** By item. */
-  readonly reducedCost: Float64Array;
-
-  constructor({ productCount, itemCount }: Problem) {
-    this.sums = new Sums(productCount);
-    this.reducedCost = new Float64Array(itemCount);
-  }
-}
+import type { SubsetQuery } from './query.js';
+import type { SubsetNode } from './subset-node.js';
+import type { Tangent } from './tangents.js';
+import { Sums, Trial } from './trial.js';
 
 const MOST_TRIALS = 30;
 const RANGE_TOLERANCE = 1e-12;
@@ -107,11 +23,11 @@ export class LinearBound {
   overShare = 0;
   /** The items that are in. */
   readonly chosen: Sums;
-  stock: readonly StockTerms[] = [];
-  capacity = Infinity;
   firstProduct = 0;
   endProduct = 0;
 
+  private stock: readonly StockTerms[] = [];
+  private capacity = Infinity;
   private readonly trials: Trial[];
   private readonly all: Sums;
   private readonly slope: Float64Array;
@@ -140,6 +56,18 @@ export class LinearBound {
 
   get best(): Trial {
     return this.over.value > this.under.value ? this.over : this.under;
+  }
+
+  start({ dc, capacity, firstProduct, endProduct }: SubsetQuery): void {
+    this.stock = this.problem.stock[dc];
+    this.capacity = capacity;
+    this.firstProduct = firstProduct;
+    this.endProduct = endProduct;
+  }
+
+  /** Keeps `chosen` up to date when an item is fixed in. */
+  choose(node: SubsetNode, item: number): void {
+    this.add(this.chosen, item, node.tangent);
   }
 
   /** Narrows the node's ranges to what its items can reach, and lays the secants. False where a range is empty. */
@@ -215,6 +143,37 @@ export class LinearBound {
         : 2 * Math.sqrt(orderWeight * (holding / 2 + node.price));
 
     return weight * (Math.sqrt(sum) - this.offset[term] - this.slope[term] * sum);
+  }
+
+  /** The term whose secant is most at fault in the mix. */
+  worstTerm(node: SubsetNode): number {
+    let worst = 2 * this.firstProduct;
+    let worstError = -Infinity;
+    for (let term = worst; term < 2 * this.endProduct; term++) {
+      const error = this.secantError(node, term, this.mixedSum(term));
+      if (error > worstError) {
+        worst = term;
+        worstError = error;
+      }
+    }
+    return worst;
+  }
+
+  /** The bulkiest item that is in on one side of the peak and out on the other, or -1. */
+  splitItem(node: SubsetNode): number {
+    const over = this.over.reducedCost;
+    const under = this.under.reducedCost;
+    let bulkiest = -1;
+    let largest = 0;
+    for (let n = node.chosenEnd; n < node.freeEnd && over !== under; n++) {
+      const item = this.order[n];
+      const bulk = over[item] < 0 === under[item] < 0 ? 0 : Math.abs(under[item] - over[item]);
+      if (bulk > largest) {
+        bulkiest = item;
+        largest = bulk;
+      }
+    }
+    return bulkiest;
   }
 
   private add(sums: Sums, item: number, tangent: Tangent): void {

@@ -9,7 +9,8 @@ import { roomPrice } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
 import type { Monitor } from '../run/monitor.js';
 import { ServingCost } from '../problem/serving-cost.js';
-import { SubsetSearch, type SubsetAnswer, type SubsetQuery } from './subset-search.js';
+import type { SubsetAnswer } from './query.js';
+import { SubsetSearch } from './subset-search.js';
 
 /** An open DC with its items. */
 export interface Column {
@@ -46,7 +47,7 @@ export interface Priced {
 }
 
 export class Pricer {
-  readonly search: SubsetSearch;
+  private readonly search: SubsetSearch;
   private readonly servingCost: ServingCost;
   private readonly candidates: Int32Array;
   private readonly guess: Float64Array;
@@ -97,9 +98,17 @@ export class Pricer {
     }
     this.search.order.set(this.candidates.subarray(0, this.count));
     const answer = this.search.solve({
-      ...this.queryOf(request, this.forced, this.count),
+      dc,
+      forced: this.forced,
+      count: this.count,
+      firstProduct: 0,
+      endProduct: productCount,
       capacity: capacity[dc],
       cutoff: request.cutoff - fixedCost[dc],
+      tolerance: request.tolerance,
+      effort: request.effort,
+      guess: this.guess,
+      price: guess?.price ?? 0,
     });
     return {
       bound: Math.max(bound, fixedCost[dc] + answer.bound),
@@ -204,8 +213,7 @@ export class Pricer {
     return cost;
   }
 
-  private byProduct(request: PricingRequest): Priced {
-    const { dc, cutoff, tolerance } = request;
+  private byProduct({ dc, cutoff, tolerance, effort }: PricingRequest): Priced {
     const { productCount, product, fixedCost } = this.problem;
     const { order } = this.search;
     const answers: SubsetAnswer[] = [];
@@ -219,11 +227,17 @@ export class Pricer {
       }
       answers.push(
         this.search.solve({
-          ...this.queryOf(request, forced, count),
+          dc,
+          forced,
+          count,
           firstProduct: l,
           endProduct: l + 1,
+          capacity: Infinity,
           cutoff: forced > 0 ? Number.MAX_VALUE : 0,
           tolerance: tolerance / productCount,
+          effort,
+          guess: this.guess,
+          price: 0,
         }),
       );
     }
@@ -236,25 +250,5 @@ export class Pricer {
       size += answer.items?.length ?? 0;
     }
     return { bound, column: this.columnOf(dc, items.sort()) };
-  }
-
-  private queryOf(
-    { dc, guess, cutoff, tolerance, effort }: PricingRequest,
-    forced: number,
-    count: number,
-  ): SubsetQuery {
-    return {
-      dc,
-      forced,
-      count,
-      firstProduct: 0,
-      endProduct: this.problem.productCount,
-      capacity: Infinity,
-      cutoff,
-      tolerance,
-      effort,
-      guess: this.guess,
-      price: guess?.price ?? 0,
-    };
   }
 }

@@ -6,9 +6,9 @@
  * bound + loss(x) + error(x). The least of that over x lifts the bound, and where it reaches the target, x is out
  * of range. A narrower range then has a closer secant. Between breakpoints the sum is concave, so they suffice.
  */
-import type { Problem } from '../problem/problem.js';
-import { partOf } from '../problem/problem.js';
-import type { LinearBound, SubsetNode } from './linear-bound.js';
+import { partOf, type Problem } from '../problem/problem.js';
+import type { LinearBound } from './linear-bound.js';
+import type { SubsetNode } from './subset-node.js';
 
 export class RangeReduction {
   /** What the bound was lifted by. */
@@ -90,8 +90,9 @@ export class RangeReduction {
       const next = sum + sizes[n];
       if (next >= low) {
         if (length === 0) {
-          sums[0] = low;
-          least = costs[length++] = loss + ratios[n] * (low - sum);
+          sums[0] = Math.max(low, sum);
+          least = costs[length++] =
+            loss + ratios[n] * (sums[0] - sum) + bound.secantError(node, term, sums[0]);
         }
         const end = Math.min(next, high);
         sums[length] = end;
