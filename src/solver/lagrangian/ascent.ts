@@ -14,9 +14,13 @@ import { suitColumns, type DualStart } from './start.js';
 
 const STEP_EFFORT = 40;
 /** A step's subproblems may be off by this share of what it is expected to gain. */
-const STEP_ACCURACY = 0.2;
+const STEP_ACCURACY = 0.6;
 /** The step grows after one that gained a `good` share of what was expected, and decays after a `bad` one. */
 const STEP = { good: 0.3, bad: -0.5, growth: 1.5, decay: 0.85, shortest: 1e-6, longest: 1e3 };
+/** Where a proof takes back more than this share of what the steps claimed, the next steps take more care. */
+const FALSE_GAIN = 0.4;
+const CARE_GROWTH = 3;
+const MOST_CARE = 30;
 /** As a share of the cost to beat. */
 const LEAST_TOLERANCE = 1e-12;
 
@@ -28,6 +32,9 @@ export class Ascent {
   best: DualValue | null = null;
   private centre: Float64Array;
   private stepSize: number;
+  /** How much more carefully than usual the steps solve their subproblems. */
+  private care = 1;
+  private lastProof: { estimate: number; stepSize: number };
 
   constructor(
     private readonly context: SearchContext,
@@ -39,6 +46,7 @@ export class Ascent {
     this.centre = start.multipliers.slice();
     this.stepSize = start.stepSize;
     this.estimate = this.valueAtCentre();
+    this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
   }
 
   get bound(): number {
@@ -57,8 +65,8 @@ export class Ascent {
     const expected = this.context.monitor.during('multipliers', () =>
       bundle.solve(this.centre, this.estimate, this.stepSize),
     );
-    const tolerance = STEP_ACCURACY * Math.max(expected, 0.02 * this.gap);
-    this.evaluate(bundle.multipliers.slice(), { tolerance, reach: 0, effort: STEP_EFFORT });
+    const tolerance = (STEP_ACCURACY / this.care) * Math.max(expected, 0.02 * this.gap);
+    this.evaluate(bundle.multipliers.slice(), { tolerance, reach: 0, effort: STEP_EFFORT * this.care });
     const reached = bundle.modelValue(bundle.multipliers);
     this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
 
@@ -75,8 +83,19 @@ export class Ascent {
   /** Bounds the dual at the centre, to this share of the gap, and far enough to tell which DCs can go. */
   prove(accuracy: number, effort: number): void {
     const reach = Math.max(0, this.context.goal.cutoff - this.estimate) * 1.1;
+    const claimed = this.estimate;
     this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
-    this.estimate = Math.min(this.estimate, this.bundle.modelValue(this.centre));
+    this.estimate = Math.min(claimed, this.bundle.modelValue(this.centre));
+    // Steps that only seem to gain would otherwise grow longer, and rougher, without end.
+    if (claimed - this.estimate > FALSE_GAIN * Math.max(claimed - this.lastProof.estimate, 0.1 * this.gap)) {
+      this.care = Math.min(MOST_CARE, CARE_GROWTH * this.care);
+      this.stepSize = Math.min(this.stepSize, this.lastProof.stepSize);
+    }
+    if (this.best && this.best.bound > this.estimate && this.best.multipliers !== this.centre) {
+      this.centre = this.best.multipliers;
+      this.estimate = this.valueAtCentre();
+    }
+    this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
   }
 
   /** False where that leaves no plan. */

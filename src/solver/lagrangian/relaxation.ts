@@ -6,7 +6,7 @@ import { Ascent } from './ascent.js';
 
 /** A step that is expected to close less than `leastGain` of the gap is not worth taking. */
 const ROOT = { mostSteps: 2000, leastGain: 0.02 };
-const NODE = { mostSteps: 200, leastGain: 0.1 };
+const NODE = { mostSteps: 200, leastGain: 0.15 };
 /** The climb also ends when so many steps together have gained that little. */
 const PATIENCE = 40;
 /** The climb ends after so many such steps in a row. */
