@@ -38,7 +38,9 @@ export function evaluate(model: Model, network: Network): Evaluation {
   const assignments = placement.served.map((row) => assignmentOf(model, row));
 
   const linesOf = model.book.dcs.map((): Line[] => []);
-  placement.served.forEach((row, index) => linesOf[row.dc].push({ ...row, assignment: assignments[index] }));
+  placement.served.forEach(({ dc, retailer, product }, index) =>
+    linesOf[dc].push({ retailer, product, assignment: assignments[index] }),
+  );
   const openDcs: OpenDc[] = [];
   const warnings: PlanWarning[] = [];
   for (const [dc, lines] of linesOf.entries()) {
@@ -51,7 +53,7 @@ export function evaluate(model: Model, network: Network): Evaluation {
   return { plan: { costs, openDcs, assignments, warnings }, violations };
 }
 
-interface Line extends Served {
+interface Line extends Omit<Served, 'dc'> {
   assignment: Assignment;
 }
 
@@ -70,23 +72,24 @@ function costsFrom(figure: (part: CostPart) => number): Costs {
 function assignmentOf(model: Model, { dc, retailer, product }: Served): Assignment {
   const { book } = model;
   const lane = book.lane(dc, retailer, product);
-  const flow = flowOn(model, dc, retailer, product, lane);
-  const codes = {
-    product: book.products[product].code,
-    retailer: book.retailers[retailer].code,
-    dc: book.dcs[dc].code,
-  };
-  const cost = flow.transportCost + flow.spoilageCost;
+  const { spoiledUnits, transportCost, spoilageCost } = flowOn(model, dc, retailer, product, lane);
+  const from = book.dcs[dc].code;
+  const to = book.retailers[retailer].code;
+  const cost = transportCost + spoilageCost;
   if (Number.isNaN(cost + lane.ageDays)) {
-    const message = `The lane from DC ${codes.dc} to retailer ${codes.retailer} cannot be costed: it needs coordinates at both ends, or its own unitCost and transitDays.`;
+    const message = `The lane from DC ${from} to retailer ${to} cannot be costed: it needs coordinates at both ends, or its own unitCost and transitDays.`;
     throw new InputError([{ code: 'INVALID', message, path: ['assignments'] }]);
   }
   return {
-    ...codes,
+    product: book.products[product].code,
+    retailer: to,
+    dc: from,
     dailyDemand: model.demand[product].mean[retailer],
     distance: Number.isNaN(lane.distance) ? null : lane.distance,
     ageOnArrivalDays: lane.ageDays,
-    ...flow,
+    spoiledUnits,
+    transportCost,
+    spoilageCost,
     cost,
   };
 }

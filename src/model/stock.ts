@@ -47,7 +47,10 @@ export function standingStock(
 }
 
 /** The most daily demand for one product that could fit, since t ≥ σ·D. */
-export function mostDemand({ leadTime, safetyFactor, leadTimeVariance }: StockTerms, capacity: number): number {
+export function mostDemand(
+  { leadTime, safetyFactor, leadTimeVariance }: StockTerms,
+  capacity: number,
+): number {
   const roomPerUnit = leadTime + safetyFactor * Math.sqrt(leadTimeVariance);
   return roomPerUnit > 0 ? (capacity * (1 + CAPACITY_TOLERANCE)) / roomPerUnit : Infinity;
 }

@@ -47,8 +47,13 @@ export function pooledVariance(covariance: Covariance, retailers: readonly numbe
   }
   let total = (1 - uniform) * variances + uniform * stdDevs * stdDevs;
   if (block.length === 0) return Math.max(0, total);
-  const positions = retailers.map((retailer) => blockPosition[retailer]).filter((position) => position >= 0);
-  for (const a of positions) for (const b of positions) total += extra[a * block.length + b];
+  for (let m = 1; m < retailers.length; m++) {
+    const row = blockPosition[retailers[m]] * block.length;
+    for (let n = 0; n < m && row >= 0; n++) {
+      const column = blockPosition[retailers[n]];
+      if (column >= 0) total += 2 * extra[row + column];
+    }
+  }
   return Math.max(0, total);
 }
 

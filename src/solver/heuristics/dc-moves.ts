@@ -39,11 +39,11 @@ export class DcMoves {
     const { plan } = this;
     const items = [...plan.loads[dc].items];
     const before = plan.cost;
-    for (const item of items) plan.move(item, NONE);
+    plan.moveAll(items, NONE);
     plan.setOpen(dc, false);
     if (this.place(items) && plan.cost - before < limit) return true;
     plan.setOpen(dc, true);
-    for (const item of items) plan.move(item, dc);
+    plan.moveAll(items, dc);
     return false;
   }
 
@@ -69,17 +69,15 @@ export class DcMoves {
   /** Hands a DC's items, all together, to a closed DC that serves them for less. */
   relocate(): boolean {
     const { plan } = this;
-    const { fixedCost, laneCost } = plan.problem;
     let gained = false;
     for (const from of this.closable) {
       const items = Int32Array.from(plan.loads[from].items);
-      const withoutStock = (dc: number): number =>
-        items.reduce((sum, item) => sum + laneCost[dc][item], fixedCost[dc]);
+      this.checkpoint();
       let least = (1 - 1e-10) * this.servingCost.total(from, items);
       let best = NONE;
       for (const to of this.openable) {
         plan.work += items.length / 8;
-        const cost = withoutStock(to) < least ? this.servingCost.total(to, items) : Infinity;
+        const cost = this.servingCost.total(to, items, least);
         if (cost < least) [least, best] = [cost, to];
       }
       if (best === NONE) continue;
@@ -109,7 +107,7 @@ export class DcMoves {
   private handOver(from: number, to: number): void {
     const { plan } = this;
     plan.setOpen(to, true);
-    for (const item of [...plan.loads[from].items]) plan.move(item, to);
+    plan.moveAll([...plan.loads[from].items], to);
     plan.setOpen(from, false);
   }
 }

@@ -8,7 +8,6 @@ import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Domain } from '../tree/domain.js';
 import type { PlanFinder } from './plan-finder.js';
-
 import { NONE } from './working-plan.js';
 
 /** A plan that is worse by this share of the cost is accepted about one time in three. */
@@ -94,7 +93,7 @@ export class IteratedSearch {
       .slice(0, count)
       .map(({ item }) => item)
       .filter((item) => item !== centre);
-    for (const item of items) plan.move(item, NONE);
+    plan.moveAll(items, NONE);
     plan.move(centre, this.pick(nearest.filter((dc) => dc !== plan.dcOf[centre])) ?? plan.dcOf[centre]);
     return items.every((item) => descent.insert(item));
   }

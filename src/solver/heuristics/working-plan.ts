@@ -2,37 +2,15 @@
  * A plan under repair, which prices a move in constant time.
  *
  * A DC may be over-full. Its price of room is capped at `penalty`, which turns the capacity into a convex charge:
- * see model/stock.ts. Each DC keeps V·y up to date, as a sum of standard deviations and a vector for the dense block.
+ * see model/stock.ts.
  */
 import { leadTimeSpread, productCostAt, roomPrice, stockCostAt } from '../../model/stock.js';
 import { covarianceBetween } from '../../scenario/covariance.js';
 import type { Problem } from '../problem/problem.js';
 import type { Solution } from '../problem/solution.js';
+import { Load } from './load.js';
 
 export const NONE = -1;
-
-/** What one DC holds, by product. */
-class Load {
-  readonly items: number[] = [];
-  readonly demand: Float64Array;
-  readonly variance: Float64Array;
-  readonly stdDevs: Float64Array;
-  readonly spread: Float64Array;
-  readonly parts: Int32Array;
-  readonly blockCovariance: Float64Array[] = [];
-  stockCost = 0;
-  /** Before the cap. */
-  price = 0;
-  changedAt = 1;
-
-  constructor(productCount: number) {
-    this.demand = new Float64Array(productCount);
-    this.variance = new Float64Array(productCount);
-    this.stdDevs = new Float64Array(productCount);
-    this.spread = new Float64Array(productCount);
-    this.parts = new Int32Array(productCount);
-  }
-}
 
 export class WorkingPlan implements Solution {
   readonly open: Uint8Array;
@@ -53,7 +31,7 @@ export class WorkingPlan implements Solution {
     this.open = new Uint8Array(problem.dcCount);
     this.dcOf = new Int32Array(problem.itemCount).fill(NONE);
     this.position = new Int32Array(problem.itemCount);
-    this.loads = Array.from(this.open, () => new Load(problem.productCount));
+    this.loads = Array.from(this.open, (_, dc) => new Load(problem, dc));
     this.demand = new Float64Array(problem.productCount);
     this.spread = new Float64Array(problem.productCount);
   }
@@ -106,19 +84,17 @@ export class WorkingPlan implements Solution {
     if (to !== NONE) this.recost(to);
   }
 
+  moveAll(items: Iterable<number>, to: number): void {
+    this.reassign(items, () => to);
+  }
+
   snapshot(): Solution {
     return { open: this.open.slice(), dcOf: this.dcOf.slice() };
   }
 
   restore({ open, dcOf }: Solution): void {
-    const touched = new Set<number>();
-    for (let item = 0; item < dcOf.length; item++) {
-      if (this.dcOf[item] === dcOf[item]) continue;
-      touched.add(this.dcOf[item]).add(dcOf[item]);
-      this.relist(item, dcOf[item]);
-    }
     for (let dc = 0; dc < open.length; dc++) this.setOpen(dc, open[dc] === 1);
-    for (const dc of touched) if (dc !== NONE) this.recost(dc);
+    this.reassign(dcOf.keys(), (item) => dcOf[item]);
   }
 
   /**
@@ -164,11 +140,11 @@ export class WorkingPlan implements Solution {
     if (leaving !== NONE) {
       const isLast = load.parts[l] === 1;
       demand = isLast ? 0 : Math.max(0, demand - mean[leaving]);
-      variance = isLast ? 0 : variance - this.varianceWith(load, leaving, 1);
+      variance = isLast ? 0 : variance - load.varianceWith(leaving, 1);
     }
     if (joining !== NONE) {
       demand += mean[joining];
-      variance += this.varianceWith(load, joining, 0);
+      variance += load.varianceWith(joining, 0);
       if (leaving !== NONE) {
         variance -=
           2 *
@@ -183,15 +159,16 @@ export class WorkingPlan implements Solution {
     );
   }
 
-  /** What a part adds to the variance of the others in a load. `member` is 1 where it is in that load itself. */
-  private varianceWith(load: Load, part: number, member: number): number {
-    const { product, stdDev, covariance, retailer, width } = this.problem;
-    const l = product[part];
-    const { uniform, blockPosition } = covariance[l];
-    const sigma = stdDev[part];
-    const position = blockPosition[retailer[(part / width) | 0]];
-    const dense = position >= 0 && load.parts[l] > 0 ? load.blockCovariance[l][position] : 0;
-    return sigma * sigma + 2 * (uniform * sigma * (load.stdDevs[l] - member * sigma) + dense);
+  /** Costs each DC once, however many of its items move. */
+  private reassign(items: Iterable<number>, dcFor: (item: number) => number): void {
+    const touched = new Set<number>();
+    for (const item of items) {
+      const to = dcFor(item);
+      if (this.dcOf[item] === to) continue;
+      touched.add(this.dcOf[item]).add(to);
+      this.relist(item, to);
+    }
+    for (const dc of touched) if (dc !== NONE) this.recost(dc);
   }
 
   private relist(item: number, to: number): void {
@@ -201,41 +178,16 @@ export class WorkingPlan implements Solution {
       const { items } = this.loads[from];
       const last = items.pop() as number;
       if (last !== item) items[(this.position[last] = this.position[item])] = last;
-      this.tally(from, item, -1);
+      this.loads[from].tally(item, -1);
     }
     if (to !== NONE) {
       this.position[item] = this.loads[to].items.push(item) - 1;
-      this.tally(to, item, 1);
-    }
-  }
-
-  private tally(dc: number, item: number, sign: 1 | -1): void {
-    const { width, product, mean, stdDev, covariance, retailer, stock } = this.problem;
-    const load = this.loads[dc];
-    for (let part = item * width; part < (item + 1) * width; part++) {
-      const l = product[part];
-      const { block, blockPosition, extra } = covariance[l];
-      const dense = (load.blockCovariance[l] ??= new Float64Array(block.length));
-      load.variance[l] += sign * this.varianceWith(load, part, sign < 0 ? 1 : 0);
-      load.demand[l] = Math.max(0, load.demand[l] + sign * mean[part]);
-      load.stdDevs[l] += sign * stdDev[part];
-      load.parts[l] += sign;
-      const row = blockPosition[retailer[item]] * block.length;
-      if (row >= 0) for (let n = 0; n < block.length; n++) dense[n] += sign * extra[row + n];
-      // Starting again from exact zeros keeps rounding from building up.
-      if (load.parts[l] === 0) {
-        load.demand[l] = load.variance[l] = load.stdDevs[l] = 0;
-        dense.fill(0);
-      }
-      load.spread[l] = leadTimeSpread(stock[dc][l], load.demand[l], load.variance[l]);
+      this.loads[to].tally(item, 1);
     }
   }
 
   private recost(dc: number): void {
-    const { stock, capacity } = this.problem;
-    const load = this.loads[dc];
-    load.price = roomPrice(stock[dc], capacity[dc], load.demand, load.spread);
-    load.stockCost = stockCostAt(stock[dc], capacity[dc], load.demand, load.spread, this.priceAt(dc));
-    load.changedAt = ++this.clock;
+    this.loads[dc].recost(this.penalty);
+    this.loads[dc].changedAt = ++this.clock;
   }
 }

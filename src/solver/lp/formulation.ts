@@ -7,8 +7,7 @@
  * s stands for √D, t for the spread of lead-time demand, and e for what a DC's lack of room adds to its cost.
  * u leaves an item unserved at a price above the cost to beat, so the LP always has a solution and always gives duals.
  */
-import type { Problem } from '../problem/problem.js';
-import { partOf } from '../problem/problem.js';
+import { partOf, type Problem } from '../problem/problem.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
 import type { Columns, Row } from './linear-program.js';
 
@@ -26,6 +25,7 @@ export class Formulation {
     readonly problem: Problem,
     readonly base: Domain,
     readonly upper: number,
+    checkpoint: () => void,
   ) {
     this.firstLane = this.unserved(problem.itemCount);
     let size = this.firstLane;
@@ -37,7 +37,10 @@ export class Formulation {
     const filled = (value: number): Float64Array => new Float64Array(size).fill(value);
     this.columns = { cost: filled(0), lower: filled(0), upper: filled(1), unit: filled(1) };
     this.columns.cost.fill(2 * upper, this.unserved(0), this.firstLane);
-    for (const dc of base.dcs.keys()) this.describeDc(dc);
+    for (const dc of base.dcs.keys()) {
+      checkpoint();
+      this.describeDc(dc);
+    }
   }
 
   open(dc: number): number {

@@ -33,6 +33,7 @@ interface HeldRow extends Row {
 
 const INACTIVE = -1;
 const SLACK = 1e-6;
+const ROWS_BETWEEN_CHECKPOINTS = 256;
 
 export class LinearProgram {
   readonly values: Float64Array;
@@ -50,6 +51,7 @@ export class LinearProgram {
     private readonly highs: Highs,
     readonly columns: Columns,
     private readonly costUnit: number,
+    private readonly checkpoint: () => void,
   ) {
     this.values = new Float64Array(columns.cost.length);
     this.reducedCosts = new Float64Array(columns.cost.length);
@@ -83,12 +85,13 @@ export class LinearProgram {
     const { cost, lower, upper, unit } = this.columns;
     const first = this.active.length;
     for (const column of columns) this.positions[column] = this.active.push(column) - 1;
-    const entries = columns.map((): [number, number][] => []);
+    const entries = columns.map((): number[] => []);
     this.rows.forEach((row, index) => {
+      this.checkpointAt(index);
       for (let n = 0; n < row.columns.length; n++) {
         const position = this.positions[row.columns[n]];
         if (position >= first)
-          entries[position - first].push([index, row.values[n] * unit[row.columns[n]] * row.scale]);
+          entries[position - first].push(index, row.values[n] * unit[row.columns[n]] * row.scale);
       }
     });
     this.model.addCols({
@@ -102,17 +105,27 @@ export class LinearProgram {
   /** Rows that are not `lasting` go when they have been slack for a while. */
   addRows(rows: Row[], lasting: boolean): void {
     const { unit } = this.columns;
-    const held = rows.map((row): HeldRow => {
+    const held = rows.map((row, index): HeldRow => {
+      this.checkpointAt(index);
       let largest = 0;
       for (let n = 0; n < row.columns.length; n++)
         largest = Math.max(largest, Math.abs(row.values[n]) * unit[row.columns[n]]);
-      return { ...row, scale: largest > 0 ? 1 / largest : 1, idle: lasting ? -Infinity : 0 };
+      const { columns, values, lower, upper } = row;
+      return {
+        columns,
+        values,
+        lower,
+        upper,
+        scale: largest > 0 ? 1 / largest : 1,
+        idle: lasting ? -Infinity : 0,
+      };
     });
-    const entries = held.map(({ columns, values, scale }) => {
-      const list: [number, number][] = [];
+    const entries = held.map(({ columns, values, scale }, index) => {
+      this.checkpointAt(index);
+      const list: number[] = [];
       for (let n = 0; n < columns.length; n++) {
         if (this.isActive(columns[n]))
-          list.push([this.positions[columns[n]], values[n] * unit[columns[n]] * scale]);
+          list.push(this.positions[columns[n]], values[n] * unit[columns[n]] * scale);
       }
       return list;
     });
@@ -163,6 +176,10 @@ export class LinearProgram {
     return true;
   }
 
+  private checkpointAt(row: number): void {
+    if (row % ROWS_BETWEEN_CHECKPOINTS === 0) this.checkpoint();
+  }
+
   private run(shouldStop: () => boolean): boolean {
     const { callbackType, modelStatus } = this.highs.constants;
     try {
@@ -197,20 +214,21 @@ export class LinearProgram {
   }
 }
 
-function compress(lists: [number, number][][]): {
+/** Each list holds an index, then its value, and so on. */
+function compress(lists: number[][]): {
   starts: Int32Array;
   indices: Int32Array;
   values: Float64Array;
 } {
   const starts = new Int32Array(lists.length + 1);
-  lists.forEach((list, n) => (starts[n + 1] = starts[n] + list.length));
+  lists.forEach((list, n) => (starts[n + 1] = starts[n] + list.length / 2));
   const indices = new Int32Array(starts[lists.length]);
   const values = new Float64Array(indices.length);
-  lists.forEach((list, n) =>
-    list.forEach(([index, value], offset) => {
-      indices[starts[n] + offset] = index;
-      values[starts[n] + offset] = value;
-    }),
-  );
+  lists.forEach((list, n) => {
+    for (let entry = starts[n], at = 0; at < list.length; entry++, at += 2) {
+      indices[entry] = list[at];
+      values[entry] = list[at + 1];
+    }
+  });
   return { starts, indices, values };
 }

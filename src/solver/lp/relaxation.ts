@@ -2,17 +2,18 @@
 import type { Highs } from 'highs';
 import { Separation } from '../cuts/separation.js';
 import { ZERO_SHARE, type Cut } from '../cuts/separator.js';
-import type { Problem } from '../problem/problem.js';
+
 import type { FractionalPoint } from '../problem/solution.js';
 import type { SearchContext } from '../run/context.js';
 import { CLOSED, FREE, OPEN, keepItems, restrict, type Domain } from '../tree/domain.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
+import { firstLanes } from './first-lanes.js';
 import { COUNT_ROW, Formulation } from './formulation.js';
 import { LinearProgram } from './linear-program.js';
 
 /** The cost to beat is about this many of the LP's cost units. */
 const OBJECTIVE_SIZE = 1e4;
-const MOST_FIRST_LANES = 25;
+
 const MOST_IDLE_SOLVES = 6;
 const WORK_PER_ROW_AND_COLUMN = 200;
 const MOST_ROUNDS = 500;
@@ -32,10 +33,15 @@ export class LpRelaxation implements Relaxation {
     base: Domain,
     withCovers: boolean,
   ) {
-    const { problem, goal } = context;
-    this.formulation = new Formulation(problem, base, goal.upper);
+    const { problem, goal, monitor } = context;
+    this.formulation = new Formulation(problem, base, goal.upper, monitor.checkpoint);
     this.separation = new Separation(this.formulation, withCovers);
-    this.program = new LinearProgram(highs, this.formulation.columns, goal.upper / OBJECTIVE_SIZE);
+    this.program = new LinearProgram(
+      highs,
+      this.formulation.columns,
+      goal.upper / OBJECTIVE_SIZE,
+      monitor.checkpoint,
+    );
   }
 
   dispose(): void {
@@ -84,7 +90,7 @@ export class LpRelaxation implements Relaxation {
   private load(node: TreeNode): void {
     const { formulation, program } = this;
     const { problem, monitor } = this.context;
-    const lanes = firstLanes(problem, formulation.base, node.start.multipliers);
+    const lanes = firstLanes(problem, formulation.base, node.start.multipliers, monitor.checkpoint);
     program.activate([
       ...Array(formulation.firstLane).keys(),
       ...lanes.map(({ dc, item }) => formulation.lane(dc, item)),
@@ -163,20 +169,4 @@ export class LpRelaxation implements Relaxation {
     );
     return restrict(domain, { dcs, lanes });
   }
-}
-
-/** Each item's cheapest lanes, as far as they cost less than the multiplier that it is thought to be worth. */
-function firstLanes(
-  { laneCost }: Problem,
-  { lanes, soleDc }: Domain,
-  multipliers: Float64Array,
-): { dc: number; item: number }[] {
-  const servers = Array.from(soleDc, (): number[] => []);
-  lanes.forEach((items, dc) => items.forEach((item) => servers[item].push(dc)));
-  return servers.flatMap((dcs, item) =>
-    dcs
-      .sort((a, b) => laneCost[a][item] - laneCost[b][item])
-      .filter((dc, rank) => rank === 0 || (rank < MOST_FIRST_LANES && laneCost[dc][item] < multipliers[item]))
-      .map((dc) => ({ dc, item })),
-  );
 }

@@ -31,7 +31,6 @@ export class Crew {
     private readonly workshop: Workshop,
     private readonly tree: Tree,
     private readonly goal: BestPlanGoal,
-    private readonly workBeforeStarting = WORK_BEFORE_STARTING,
   ) {}
 
   /** Takes in what the threads have finished and hands them more, leaving a node for the main thread. */
@@ -39,7 +38,7 @@ export class Crew {
     const { tree } = this;
     const { monitor, incumbent } = this.workshop;
     if (this.failure) throw this.failure;
-    if (this.members.length === 0 && tree.waiting > 1 && monitor.work >= this.workBeforeStarting)
+    if (this.members.length === 0 && tree.waiting > 1 && monitor.work >= WORK_BEFORE_STARTING)
       this.start(base);
     for (const member of this.members) {
       for (let reply; (reply = receiveMessageOnPort(member.port)?.message as Reply | undefined);) {

@@ -1,6 +1,6 @@
 import { leadTimeSpread, stockCost } from '../../model/stock.js';
 import { pooledVariance } from '../../scenario/covariance.js';
-import { partOf, type Problem } from './problem.js';
+import type { Problem } from './problem.js';
 
 /** The exact cost of a DC's stock for a set of items, worked out afresh. */
 export class ServingCost {
@@ -8,37 +8,42 @@ export class ServingCost {
   readonly demand: Float64Array;
   readonly spread: Float64Array;
 
+  private readonly retailers: number[][];
+
   constructor(private readonly problem: Problem) {
     this.demand = new Float64Array(problem.productCount);
     this.spread = new Float64Array(problem.productCount);
+    this.retailers = Array.from(this.demand, () => []);
   }
 
   /** Infinity where the first `count` items do not fit into `capacity`. */
   ofStock(dc: number, items: Int32Array, count: number, capacity: number): number {
-    const { problem, demand, spread } = this;
-    for (let l = 0; l < problem.productCount; l++) {
-      const retailers: number[] = [];
+    const { problem, demand, spread, retailers } = this;
+    const { width, product, mean, covariance, retailer } = problem;
+    for (let l = 0; l < demand.length; l++) {
       demand[l] = 0;
-      for (let n = 0; n < count; n++) {
-        const part = partOf(problem, items[n], l);
-        if (part < 0) continue;
-        demand[l] += problem.mean[part];
-        retailers.push(problem.retailer[items[n]]);
+      retailers[l] = [];
+    }
+    for (let n = 0; n < count; n++) {
+      for (let part = items[n] * width, end = part + width; part < end; part++) {
+        demand[product[part]] += mean[part];
+        retailers[product[part]].push(retailer[items[n]]);
       }
+    }
+    for (let l = 0; l < demand.length; l++)
       spread[l] = leadTimeSpread(
         problem.stock[dc][l],
         demand[l],
-        pooledVariance(problem.covariance[l], retailers),
+        pooledVariance(covariance[l], retailers[l]),
       );
-    }
     return stockCost(problem.stock[dc], capacity, demand, spread);
   }
 
-  /** With the DC's fixed cost and its lanes. */
-  total(dc: number, items: Int32Array): number {
-    const { fixedCost, laneCost, capacity } = this.problem;
-    let cost = fixedCost[dc] + this.ofStock(dc, items, items.length, capacity[dc]);
-    for (let n = 0; n < items.length; n++) cost += laneCost[dc][items[n]];
-    return cost;
+  /** With the DC's fixed cost and its lanes. It may give Infinity for any cost of `limit` or more. */
+  total(dc: number, items: Int32Array, limit = Infinity): number {
+    const laneCost = this.problem.laneCost[dc];
+    let cost = this.problem.fixedCost[dc];
+    for (let n = 0; n < items.length && cost < limit; n++) cost += laneCost[items[n]];
+    return cost < limit ? cost + this.ofStock(dc, items, items.length, this.problem.capacity[dc]) : Infinity;
   }
 }

@@ -14,7 +14,7 @@ import type { SolveOptions } from '../types.js';
 import type { Domain } from './domain.js';
 import type { RelaxedNode, TreeNode } from './node.js';
 
-const LP_SHARE = 0.1;
+const LP_SHARE = 0.05;
 /** What loading HiGHS and a first round of cuts take, in units of work: so much, and more for each lane. */
 const LP_START = { work: 3e5, perLane: 1000 };
 /** The share of the gap that the LP must close for its work to count as well spent. */
