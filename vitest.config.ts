@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** These need neither a build nor a database, so running them alone starts at once. */
-const PURE = ['test/*.test.ts', 'test/{scenario,model,solver,analysis,files,bench}/**/*.test.ts'];
+/** These need neither a build nor a database, so running them alone starts at once. Threads need the build. */
+const PURE = ['test/*.test.ts', 'test/{scenario,model,solver,analysis,files,bench}/**/!(crew).test.ts'];
 
 export default defineConfig({
   // Without this, graphql loads twice: once as an ES module and once as CommonJS.

@@ -30,11 +30,18 @@ describe.each(METHODS)('a search as %s', (method) => {
     expectSound(result);
   });
 
-  it.each([100, 300, 1000])('keeps them when cancelled at poll %i', async (lastPoll) => {
-    let polls = 0;
-    const result = await search(tight, { method, relativeGap: 0 }, { shouldStop: () => ++polls >= lastPoll });
-    expect(result).toMatchObject({ outcome: 'FEASIBLE', stoppedBy: 'CANCELLED' });
-    expectSound(result);
+  it('keeps them wherever it is cancelled', async () => {
+    const options = { method, relativeGap: 0, nodeLimit: 3 };
+    const never = vi.fn(() => false);
+    await search(tight, options, { shouldStop: never });
+    for (const share of [0.3, 0.6, 0.9]) {
+      let polls = 0;
+      const result = await search(tight, options, {
+        shouldStop: () => ++polls >= share * never.mock.calls.length,
+      });
+      expect(result).toMatchObject({ outcome: 'FEASIBLE', stoppedBy: 'CANCELLED' });
+      expectSound(result);
+    }
   });
 
   it('reports finite figures, with bounds that never fall and incumbents that never rise', async () => {

@@ -45,7 +45,7 @@ it('makes cuts of every family, and none that removes a feasible set', () => {
   const families = new Set();
   for (const { seed, best, problem, rules } of tinyWorkshops(200)) {
     const random = seededRandom(seed, 'points');
-    const formulation = new Formulation(problem, rules, best.cost);
+    const formulation = new Formulation(problem, rules, best.cost, () => {});
     const separation = new Separation(formulation, true);
     for (const dc of rules.dcs.keys()) {
       const feasible = feasiblePoints(formulation, dc);
