@@ -8,14 +8,9 @@ import { checkScenario } from './scenario/check.js';
 import { attempt, refuseIfAny } from './scenario/problems.js';
 import type { Scenario } from './scenario/types.js';
 import { checkSolveOptions } from './solve-options.js';
+import { noProgress } from './solver/no-progress.js';
 import { search } from './solver/search.js';
-import {
-  CUT_FAMILIES,
-  type Progress,
-  type SearchResult,
-  type SolveHooks,
-  type SolveOptions,
-} from './solver/types.js';
+import type { Progress, SearchResult, SolveHooks, SolveOptions } from './solver/types.js';
 
 export interface SolveResult extends SearchResult {
   /** Why there is no plan. Never empty where the outcome is INFEASIBLE, and otherwise always. */
@@ -78,20 +73,10 @@ export async function solveScenario(
 }
 
 function refutedWithoutSearch(): SearchResult {
-  const cuts = Object.fromEntries(CUT_FAMILIES.map((family) => [family, 0])) as Progress['cuts'];
   return {
     outcome: 'INFEASIBLE',
     stoppedBy: null,
-    progress: {
-      incumbent: null,
-      bound: null,
-      gap: null,
-      nodes: 0,
-      openNodes: 0,
-      seconds: 0,
-      phase: 'DONE',
-      cuts,
-    },
+    progress: { ...noProgress(), phase: 'DONE' },
     plan: null,
     statistics: { firstPlanSeconds: null, lpSolves: 0, secondsIn: {} },
   };

@@ -1,5 +1,5 @@
 import type { Costs, Finding } from '../../model/plan.js';
-import { CUT_FAMILIES, type Progress, type SolveOptions, type Statistics } from '../../solver/types.js';
+import type { Progress, SolveOptions, Statistics } from '../../solver/types.js';
 import type { Db } from '../database.js';
 import type { Run as RunRecord, RunStatus } from '../generated/client.js';
 import { notFound } from '../not-found.js';
@@ -19,17 +19,6 @@ interface JsonColumns {
 export type Run = Omit<RunRecord, keyof JsonColumns> & JsonColumns;
 
 export const ACTIVE_STATUSES: RunStatus[] = ['QUEUED', 'RUNNING'];
-
-export const NO_PROGRESS: Progress = {
-  incumbent: null,
-  bound: null,
-  gap: null,
-  nodes: 0,
-  openNodes: 0,
-  seconds: 0,
-  phase: 'PREPARING',
-  cuts: Object.fromEntries(CUT_FAMILIES.map((family) => [family, 0])) as Progress['cuts'],
-};
 
 /** Gives a record's JSON columns their types. */
 export function asRun(record: RunRecord): Run {

@@ -1,10 +1,11 @@
+import { noProgress } from '../../solver/no-progress.js';
 import type { SolveOptions } from '../../solver/types.js';
 import { asJson, type Db } from '../database.js';
 import { notFound } from '../not-found.js';
 import { enqueueAll, type Job } from '../queue.js';
 import type { RevisionRef } from '../scenarios/find.js';
 import { announceStatus } from './events.js';
-import { asRun, NO_PROGRESS, type Run } from './run.js';
+import { asRun, type Run } from './run.js';
 
 export interface NewRun extends RevisionRef {
   /** Already checked. */
@@ -42,7 +43,7 @@ export async function startRuns(
       revision,
       options: asJson(options),
       changes: changes && asJson(changes),
-      progress: asJson(NO_PROGRESS),
+      progress: asJson(noProgress()),
     })),
   });
   await announceStatus(

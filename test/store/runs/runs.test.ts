@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { noProgress } from '../../../src/solver/no-progress.js';
 import { inTransaction } from '../../../src/store/database.js';
 import { Notifications } from '../../../src/store/notifications.js';
 import { recoverLostWork } from '../../../src/store/recovery.js';
@@ -7,7 +8,7 @@ import { cancelRun } from '../../../src/store/runs/cancel.js';
 import { RUN_END_HOOKS } from '../../../src/store/runs/end-hooks.js';
 import { endRuns } from '../../../src/store/runs/end.js';
 import { followRun } from '../../../src/store/runs/follow-run.js';
-import { NO_PROGRESS, requireRun } from '../../../src/store/runs/run.js';
+import { requireRun } from '../../../src/store/runs/run.js';
 import { startRun } from '../../../src/store/runs/start.js';
 import { createScenario } from '../../../src/store/scenarios/write.js';
 import { recordHeartbeat } from '../../../src/store/workers.js';
@@ -53,11 +54,11 @@ test('an attempt that was taken over can neither report, end the run nor hand it
   const current = await claim(id);
   const before = await requireRun(database.db, id);
 
-  expect(await recordProgress(database.db, old, { ...NO_PROGRESS, bound: 5 })).toBe(false);
+  expect(await recordProgress(database.db, old, { ...noProgress(), bound: 5 })).toBe(false);
   await transact((tx) => endRuns(tx, fence(old), { status: 'FAILED' }));
   await transact((tx) => handBack(tx, old));
   expect(await requireRun(database.db, id)).toEqual(before);
-  expect(await recordProgress(database.db, current, NO_PROGRESS)).toBe(true);
+  expect(await recordProgress(database.db, current, noProgress())).toBe(true);
 });
 
 test('a run ends once, and keeps its figures to the last digit', async () => {
@@ -66,7 +67,7 @@ test('a run ends once, and keeps its figures to the last digit', async () => {
   onTestFinished(() => void RUN_END_HOOKS.pop());
   const { id } = await start();
   const figures = { incumbent: 1234567.8901234567, bound: 0.1 + 0.2, gap: 1e-300 };
-  await recordProgress(database.db, await claim(id), { ...NO_PROGRESS, ...figures });
+  await recordProgress(database.db, await claim(id), { ...noProgress(), ...figures });
   await Promise.all([1, 2, 3].map(() => transact((tx) => cancelRun(tx, id))));
   expect(ended).toEqual([id]);
   expect(await requireRun(database.db, id)).toMatchObject({
@@ -80,7 +81,7 @@ test('a follower that comes late gets every event once, however many there are',
   const { id } = await start();
   const attempt = await claim(id);
   const report = async () => {
-    for (let count = 0; count < 220; count++) await recordProgress(database.db, attempt, NO_PROGRESS);
+    for (let count = 0; count < 220; count++) await recordProgress(database.db, attempt, noProgress());
   };
   await report();
   const rest = report().then(() => transact((tx) => cancelRun(tx, id)));

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { NO_PROGRESS } from '../../../src/store/runs/run.js';
+import { noProgress } from '../../../src/solver/no-progress.js';
 import { Tally } from '../../../worker/runs/tally.js';
 
 const earlier = {
-  ...NO_PROGRESS,
+  ...noProgress(),
   incumbent: 100,
   bound: 80,
   gap: 0.2,
   nodes: 7,
   seconds: 4,
-  cuts: { ...NO_PROGRESS.cuts, COVER: 2 },
+  cuts: { ...noProgress().cuts, COVER: 2 },
 };
 const planCosting = (total) => ({ costs: { total } });
 
@@ -29,7 +29,7 @@ test('a search that takes over adds to the counts, and shows no worse plan or bo
 
 test('a better plan waits to be stored, and the bound does not pass it', () => {
   const tally = new Tally(earlier);
-  tally.add({ ...NO_PROGRESS, bound: 90.000001 }, planCosting(90));
+  tally.add({ ...noProgress(), bound: 90.000001 }, planCosting(90));
   expect(tally.progress).toMatchObject({ incumbent: 90, bound: 90, gap: 0 });
   expect(tally.unsavedPlan).toEqual(planCosting(90));
 });
