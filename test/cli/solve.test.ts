@@ -82,3 +82,11 @@ test('serve --example, which is `npm start`, shows progress, the plan and the UR
   expect((await fetch(`${url}/healthz`)).status).toBe(200);
   expect(await server.stop('SIGINT')).toMatchObject({ status: 0 });
 });
+
+test('serve --example gives its URL even if no worker is free', async () => {
+  const server = startLarder(['serve', '--example', '--port', '0', '--workers', '0'], {
+    env: { DATABASE_URL: await createDatabase() },
+  });
+  await Promise.all([server.printed(/ready at http:/), server.printed(/No worker is free/, 'stderr')]);
+  expect(await server.stop()).toMatchObject({ status: 0 });
+});
