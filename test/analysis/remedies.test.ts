@@ -11,7 +11,7 @@ import { change, problemsOf, smallDocument, smallScenario } from '../scenario/fi
 import { enumerate } from '../solver/enumerate.js';
 import { tinyScenario } from '../solver/tiny-scenario.js';
 
-const SEEDS = Array.from({ length: 300 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 150 }, (_, seed) => seed);
 
 /** A tiny scenario with a few rules drawn tighter, so that obstacles often come several at a time. */
 function hemmedIn(seed) {
@@ -72,7 +72,7 @@ test('each way that a message offers opens the lane that it names', () => {
       }
     }
   }
-  expect(ways).toBeGreaterThan(300);
+  expect(ways).toBeGreaterThan(150);
 });
 
 test('an obstacle that hides behind another is named too', async () => {

@@ -5,6 +5,7 @@ import { simulate } from '../../src/analysis/simulate.js';
 import { checkScenario } from '../../src/scenario/check.js';
 import { solveScenario } from '../../src/solve.js';
 import { problemsOf } from '../scenario/fixtures.js';
+import { tinyScenario } from '../solver/tiny-scenario.js';
 
 /** One DC. By default it sells 100 a day and orders 500 at a time. */
 function simulated({ product = {}, dc = {}, stdDevs = [0], correlations = [], lanes = [], options = {} }) {
@@ -133,6 +134,26 @@ test.each(['cities-18', 'pooling-150'])(
     for (const { fillRate } of policies) expect(fillRate.mean).toBeGreaterThan(0.8);
   },
 );
+
+test('any mix of features gives figures inside their intervals', async () => {
+  let estimates = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const scenario = tinyScenario(seed, { mostDemands: 4, mostDcs: 2 });
+    const { plan } = await solveScenario(scenario);
+    const policies = plan
+      ? simulate(scenario, plan, { seed, days: 20 }).dcs.flatMap((dc) => dc.policies)
+      : [];
+    for (const { mean, low, high, model } of policies.flatMap((policy) => Object.values(policy).slice(1))) {
+      expect(Number.isFinite(model), `seed ${seed}`).toBe(true);
+      expect(
+        mean === null || (0 <= low && low <= mean && mean <= high && high < Infinity),
+        `seed ${seed}`,
+      ).toBe(true);
+      estimates++;
+    }
+  }
+  expect(estimates).toBeGreaterThan(100);
+});
 
 test('the seed decides the result', () => {
   const withSeed = (seed) => simulated({ stdDevs: [30], options: { seed, days: 50 } });
