@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { aborted, shutdownSignal } from '../../src/shutdown.js';
 import { type Database, openDatabase } from '../../src/store/database.js';
 import { openEmbedded } from '../../src/store/embedded/embedded.js';
 import { createKey } from '../../src/store/keys.js';
@@ -14,6 +15,8 @@ export interface Deployment {
   db: Database;
 }
 
+const STOP_SECONDS = 60;
+
 /** The name under which Postgres lists the workers' connections. */
 export const WORKER_APPLICATION = 'worker';
 
@@ -22,6 +25,8 @@ export async function withDeployment<T>(
   workers: number,
   use: (deployment: Deployment) => Promise<T>,
 ): Promise<T> {
+  // Postgres would outlive a process that Ctrl-C simply ended.
+  const interrupted = aborted(shutdownSignal(STOP_SECONDS));
   const dataDir = mkdtempSync(join(tmpdir(), 'larder-load-'));
   const postgres = await openEmbedded(dataDir);
   const db = openDatabase(postgres.url);
@@ -39,7 +44,11 @@ export async function withDeployment<T>(
   try {
     const [front, back] = await Promise.all([server(), server(), ...Array.from({ length: workers }, worker)]);
     const { secret } = await createKey(db, { role: 'PLANNER' });
-    return await use({ front: new ApiClient(front, secret), back: new ApiClient(back, secret), db });
+    const deployment = { front: new ApiClient(front, secret), back: new ApiClient(back, secret), db };
+    return await Promise.race([
+      use(deployment),
+      interrupted.then(() => Promise.reject(new Error('Interrupted.'))),
+    ]);
   } finally {
     await Promise.all([db.$disconnect(), ...processes.map((each) => each.stop())]);
     await postgres.close();

@@ -25,6 +25,11 @@ async function subscribe(api: ApiClient, runId: string, receipts: Receipt[]): Pr
   }
 }
 
+async function cpuSecondsOf({ url, key }: ApiClient): Promise<number> {
+  const response = await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${key}` } });
+  return Number(/^process_cpu_seconds_total (\S+)/m.exec(await response.text())?.[1]);
+}
+
 /** Starts a run on one server, and follows it from its start on the other, each subscriber on a socket of its own. */
 export async function liveRun(
   { front, back }: Deployment,
@@ -43,11 +48,13 @@ export async function liveRun(
   while (receipts.some((list) => list.length === 0)) await Promise.race([sleep(100), streams]);
   await Promise.all(placeholders.map((id) => back.cancelRun(id)));
 
+  const cpuBefore = await cpuSecondsOf(front);
   const queries = await queriesDuring(front, sleep(seconds * 1000));
   if ((await back.run(runId, 'status')).status !== 'RUNNING')
     throw new Error('The run was not live to the end.');
   await back.cancelRun(runId);
   await streams;
+  const cpuSeconds = (await cpuSecondsOf(front)) - cpuBefore;
 
   const { lastSequence } = await back.run(runId, 'lastSequence');
   const isWhole = (list: Receipt[]): boolean =>
@@ -60,5 +67,9 @@ export async function liveRun(
     counted('Subscribers that got each of them once, in order', receipts.filter(isWhole).length, subscribers),
     times('An event, from being stored to a subscriber', delays, 250),
     times("A small query to the subscribers' server meanwhile", queries, 50),
+    {
+      name: "That server's CPU time meanwhile, for each delivery",
+      value: `${Math.round((cpuSeconds * 1e6) / delays.length)} µs`,
+    },
   ];
 }

@@ -4,6 +4,7 @@ import { wholeNumberUpTo } from '../../src/cli/flags.js';
 import { describeMachine } from '../machine.js';
 import { table, withSection } from '../solver/report/markdown.js';
 import { withDeployment } from './deployment.js';
+import type { Figure } from './figure.js';
 import { largeImports } from './large-imports.js';
 import { liveRun } from './live-run.js';
 import { queuedRuns } from './queue.js';
@@ -18,11 +19,14 @@ const flags = new Command('npm run bench:load --')
   .parse()
   .opts<{ subscribers: number; seconds: number; runs: number; workers: number; markdown?: string }>();
 
-const figures = await withDeployment(flags.workers, async (deployment) => [
-  ...(await queuedRuns(deployment, flags)),
-  ...(await liveRun(deployment, flags)),
-  ...(await largeImports(deployment)),
-]);
+const figures: Figure[] = [];
+await withDeployment(flags.workers, async (deployment) => {
+  for (const part of [queuedRuns, liveRun, largeImports]) {
+    const measured = await part(deployment, flags);
+    for (const { name, value } of measured) console.error(`${name}: ${value}`);
+    figures.push(...measured);
+  }
+});
 
 const rows = figures.map(({ name, value, target: [text, met] = ['', true] }) => [
   name,

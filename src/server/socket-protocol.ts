@@ -12,6 +12,7 @@ import { admit } from './admit.js';
 import { formatGraphqlError } from './errors.js';
 import { parseWithinLimits } from './limits/query-shape.js';
 import { Refusal } from './refusal.js';
+import { sharedSubscribe } from './shared-subscribe.js';
 
 export interface Peer {
   socket: WebSocket;
@@ -67,6 +68,7 @@ export function socketProtocol(
   }
 
   const server = makeServer<Connection['connectionParams'], Peer>({
+    subscribe: sharedSubscribe,
     connectionInitWaitTimeout: 10_000,
     async onConnect(connection) {
       connections.add(connection);

@@ -84,3 +84,22 @@ test('a client that asks and does not read is left holding its own messages', as
   socket.resume();
   await expect.poll(() => messages.filter(({ type }) => type === 'pong').length).toBe(120);
 });
+
+test('subscribers who share events each get the fields that they asked for', async () => {
+  const runId = await queuedRun();
+  const { ask, messages } = await openSocket(server);
+  const query = `subscription ($all: Boolean!) { runEvents(runId: "${runId}") { sequence status @include(if: $all) } }`;
+  const firsts = await Promise.all([
+    ask(query, { all: true }),
+    ask(query, { all: false }),
+    ask(eventsOf(runId, 'kind')),
+  ]);
+  await server.cancelRun(runId);
+  await expect.poll(() => messages.filter(({ type }) => type === 'complete').length).toBe(3);
+  const lasts = firsts.map(({ id }) => messages.findLast((message) => message.id === id && message.payload));
+  expect(lasts.map(({ payload }) => payload.data.runEvents)).toEqual([
+    { sequence: 2, status: 'CANCELLED' },
+    { sequence: 2 },
+    { kind: 'STATUS' },
+  ]);
+});
