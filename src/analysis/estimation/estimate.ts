@@ -1,4 +1,4 @@
-/** Daily demand and its covariance from a history of sales. docs/demand-history.md states the rules. */
+/** Daily demand and its covariance from a history of sales. docs/history.md states the rules. */
 import { InputError, invalid, quote } from '../../scenario/problems.js';
 import { didYouMean } from '../../scenario/suggest.js';
 import { countOf, listCodes } from '../../scenario/wording.js';
