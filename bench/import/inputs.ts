@@ -2,7 +2,7 @@ import { checkScenario } from '../../src/scenario/check.js';
 import type { Scenario } from '../../src/scenario/types.js';
 
 const PRODUCTS = 50;
-const DCS = 20;
+const DCS = 5;
 
 /** A scenario with this many rows of demand. */
 export function largeScenario(rows: number): Scenario {

@@ -1,23 +1,28 @@
 /**
- * Times imports of a large table, from the command line and over HTTP: npm run bench:import -- [ROWS...]
+ * Times imports of a large table, from the command line and over HTTP: npm run bench:import -- [ROWS...] [--markdown FILE]
  * The server has its own embedded Postgres.
  */
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { formatTable } from '../../src/cli/text.js';
+import { parseArgs } from 'node:util';
 import { writeScenario } from '../../src/files/export/write.js';
 import type { UploadAnswer } from '../../src/server/files/answer.js';
 import { LarderProcess } from '../../test/support/process.js';
+import { describeMachine } from '../machine.js';
+import { table, withSection } from '../solver/report/markdown.js';
 import { erpDemand, largeScenario } from './inputs.js';
 
 const FORMATS = ['json', 'zip', 'xlsx'] as const;
 const WARM_UP_ROWS = 1000;
 
-const given = process.argv.slice(2).map(Number);
-const sizes = given.length > 0 ? given : [100_000, 1_000_000];
+const { values, positionals } = parseArgs({
+  options: { markdown: { type: 'string' } },
+  allowPositionals: true,
+});
+const sizes = positionals.length > 0 ? positionals.map(Number) : [100_000, 1_000_000];
 if (!sizes.every((size) => size > 0 && size % 1000 === 0))
-  throw new Error('Usage: npm run bench:import -- [ROWS...], each a multiple of 1000');
+  throw new Error('Usage: npm run bench:import -- [ROWS...] [--markdown FILE], each size a multiple of 1000');
 
 const folder = mkdtempSync(join(tmpdir(), 'larder-bench-'));
 const server = new LarderProcess([
@@ -49,7 +54,7 @@ async function measure(url: string, rows: number): Promise<Map<string, number>> 
   async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
     const start = performance.now();
     const result = await work();
-    seconds.set(name, Math.round((performance.now() - start) / 100) / 10);
+    seconds.set(name, (performance.now() - start) / 1000);
     return result;
   }
   const scenario = largeScenario(rows);
@@ -72,8 +77,11 @@ try {
   const results: Map<string, number>[] = [];
   for (const size of sizes) results.push(await measure(url, size));
   const header = ['Seconds', ...sizes.map((size) => `${size.toLocaleString('en-US')} rows`)];
-  const lines = names.map((name) => [name, ...results.map((seconds) => seconds.get(name)!)]);
-  console.log(formatTable(header, lines));
+  const lines = names.map((name) => [name, ...results.map((seconds) => seconds.get(name)!.toFixed(1))]);
+  const report = `${table(header, lines)}\n\n${describeMachine()}.`;
+  console.log(report);
+  const { markdown } = values;
+  if (markdown) writeFileSync(markdown, withSection(readFileSync(markdown, 'utf8'), 'import', report));
 } finally {
   await server.stop();
   rmSync(folder, { recursive: true, force: true });

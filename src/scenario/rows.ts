@@ -63,5 +63,7 @@ export interface Subject {
 
 export function subjectOf(table: TableName, row: Row): Subject {
   if (isCodeTable(table)) return { [REFERENCE_FIELDS[table]]: row.code };
-  return Object.fromEntries(TABLES[table].key.flatMap((field) => (row[field] ? [[field, row[field]]] : [])));
+  const subject: Row = {};
+  for (const field of TABLES[table].key) if (row[field]) subject[field] = row[field];
+  return subject;
 }

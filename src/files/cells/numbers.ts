@@ -29,6 +29,13 @@ function shape(decimal: string, grouping: string): RegExp {
 }
 const SHAPES: Record<DecimalMark, RegExp> = { point: shape('.', ','), comma: shape(',', '.') };
 
+/** What most cells of a large file look like, and can be read one way only. They skip the slower rules. */
+function usualShape(decimal: string, grouping: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:[${grouping}]\\d{3})+`;
+  return new RegExp(`^-?(?:(?:0|${grouped})[${decimal}]\\d+|\\d+[${decimal}](?:\\d\\d?|\\d{4,}))$`);
+}
+const USUAL: Record<DecimalMark, RegExp> = { point: usualShape('.', ','), comma: usualShape(',', '.') };
+
 function valueOf(digits: string, mark: DecimalMark, exponent: number): number {
   const { whole = '', fraction = '' } = SHAPES[mark].exec(digits)?.groups ?? {};
   if ((whole === '' && fraction === '') || (mark === 'comma' && whole.includes(','))) return NaN;
@@ -38,9 +45,9 @@ function valueOf(digits: string, mark: DecimalMark, exponent: number): number {
 /** Undefined where the text is no number under either mark. */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (/^-?\d+$/.test(text)) return { point: Number(text), comma: Number(text) };
-  if (/^-?(0\.\d+|\d+\.(\d\d?|\d{4,}))$/.test(text)) return { point: Number(text), comma: NaN };
-  if (/^-?(0,\d+|\d+,(\d\d?|\d{4,}))$/.test(text))
-    return { point: NaN, comma: Number(text.replace(',', '.')) };
+  if (USUAL.point.test(text)) return { point: Number(text.replaceAll(',', '')), comma: NaN };
+  if (USUAL.comma.test(text))
+    return { point: NaN, comma: Number(text.replaceAll('.', '').replace(',', '.')) };
   if (text.length > MAX_LENGTH) return undefined;
   const plain = halfWidth(tidy(text))
     .replace(/^'/, '')

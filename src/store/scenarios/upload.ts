@@ -4,7 +4,7 @@ import type { Scenario } from '../../scenario/types.js';
 import { fromJson, threadModule } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import type { Db } from '../database.js';
-import { storedScenario } from './read.js';
+import { codec, readSnapshot } from './read.js';
 import { type Authorship, createScenario, lockScenario, reviseScenario } from './write.js';
 
 const uploads = threadModule<typeof import('../../files/upload.js')>('src/files/upload');
@@ -31,14 +31,14 @@ export async function storeUpload(
   { id, expectedRevision, externalId, ...authorship }: UploadTarget,
 ): Promise<StoredUpload> {
   const latest = id === undefined ? null : await lockScenario(tx, id, expectedRevision);
-  const stored = latest === null ? null : await storedScenario(tx, id!, latest);
-  const read = await inThread(uploads.readUpload(upload, stored));
+  const snapshot = latest === null ? undefined : await readSnapshot(tx, id!, latest);
+  const read = await inThread(uploads.readUpload(upload, snapshot ? codec.decodeScenario(snapshot) : null));
   if ('problems' in read) throw new FileError(read.problems, read.warnings);
   const { name, json, report } = read;
   if (upload.options.dryRun) return { scenarioId: id ?? null, revision: latest, name, ...report };
   const scenario = fromJson<Scenario>(json);
   const made = await (id === undefined
     ? createScenario(tx, scenario, { externalId, ...authorship })
-    : reviseScenario(tx, { id, ...authorship }, () => scenario));
+    : reviseScenario(tx, { id, snapshot, ...authorship }, () => scenario));
   return { ...made, name, ...report };
 }

@@ -6,7 +6,7 @@ import { asJson, type Db } from '../database.js';
 import { notFound } from '../not-found.js';
 import type { RevisionWrite } from './codec.js';
 import type { RevisionRef } from './find.js';
-import { CURRENT } from './layout.js';
+import { CURRENT, type Snapshot } from './layout.js';
 import { codec, readSnapshot } from './read.js';
 import { columnsOf, identifier } from './sql.js';
 
@@ -27,6 +27,8 @@ export interface NewScenario extends Authorship {
 export interface Edit extends Authorship {
   id: string;
   expectedRevision?: number | null;
+  /** The latest revision, where the caller has locked the scenario and read it already. */
+  snapshot?: Snapshot;
 }
 
 const LONGEST_EXTERNAL_ID = 200;
@@ -53,11 +55,11 @@ export async function createScenario(
 /** Makes the next revision from the latest. `edit` must yield a checked scenario. */
 export async function reviseScenario(
   tx: Db,
-  { id, expectedRevision, ...authorship }: Edit,
+  { id, expectedRevision, snapshot, ...authorship }: Edit,
   edit: (base: Call<Scenario>) => Deferred<Scenario>,
 ): Promise<RevisionRef> {
   const latest = await lockScenario(tx, id, expectedRevision);
-  const before = await readSnapshot(tx, id, latest);
+  const before = snapshot ?? (await readSnapshot(tx, id, latest));
   const write = await inThread(codec.encodeRevision(before, edit(codec.decodeScenario(before))));
   const revision = latest + 1;
   await tx.scenario.update({ where: { id }, data: { name: write.name, revision } });

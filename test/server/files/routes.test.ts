@@ -81,7 +81,7 @@ describe('uploads', () => {
 
   test('an external id finds, upserts and names a scenario', async () => {
     const id = await create('?externalId=erp/7.1&name=North');
-    const { name: _, ...unnamed } = smallDocument({ demand: [] });
+    const unnamed = { ...smallDocument({ demand: [] }), name: undefined };
     const second = await upload('POST', '?externalId=erp/7.1', JSON.stringify(unnamed));
     expect(second).toMatchObject({ status: 200, scenario: { id, revision: 2, name: 'North' } });
     expect((await upload('PUT', '/external:erp%2F7.1', DOCUMENT)).scenario).toMatchObject({
