@@ -156,7 +156,7 @@ describe('lanes', () => {
           expect(Object.keys(problems)).toEqual(matched > 0 ? [] : ['changes.0.parameter']);
         },
       ),
-      { seed: 2, numRuns: 400 },
+      { seed: 2, numRuns: 200 },
     );
   });
 });

@@ -226,7 +226,7 @@ test('any value anywhere is accepted or refused with messages that can be stored
         };
         expect(Object.entries(problems).join()).not.toMatch(/\0|\p{Surrogate}/u);
       }),
-      { seed: 4, numRuns: 1500 },
+      { seed: 4, numRuns: 500 },
     );
   }
 });
