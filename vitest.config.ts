@@ -1,7 +1,17 @@
 import { defineConfig } from 'vitest/config';
+import { findChromium } from './test/support/chromium.js';
 
 /** These need neither a build nor a database, so running them alone starts at once. Threads need the build. */
-const PURE = ['test/*.test.ts', 'test/{scenario,model,solver,analysis,files,bench}/**/!(crew).test.ts'];
+const PURE = [
+  'test/*.test.ts',
+  'test/{scenario,model,solver,analysis,files,bench}/**/!(crew).test.ts',
+  'test/web/!(journeys)/*.test.ts',
+];
+
+const LEFT_OUT = findChromium() ? [] : ['test/web/journeys/**'];
+if (LEFT_OUT.length > 0) {
+  console.warn('Chromium was not found on the PATH or in CHROMIUM_PATH, so the browser tests are left out.');
+}
 
 export default defineConfig({
   // Without this, graphql loads twice: once as an ES module and once as CommonJS.
@@ -19,7 +29,7 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['test/**/*.test.ts'],
-          exclude: PURE,
+          exclude: [...PURE, ...LEFT_OUT],
           globalSetup: 'test/support/global-setup.ts',
         },
       },

@@ -1,12 +1,20 @@
 /** The file routes. A plain link could not carry the API key, so downloads are fetched too. */
 import type { UploadAnswer } from '../../server/files/answer.js';
-import { send } from './client.js';
+import { ApiError, send } from './client.js';
 
 export type { UploadAnswer };
 
 export async function upload(path: string, files: File[], parameters: string[][]): Promise<UploadAnswer> {
   const body = new FormData();
-  for (const file of files) body.append('file', file);
+  for (const file of files) {
+    // Left to fetch, this failure would look like a server that cannot be reached.
+    const bytes = await file.arrayBuffer().catch(() => {
+      throw new ApiError(
+        `${file.name} cannot be read. If it has changed, choose it again. If it is a folder, choose the files in it.`,
+      );
+    });
+    body.append('file', new Blob([bytes]), file.name);
+  }
   const query = new URLSearchParams([...parameters, ['errorsAsData', 'true']]);
   return (await send(`/files/${path}?${query}`, { method: 'POST', body })).json();
 }

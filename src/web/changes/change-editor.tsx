@@ -4,7 +4,7 @@ import { changeableFields } from '../../scenario/changes/check.js';
 import { NOUNS } from '../../scenario/rows.js';
 import { TABLE_NAMES } from '../../scenario/tables.js';
 import type { TableName } from '../../scenario/types.js';
-import { type Network, type RevisionRef, useNetwork } from '../map/network.js';
+import { type Network, type RevisionRef, useNetwork } from '../api/network.js';
 import { isNumeric, titleOf } from '../tables/fields.js';
 import { Button, IconButton } from '../ui/button.js';
 import { codeAndName, words } from '../ui/format.js';
@@ -100,6 +100,7 @@ export function ChangeEditor({ at, noun, forms, onChange, valueField }: Props): 
               onClick={() => onChange(forms.toSpliced(index, 1))}
             />
             <div className="row filters">
+              <span className="note">Applies to</span>
               <Filters form={form} network={network} onChange={set} />
             </div>
           </fieldset>

@@ -7,7 +7,7 @@ import type { TableName } from '../../scenario/types.js';
 import type { Change } from '../api/fragments.js';
 import type { ChangeInput, ScenarioTable } from '../api/graphql.js';
 import { choicesOf, isNumeric, readNumber, readValue, titleOf } from '../tables/fields.js';
-import { cellText, words } from '../ui/format.js';
+import { cellText } from '../ui/format.js';
 
 export interface ChangeForm {
   table: TableName;
@@ -68,13 +68,20 @@ function rangeOf(texts: string[]): string[] {
   );
 }
 
+/** A comma parts values, unless something else does and the comma can belong to a number. */
+function itemsOf(text: string): string[] {
+  if (text.includes(';')) return text.split(/\s*;\s*/).filter(Boolean);
+  const pieces = text.split(/,?\s+/);
+  const isGrouped = (piece: string): boolean =>
+    pieces.length > 1 && /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(piece);
+  return pieces.flatMap((piece) => (isGrouped(piece) ? piece : piece.split(','))).filter(Boolean);
+}
+
 /** A list, such as "0.8, 1, 1.2" or "10,000; 20,000; none", or a range, such as "0.8 to 1.2 by 0.1". */
 export function valuesOf(form: ChangeForm): (Cell | null)[] {
   const text = form.text.trim();
   const range = isNumeric(kindOf(form)) && /^(\S+) to (\S+)(?: (?:by|step) (\S+))?$/i.exec(text);
-  // Where spaces or semicolons part the values, a comma inside one groups its thousands.
-  const listed = text.split(/[\s;]/.test(text) ? /,?[\s;]+|,$/ : ',').filter(Boolean);
-  const texts = range ? rangeOf(range.slice(1)) : listed;
+  const texts = range ? rangeOf(range.slice(1)) : itemsOf(text);
   if (texts.length === 0) throw new Error('Give at least one value.');
   return texts.map((item) => valueOf(form, /^none$/i.test(item) ? '' : item));
 }
@@ -89,11 +96,22 @@ export function allChoices(form: ChangeForm): string {
 
 const SIGNS = { MULTIPLY: '×', ADD: '+' };
 
+/** For the fields whose title says too little away from their table. */
+const PARAMETER_TITLES: Record<string, string> = {
+  'DCS.status': 'DC status',
+  'DEMAND.mean': 'Mean demand',
+  'DEMAND.stdDev': 'Deviation of demand',
+  'LANES.unitCost': 'Lane cost',
+  'LANES.transitDays': 'Lane transit time',
+  'LANES.status': 'Lane status',
+  'CORRELATIONS.pairs': 'Correlation of pairs',
+};
+
 export function describeParameter({ table, field, products, dcs, retailers }: Change['parameter']): string {
   const codes = [dcs, retailers, products].flatMap((list) => list ?? []);
   const shown = codes.length > 4 ? [...codes.slice(0, 3), `${codes.length - 3} more`] : codes;
-  const title = titleOf(field).replace(/^./, (letter) => letter.toLowerCase());
-  return `${words(table)}: ${title}${codes.length > 0 ? ` (${shown.join(', ')})` : ''}`;
+  const title = PARAMETER_TITLES[`${table}.${field}`] ?? titleOf(field);
+  return codes.length > 0 ? `${title} (${shown.join(', ')})` : title;
 }
 
 /** As in: × 1.2. A value that is set stands alone. */

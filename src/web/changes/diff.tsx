@@ -8,6 +8,7 @@ import { IMMUTABLE, useGraphql } from '../api/hooks.js';
 import { titleOf } from '../tables/fields.js';
 import { DataTable } from '../ui/data-table.js';
 import { cellText, whole, words } from '../ui/format.js';
+import { type Fact, Facts } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
 
 interface FieldDiff {
@@ -34,14 +35,27 @@ interface Props {
   rows: RowDiff[];
 }
 
-const MOST_FIELDS = 5;
+const MOST_FIELDS = 4;
 
-function describeFields({ kind, fields }: RowDiff): string {
-  const shown = fields.slice(0, MOST_FIELDS).map(({ field, retailers, before, after }) => {
-    const values = kind === 'CHANGED' ? [before, after] : [before ?? after];
-    return `${retailers?.join(' and ') ?? titleOf(field)}: ${values.map(cellText).join(' → ')}`;
-  });
-  return [...shown, ...(fields.length > MOST_FIELDS ? ['…'] : [])].join(' · ');
+function describeField({ field, retailers, before, after }: FieldDiff, kind: string): Fact {
+  const values = kind === 'CHANGED' ? [before, after] : [before ?? after];
+  const texts = values.map((value) => (value === null ? 'not set' : cellText(value)));
+  return [retailers?.join(' and ') ?? titleOf(field), texts.join(' → ')];
+}
+
+function Fields({ kind, fields }: RowDiff): ReactNode {
+  const facts = fields.map((field) => describeField(field, kind));
+  const rest = facts.slice(MOST_FIELDS).map((fact) => fact.join(' '));
+  return (
+    <div className="diff-fields">
+      <Facts facts={facts.slice(0, MOST_FIELDS)} />
+      {rest.length > 0 && (
+        <span className="muted" title={rest.slice(0, 30).join('\n')}>
+          and more
+        </span>
+      )}
+    </div>
+  );
 }
 
 export function Diff({ tables, fields, rows }: Props): ReactNode {
@@ -65,7 +79,7 @@ export function Diff({ tables, fields, rows }: Props): ReactNode {
       </div>
       <DataTable
         label="Changed rows"
-        pageSize={8}
+        pageSize={6}
         rows={[...about, ...rows]}
         columns={[
           { title: 'Table', value: ({ table }) => words(table) },
@@ -74,7 +88,11 @@ export function Diff({ tables, fields, rows }: Props): ReactNode {
             value: ({ dc, retailer, product }) => [dc, retailer, product].filter(Boolean).join(' · ') || null,
           },
           { title: 'Change', value: ({ kind }) => words(kind) },
-          { title: 'Fields', value: describeFields },
+          {
+            title: 'Fields',
+            value: ({ fields }) => fields.map(({ field }) => titleOf(field)).join(),
+            render: Fields,
+          },
         ]}
       />
     </>

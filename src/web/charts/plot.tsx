@@ -1,7 +1,6 @@
 /** The frame that the line charts share: its size, grid and axes. */
 import { type ScaleLinear, scaleLinear } from 'd3-scale';
 import { type ReactNode, useRef } from 'react';
-import { compact } from '../ui/format.js';
 import { type Size, useSize } from '../ui/hooks.js';
 
 export type Scale = ScaleLinear<number, number>;
@@ -33,25 +32,36 @@ interface Props {
 const MARGIN = { top: 10, right: 20, bottom: 26, left: 56 };
 const TITLE_HEIGHT = 20;
 
-/** Short where that tells all the ticks apart, and with more digits where it does not. */
+/** As few decimals as write every tick exactly, and the same number on each: 2.40M, 2.42M. */
 function tickFormat(ticks: number[]): (value: number) => string {
-  const isClear =
-    new Set(ticks.map(compact)).size === ticks.length &&
-    ticks.every((tick) => Number(tick.toPrecision(4)) === tick);
-  return isClear
-    ? compact
-    : new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 7 }).format;
+  const largest = Math.max(1, ...ticks.map(Math.abs));
+  const unit = 1000 ** Math.min(4, Math.floor(Math.log10(largest) / 3));
+  const digits = Math.max(
+    0,
+    ...ticks.map((tick) => (tick / unit).toFixed(8).replace(/^.*\.|0+$/g, '').length),
+  );
+  return new Intl.NumberFormat('en-US', {
+    notation: 'compact',
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  }).format;
 }
 
+/** A tick that would come closer to the one before than `spacing` pixels is left out. */
 function ticksOf(
   { ticks, isWhole, format }: Axis,
   scale: Scale,
-  most: number,
+  spacing: number,
 ): [value: number, text: string][] {
-  const values = (ticks ?? scale.ticks(most)).filter((value) => !isWhole || Number.isInteger(value));
-  const stride = ticks ? Math.ceil(values.length / (most + 2)) : 1;
+  const [start, end] = scale.range();
+  const wanted = ticks ?? scale.ticks(Math.max(2, Math.abs(end - start) / (2 * spacing)));
+  const values: number[] = [];
+  for (const value of wanted) {
+    const isCrowded = values.length > 0 && Math.abs(scale(value) - scale(values.at(-1)!)) < spacing;
+    if (!isCrowded && (!isWhole || Number.isInteger(value))) values.push(value);
+  }
   const write = format ?? tickFormat(values);
-  return values.filter((_, index) => index % stride === 0).map((value) => [value, write(value)]);
+  return values.map((value) => [value, write(value)]);
 }
 
 export function Plot({ label, x: across, y: up, children, overlay }: Props): ReactNode {
@@ -66,7 +76,7 @@ export function Plot({ label, x: across, y: up, children, overlay }: Props): Rea
       {width > 0 && (
         <>
           <svg width={width} height={height} role="group" aria-label={label}>
-            {ticksOf(up, y, 4).map(([value, text]) => (
+            {ticksOf(up, y, 20).map(([value, text]) => (
               <g key={value} transform={`translate(0, ${y(value)})`}>
                 <line className="gridline" x1={MARGIN.left} x2={width - MARGIN.right} />
                 <text x={MARGIN.left - 8} dy="0.32em" textAnchor="end">
@@ -75,7 +85,7 @@ export function Plot({ label, x: across, y: up, children, overlay }: Props): Rea
               </g>
             ))}
             <line className="baseline" x1={MARGIN.left} x2={width - MARGIN.right} y1={floor} y2={floor} />
-            {ticksOf(across, x, Math.max(2, Math.floor(width / 100))).map(([value, text]) => (
+            {ticksOf(across, x, 48).map(([value, text]) => (
               <text key={value} x={x(value)} y={floor + 18} textAnchor="middle">
                 {text}
               </text>

@@ -7,7 +7,7 @@ import { graphql } from '../api/graphql.js';
 import { useGraphql } from '../api/hooks.js';
 import { colourDcs } from '../map/colours.js';
 import { NetworkMap, ProductFilter } from '../map/network-map.js';
-import { canBeMapped, type Network, type Place, useNetwork } from '../map/network.js';
+import { canBeMapped, type Network, type Place, useNetwork } from '../api/network.js';
 import { DcTable } from '../run/plan-tables.js';
 import { openCodesOf, type Plan, type Run } from '../run/use-run.js';
 import { DataTable } from '../ui/data-table.js';
@@ -177,6 +177,7 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
   const [total] = costs;
   const moves = moved.data;
   const [dcName, retailerName] = [namer(dcs), namer([...early.data.retailers, ...late.data.retailers])];
+  const productName = namer([...early.data.products, ...late.data.products]);
   const listed = (codes: string[]): string => codes.map(dcName).join(', ') || 'None';
   return (
     <>
@@ -202,7 +203,7 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
         ]}
       />
       <Caveat runs={[before, after]} change={total.change} />
-      <div className="columns level pair">
+      <div className="columns level">
         <Side title="Before" run={before} network={early.data} palette={palette} moves={moves} />
         <Side title="After" run={after} network={late.data} palette={palette} moves={moves} />
       </div>
@@ -223,7 +224,7 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
             pageSize={6}
             rows={products}
             columns={[
-              { title: 'Product', value: ({ product }) => product },
+              { title: 'Product', value: ({ product }) => productName(product) },
               {
                 title: 'Safety stock',
                 unit: 'units',
@@ -255,7 +256,7 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
             rows={moves}
             columns={[
               { title: 'Retailer', value: ({ retailer }) => retailerName(retailer) },
-              { title: 'Product', value: ({ product }) => product },
+              { title: 'Product', value: ({ product }) => productName(product) },
               { title: 'From', value: ({ from }) => dcName(from) },
               { title: 'To', value: ({ to }) => dcName(to) },
               { title: 'Demand', unit: 'units a day', value: (move) => move.dailyDemand },

@@ -5,7 +5,7 @@ import { useLocation } from 'wouter';
 import { ApiError } from '../api/client.js';
 import { upload, type UploadAnswer } from '../api/files.js';
 import { IMMUTABLE, useAction } from '../api/hooks.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { useSettled } from '../ui/hooks.js';
@@ -56,6 +56,7 @@ export function ImportDialog({ files, into, onChooseAgain, onClose }: Props): Re
     queryKey: ['dry run', useId(), into?.revision, mode, options],
     queryFn: () => send({ dryRun: 'true' }),
     ...IMMUTABLE,
+    enabled: typed === options,
     gcTime: 0,
   });
   const store = useAction(async () => {

@@ -1,6 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useEffect, useId, useState } from 'react';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { ImportDialog } from './import-dialog.js';
 
 interface Props {

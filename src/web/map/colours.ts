@@ -1,6 +1,6 @@
 import { geoDistance } from 'd3-geo';
 import { CATEGORIES } from '../ui/palette.js';
-import type { Place } from './network.js';
+import type { Place } from '../api/network.js';
 
 function distance(a: Place, b: Place): number {
   return geoDistance([a.longitude ?? 0, a.latitude ?? 0], [b.longitude ?? 0, b.latitude ?? 0]);

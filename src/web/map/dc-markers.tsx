@@ -1,7 +1,7 @@
 import { type CSSProperties, type KeyboardEvent, type ReactNode, useState } from 'react';
 import { nameOf } from '../ui/format.js';
 import type { Frame } from './draw.js';
-import type { Dc } from './network.js';
+import type { Dc } from '../api/network.js';
 import { onScreen, type Point } from './projection.js';
 import type { DcMark } from './scene.js';
 

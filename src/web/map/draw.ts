@@ -14,14 +14,14 @@ export interface Frame extends Size {
   spotlight?: string;
 }
 
-const COLOURS = { sea: '#e3ecf1', land: '#fbfbf9', border: '#c9d3d8' };
+const COLOURS = { sea: '#e3ecf1', land: '#f8f8f4', border: '#c9d3d8' };
 const SMALLEST_RADIUS = 1.75;
 const FADED = 0.12;
 
 /** Circles shrink as they grow in number, and grow a little with the zoom. */
 function radiusOf({ size }: RetailerMark, { scene, width, height, zoom }: Frame): number {
   const room = Math.sqrt((width * height) / scene.retailers.length);
-  return Math.max(SMALLEST_RADIUS, size * Math.min(17, 0.24 * room * Math.sqrt(zoom)));
+  return Math.max(SMALLEST_RADIUS, size * Math.min(18, 0.3 * room * Math.sqrt(zoom)));
 }
 
 export function retailerAt(frame: Frame, [x, y]: Point): RetailerMark | undefined {
@@ -85,7 +85,7 @@ function drawRetailers(context: CanvasRenderingContext2D, frame: Frame): void {
     const radius = radiusOf(retailer, frame);
     if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
     const isLit = spotlight === undefined || retailer.flows.some(({ dc }) => dc === spotlight);
-    context.globalAlpha = isLit ? (radius > 5 ? 0.5 : 0.75) : FADED;
+    context.globalAlpha = isLit ? 0.62 : FADED;
     context.fillStyle = retailer.colour;
     circle(x, y, radius);
     context.fill();

@@ -4,7 +4,7 @@ import type { Fact } from '../ui/layout.js';
 import { Tooltip } from '../ui/tooltip.js';
 import { DC_STATES, stateOf } from './dc-markers.js';
 import type { Frame } from './draw.js';
-import type { Network } from './network.js';
+import type { Network } from '../api/network.js';
 import { onScreen } from './projection.js';
 import type { DcMark, RetailerMark } from './scene.js';
 
@@ -47,5 +47,10 @@ interface Props {
 export function MapTooltip({ frame, network, hasPlan, mark }: Props): ReactNode {
   const [x, y] = onScreen(frame.view, mark.point);
   const facts = 'size' in mark ? retailerFacts(mark, network) : dcFacts(mark, hasPlan);
+  // A DC's button covers a retailer that stands in the same place.
+  const covered = frame.scene.retailers.find(
+    (other) => other !== mark && !('size' in mark) && String(other.point) === String(mark.point),
+  );
+  if (covered) facts.push([`Retailer ${nameOf(covered.place)}`, `${figure(covered.units)} units a day`]);
   return <Tooltip x={x} y={y} within={frame} title={codeAndName(mark.place)} facts={facts} />;
 }

@@ -17,7 +17,7 @@ import { DC_STATES, DcMarkers, type DcState } from './dc-markers.js';
 import { drawLand, drawNetwork, retailerAt } from './draw.js';
 import { useLand } from './land.js';
 import { MapTooltip } from './map-tooltip.js';
-import type { Dc, Network } from './network.js';
+import type { Dc, Network } from '../api/network.js';
 import { compose, fitView, type Point } from './projection.js';
 import { buildScene, type MapContent } from './scene.js';
 import { useZoom } from './use-zoom.js';

@@ -1,14 +1,10 @@
 /** Places are projected once, onto a plane. Fitting, panning and zooming only scale and shift that plane. */
 import { geoMercator, type GeoProjection } from 'd3-geo';
+import type { Position } from '../api/network.js';
 import type { Size } from '../ui/hooks.js';
 
 export type Point = [x: number, y: number];
 export type Box = [topLeft: Point, bottomRight: Point];
-
-export interface Position {
-  latitude: number;
-  longitude: number;
-}
 
 /** From the plane to the screen: scale by k, then shift. */
 export interface View {

@@ -2,7 +2,7 @@
 import { joinKey } from '../../scenario/rows.js';
 import { groupBy } from '../group-by.js';
 import { SLATE } from '../ui/palette.js';
-import { type Dc, type Flow, isLocated, type Network, type Place } from './network.js';
+import { type Dc, type Flow, isLocated, type Network, type Place, unitsOf } from '../api/network.js';
 import { middleLongitude, type Point, project, projectionAround } from './projection.js';
 
 export interface MapContent {
@@ -39,10 +39,6 @@ export interface Scene {
   /** The largest first, so that none hides a smaller one. */
   retailers: RetailerMark[];
   lanes: LaneMark[];
-}
-
-export function unitsOf(flows: Flow[]): number {
-  return flows.reduce((sum, { units }) => sum + units, 0);
 }
 
 function mainDcOf(flows: Flow[]): string | undefined {

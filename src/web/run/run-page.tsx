@@ -9,7 +9,7 @@ import { type Followed, useStream } from '../api/socket.js';
 import { describeChange } from '../changes/change-form.js';
 import { colourDcs } from '../map/colours.js';
 import { NetworkMap, ProductFilter } from '../map/network-map.js';
-import { canBeMapped, useNetwork } from '../map/network.js';
+import { canBeMapped, useNetwork } from '../api/network.js';
 import { placesOf, Reasons, Warnings } from '../scenario/reasons.js';
 import { moment } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';

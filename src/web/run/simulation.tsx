@@ -6,7 +6,7 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { useAction, useGraphql } from '../api/hooks.js';
 import { Button } from '../ui/button.js';
 import { type Column, DataTable } from '../ui/data-table.js';
-import { codeAndName, hundredths, NONE, percent, whole } from '../ui/format.js';
+import { codeAndName, hundredths, nameOf, NONE, percent, whole } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Empty, ErrorNotice, Loaded, Loading } from '../ui/states.js';
 import { isActive } from '../ui/status.js';
@@ -79,9 +79,14 @@ type Simulation = NonNullable<ResultOf<typeof SIMULATIONS>['run']>['simulations'
 type Estimate = ResultOf<typeof ESTIMATE>;
 
 const POLL_MS = 500;
+/** Service that falls this far short of the model's, even at the top of its interval, is highlighted. */
+const SHORTFALL = 0.02;
 
 function Results({ dcs, plan }: { dcs: NonNullable<Simulation['dcs']>; plan: Plan }): ReactNode {
   const names = new Map(plan.openDcs.map(({ dc }) => [dc.code, codeAndName(dc)]));
+  const products = new Map(
+    plan.openDcs.flatMap(({ policies }) => policies.map(({ product }) => [product.code, nameOf(product)])),
+  );
   const rows = dcs.flatMap(({ policies, ...dc }) => policies.map((policy) => ({ ...dc, ...policy })));
   type Row = (typeof rows)[number];
   const estimated = (
@@ -89,6 +94,7 @@ function Results({ dcs, plan }: { dcs: NonNullable<Simulation['dcs']>; plan: Pla
     unit: string | undefined,
     pick: (row: Row) => Estimate,
     format: (value: number) => string,
+    isPromise = false,
   ): Column<Row> => ({
     title,
     unit,
@@ -98,7 +104,13 @@ function Results({ dcs, plan }: { dcs: NonNullable<Simulation['dcs']>; plan: Pla
       const { model, mean, low, high } = pick(row);
       return (
         <>
-          {mean === null ? NONE : format(mean)}
+          {mean === null ? (
+            NONE
+          ) : (
+            <span className={isPromise && (high ?? mean) < model - SHORTFALL ? 'shortfall' : undefined}>
+              {format(mean)}
+            </span>
+          )}
           {low !== null && high !== null && <span className="note"> ± {format((high - low) / 2)}</span>}
           <p className="note">model {format(model)}</p>
         </>
@@ -111,9 +123,9 @@ function Results({ dcs, plan }: { dcs: NonNullable<Simulation['dcs']>; plan: Pla
       rows={rows}
       columns={[
         { title: 'DC', value: ({ dc }) => names.get(dc) ?? dc },
-        { title: 'Product', value: ({ product }) => product },
-        estimated('Cycles without a stockout', undefined, (row) => row.cycleServiceLevel, percent),
-        estimated('Fill rate', undefined, (row) => row.fillRate, percent),
+        { title: 'Product', value: ({ product }) => products.get(product) ?? product },
+        estimated('Cycles without a stockout', undefined, (row) => row.cycleServiceLevel, percent, true),
+        estimated('Fill rate', undefined, (row) => row.fillRate, percent, true),
         estimated('Mean stock', 'units', (row) => row.meanStock, whole),
         estimated('Expired', 'units per period', (row) => row.expiredUnits, whole),
         estimated('Lead time', 'days', (row) => row.leadTimeDays, hundredths),
@@ -144,7 +156,7 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
   );
   const note =
     latest?.dcs &&
-    `Replications of ${whole(latest.days)} days, with seed ${latest.seed}. Each figure has its 95% interval, and what the model expects.`;
+    `Replications of ${whole(latest.days)} days, with seed ${latest.seed}. Each figure has its 95% interval, and what the model expects. Service well below that is highlighted.`;
   return (
     <>
       <ErrorNotice error={start.error ?? (latest?.failure ? new Error(latest.failure) : null)} />

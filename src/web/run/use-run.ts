@@ -3,7 +3,7 @@ import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { allPages, request } from '../api/client.js';
 import { CHANGE, COSTS, REASON } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
-import type { Flow } from '../map/network.js';
+import type { Flow } from '../api/network.js';
 import { PROGRESS } from './events.js';
 
 const FLOWS = graphql(`

@@ -5,7 +5,7 @@ import { indexByCode } from '../../scenario/codes.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE, useGraphql } from '../api/hooks.js';
 import { CorrelationMatrix } from '../charts/correlation-matrix.js';
-import { type Network, type Place, type RevisionRef, useNetwork } from '../map/network.js';
+import { type Network, type Place, type RevisionRef, useNetwork } from '../api/network.js';
 import { nameOf, whole } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
 import { type Option, Select } from '../ui/inputs.js';

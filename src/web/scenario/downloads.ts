@@ -1,4 +1,4 @@
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 
 const FORMATS = { xlsx: 'Workbook (.xlsx)', zip: 'CSV files (.zip)', json: 'JSON', lp: 'Conic model (.lp)' };
 

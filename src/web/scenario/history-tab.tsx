@@ -26,6 +26,9 @@ const REVISIONS = graphql(`
           number
           action
           createdAt
+          createdBy {
+            name
+          }
         }
       }
     }
@@ -86,7 +89,7 @@ export function HistoryTab({ scenario }: { scenario: Scenario }): ReactNode {
             {({ scenario }) => (
               <>
                 <ol className="revisions">
-                  {scenario?.revisions.nodes.map(({ number, action, createdAt }) => (
+                  {scenario?.revisions.nodes.map(({ number, action, createdAt, createdBy }) => (
                     <li key={number}>
                       <button
                         type="button"
@@ -95,7 +98,9 @@ export function HistoryTab({ scenario }: { scenario: Scenario }): ReactNode {
                       >
                         <span className="count">{number}</span>{' '}
                         <strong>{ACTIONS[action] ?? words(action)}</strong>{' '}
-                        <span className="note">{moment(createdAt)}</span>
+                        <span className="note">
+                          {[moment(createdAt), createdBy?.name].filter(Boolean).join(' · ')}
+                        </span>
                       </button>
                     </li>
                   ))}

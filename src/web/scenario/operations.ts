@@ -7,7 +7,7 @@ import {
   type SolveOptionsInput,
   type UpdateScenarioInput,
 } from '../api/graphql.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 
 export const SCENARIO = graphql(
   `

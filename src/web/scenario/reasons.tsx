@@ -4,7 +4,7 @@ import { useLocation } from 'wouter';
 import type { Change, Reason } from '../api/fragments.js';
 import { useAction } from '../api/hooks.js';
 import { describeChange } from '../changes/change-form.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { ErrorNotice, Messages, Notice } from '../ui/states.js';
 import { branchScenario } from './operations.js';

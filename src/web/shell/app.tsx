@@ -1,7 +1,5 @@
-import { LogOut } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
-import { forgetKey, storedKey } from '../api/key.js';
 import { ComparePage } from '../compare/compare-page.js';
 import { RunPage } from '../run/run-page.js';
 import { RunsPage } from '../run/run-list.js';
@@ -9,9 +7,9 @@ import { ScenarioPage } from '../scenario/scenario-page.js';
 import { ScenariosPage } from '../scenarios/scenarios-page.js';
 import { StudiesPage } from '../studies/study-list.js';
 import { StudyPage } from '../studies/study-page.js';
-import { Button } from '../ui/button.js';
 import { Tabs } from '../ui/layout.js';
 import { NotFound } from '../ui/states.js';
+import { Account } from './account.js';
 import { FaultBoundary } from './fault-boundary.js';
 import logo from './logo.svg';
 
@@ -21,11 +19,6 @@ const SECTIONS = [
   { id: 'compare', label: 'Compare', href: '/compare' },
   { id: 'studies', label: 'Studies', href: '/studies' },
 ];
-
-function signOut(): void {
-  forgetKey();
-  location.reload();
-}
 
 /** src/server/page.ts must serve every path that is routed here. */
 function Views(): ReactNode {
@@ -67,11 +60,7 @@ export function App(): ReactNode {
         <a className="button quiet" href="/graphiql">
           API explorer
         </a>
-        {storedKey() && (
-          <Button kind="quiet" icon={LogOut} onClick={signOut}>
-            Sign out
-          </Button>
-        )}
+        <Account />
       </header>
       <main ref={main} className="page stack" tabIndex={-1}>
         <FaultBoundary key={subject}>

@@ -9,7 +9,7 @@ import { useAction } from '../api/hooks.js';
 import { ChangeEditor } from '../changes/change-editor.js';
 import { allChoices, blankChange, type ChangeForm, targetOf, valuesOf } from '../changes/change-form.js';
 import { errorAt, FormErrors, readEach } from '../changes/form-errors.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { DEFAULT_OPTIONS, optionsOf, SolveOptions } from '../scenario/solve-options.js';
 import { Button } from '../ui/button.js';
 import { cellText } from '../ui/format.js';

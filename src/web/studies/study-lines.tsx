@@ -118,11 +118,13 @@ export function StudyLines({
       >
         {marks}
       </Plot>
-      <ul className="legend">
-        <li>● Proved best</li>
-        <li>○ Best found</li>
-        <li>✕ No plan</li>
-      </ul>
+      {points.some(({ status, outcome }) => !isActive(status) && outcome !== 'OPTIMAL') && (
+        <ul className="legend">
+          <li>● Proved best</li>
+          <li>○ Best found</li>
+          <li>✕ No plan</li>
+        </ul>
+      )}
     </>
   );
 }

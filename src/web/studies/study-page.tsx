@@ -129,11 +129,15 @@ function StudyView({ study, isInterrupted }: { study: Study; isInterrupted: bool
       {isActive(status) && <progress aria-label="Points ended" value={endedCount} max={pointCount} />}
       {isActive(status) && isInterrupted && <Notice tone="warning" title="Reconnecting…" />}
       <Charts study={study} />
-      <div className="columns wide-first">
+      <div className="columns">
         <Card title="Points" note="Each is a run of its own." isFlush>
           <PointTable study={study} />
         </Card>
-        <Card title="How often each DC opens" note="One that always opens is a safe choice." isFlush>
+        <Card
+          title="How often each DC opens"
+          note="One that always opens is a safe choice. Those that never do are left out."
+          isFlush
+        >
           <FrequencyTable study={study} />
         </Card>
       </div>

@@ -34,12 +34,13 @@ export function PointTable({ study: { axes, points } }: { study: Study }): React
 }
 
 export function FrequencyTable({ study: { dcFrequencies } }: { study: Study }): ReactNode {
-  if (dcFrequencies.length === 0) return <Empty icon={Hourglass} title="No point has ended with a plan" />;
+  const opened = dcFrequencies.filter(({ openCount }) => openCount > 0);
+  if (opened.length === 0) return <Empty icon={Hourglass} title="No point has opened a DC" />;
   return (
     <DataTable
       label="How often each DC opens"
       pageSize={12}
-      rows={dcFrequencies}
+      rows={opened}
       columns={[
         { title: 'DC', value: ({ dc, name }) => codeAndName({ code: dc, name }) },
         {

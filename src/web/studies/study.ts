@@ -91,7 +91,7 @@ export const STUDY_EVENTS: Stream<Event['studyEvents'], Event, VariablesOf<typeo
 };
 
 export function titleOfStudy({ name, axes }: Pick<Study, 'name' | 'axes'>): string {
-  return name ?? axes.map(({ parameter }) => describeParameter(parameter)).join(' by ');
+  return name ?? axes.map(({ parameter }) => describeParameter(parameter)).join(' × ');
 }
 
 export function labelsOf({ operation, values }: Axis): string[] {

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { describeRow } from '../../scenario/rows.js';
 import { fieldsOf, TABLES } from '../../scenario/tables.js';
 import type { ListTableName } from '../../scenario/types.js';
-import { type RevisionRef, useNetwork } from '../map/network.js';
+import { type RevisionRef, useNetwork } from '../api/network.js';
 import { Dialog } from '../ui/dialog.js';
 import { codeAndName, words } from '../ui/format.js';
 import { SelectField, TextField } from '../ui/inputs.js';

@@ -78,7 +78,7 @@ export function Grid({
   const stored = useRows(selection, from - 40, Math.min(storedCount - 1, from + items.length + 60));
   const rowAt = (index: number): StoredRow | undefined => added[index] ?? stored.rowAt(index - added.length);
 
-  useEffect(() => grid.current?.scrollTo({ top: 0 }), [selection.search, added.length]);
+  useEffect(() => void grid.current?.scrollTo({ top: 0 }), [selection.search, added.length]);
   useEffect(() => {
     if (document.activeElement !== grid.current) return;
     document.getElementById(ACTIVE_CELL_ID)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });

@@ -5,7 +5,7 @@ import { fieldsOf, TABLES } from '../../scenario/tables.js';
 import type { ListTableName, TableName } from '../../scenario/types.js';
 import { request } from '../api/client.js';
 import { IMMUTABLE } from '../api/hooks.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import type { RowRef } from './edits.js';
 
 export interface StoredRow extends RowRef {

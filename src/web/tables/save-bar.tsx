@@ -2,7 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { countOf } from '../../scenario/wording.js';
 import { RevisionDiff } from '../changes/diff.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { words } from '../ui/format.js';
 import { ErrorNotice, Notice } from '../ui/states.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { fieldsOf } from '../../scenario/tables.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { SelectField, TextField } from '../ui/inputs.js';
 import { Loaded } from '../ui/states.js';
 import { errorsOf, WHOLE_ROW } from './edits.js';

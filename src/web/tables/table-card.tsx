@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { TABLES } from '../../scenario/tables.js';
 import type { ListTableName } from '../../scenario/types.js';
 import { countOf } from '../../scenario/wording.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { whole, words } from '../ui/format.js';
 import { useParameter, useSettled } from '../ui/hooks.js';

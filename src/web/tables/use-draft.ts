@@ -3,7 +3,7 @@ import type { UseMutationResult } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { ApiError, problemsOf } from '../api/client.js';
 import { queryClient, useAction } from '../api/hooks.js';
-import type { RevisionRef } from '../map/network.js';
+import type { RevisionRef } from '../api/network.js';
 import { updateScenario } from '../scenario/operations.js';
 import { idOf, patchOf, placeOf, type RowEdit, type RowRef, withEdit } from './edits.js';
 

@@ -19,11 +19,18 @@ export function Dialog({ title, isWide, submit, state, onClose, children }: Dial
   const id = useId();
   useEffect(() => {
     dialog.current?.showModal();
+    dialog.current?.focus();
     dialog.current?.querySelector<HTMLElement>('input, select')?.focus();
   }, []);
   const close = (): void => dialog.current?.close();
   return (
-    <dialog ref={dialog} className={isWide ? 'wide' : undefined} aria-labelledby={id} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      tabIndex={-1}
+      className={isWide ? 'wide' : undefined}
+      aria-labelledby={id}
+      onClose={onClose}
+    >
       <form
         onSubmit={(event) => {
           event.preventDefault();

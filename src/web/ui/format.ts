@@ -32,8 +32,11 @@ export function figure(value: Maybe): string {
 /** One format for a column of figures, so that their digits line up. */
 export function formatFor(values: Maybe[]): (value: Maybe) => string {
   const largest = values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
-  if (largest >= 1000 || values.every((value) => Number.isInteger(value ?? 0))) return whole;
-  return largest >= 100 ? tenths : largest >= 0.1 ? hundredths : figure;
+  const isWhole = largest >= 1000 || values.every((value) => Number.isInteger(value ?? 0));
+  const shared = isWhole ? whole : largest >= 100 ? tenths : hundredths;
+  // A figure that the shared decimals would round to nothing keeps its own.
+  return (value) =>
+    Math.abs(value ?? 0) < 1e-7 || /[1-9]/.test(shared(value)) ? shared(value) : figure(value);
 }
 
 export function signed(value: number, format: (value: number) => string = figure): string {

@@ -12,6 +12,7 @@ import {
 import type { ReactNode } from 'react';
 import { problemsOf } from '../api/client.js';
 import { Button, LinkButton } from './button.js';
+import { whole } from './format.js';
 
 interface EmptyProps {
   icon: LucideIcon;
@@ -98,14 +99,27 @@ export function Notice({ tone, title, action, children }: NoticeProps): ReactNod
   );
 }
 
+const FIRST_MESSAGES = 3;
+
+/** A long list shows its start, and the rest on request. */
 export function Messages({ messages }: { messages: string[] }): ReactNode {
   if (messages.length === 1) return <p>{messages[0]}</p>;
-  return (
-    <ul className="messages" tabIndex={messages.length > 5 ? 0 : undefined}>
-      {messages.map((message, index) => (
+  const list = (some: string[]): ReactNode => (
+    <ul className="messages">
+      {some.map((message, index) => (
         <li key={index}>{message}</li>
       ))}
     </ul>
+  );
+  if (messages.length <= FIRST_MESSAGES + 1) return list(messages);
+  return (
+    <>
+      {list(messages.slice(0, FIRST_MESSAGES))}
+      <details>
+        <summary>{whole(messages.length - FIRST_MESSAGES)} more</summary>
+        {list(messages.slice(FIRST_MESSAGES))}
+      </details>
+    </>
   );
 }
 

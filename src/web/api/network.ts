@@ -1,9 +1,8 @@
 /** The places and demand of one revision of a scenario: what a map needs, whatever the plan. */
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { allPages, request } from '../api/client.js';
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { IMMUTABLE } from '../api/hooks.js';
-import type { Position } from './projection.js';
+import { allPages, request } from './client.js';
+import { graphql, type ResultOf } from './graphql.js';
+import { IMMUTABLE } from './hooks.js';
 
 const DCS = graphql(`
   query NetworkDcs($id: ID!, $revision: Int!, $first: Int!, $after: String) {
@@ -87,6 +86,11 @@ const PRODUCTS = graphql(`
 export type Dc = NonNullable<ResultOf<typeof DCS>['scenario']>['dcs']['nodes'][number];
 export type Place = Pick<Dc, 'code' | 'name' | 'latitude' | 'longitude'>;
 
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
 /** Mean units a day that go to a retailer, and from which DC if a plan says so. */
 export interface Flow {
   retailer: string;
@@ -144,4 +148,8 @@ export function isLocated<Given extends Place>(place: Given): place is Given & P
 
 export function canBeMapped({ dcs, retailers }: Network): boolean {
   return dcs.some(isLocated) && retailers.some(isLocated);
+}
+
+export function unitsOf(flows: Flow[]): number {
+  return flows.reduce((sum, { units }) => sum + units, 0);
 }

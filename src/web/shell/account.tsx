@@ -1,0 +1,39 @@
+import { LogOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { graphql } from '../api/graphql.js';
+import { IMMUTABLE, useGraphql } from '../api/hooks.js';
+import { forgetKey } from '../api/key.js';
+import { Button } from '../ui/button.js';
+import { words } from '../ui/format.js';
+
+const CALLER = graphql(`
+  query Caller {
+    caller {
+      role
+      key {
+        name
+      }
+    }
+  }
+`);
+
+function signOut(): void {
+  forgetKey();
+  location.reload();
+}
+
+/** Nothing, on a server that needs no key. */
+export function Account(): ReactNode {
+  const caller = useGraphql(CALLER, {}, IMMUTABLE).data?.caller;
+  if (!caller?.key) return null;
+  return (
+    <>
+      <span className="badge neutral" title={caller.key.name ?? undefined}>
+        {caller.role === 'VIEWER' ? 'Read only' : words(caller.role)}
+      </span>
+      <Button kind="quiet" icon={LogOut} onClick={signOut}>
+        Sign out
+      </Button>
+    </>
+  );
+}

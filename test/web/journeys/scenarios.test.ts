@@ -1,0 +1,194 @@
+import { expect, test } from 'vitest';
+import {
+  button,
+  cellsOf,
+  downloadFromMenu,
+  dropFiles,
+  idInUrl,
+  link,
+  shows,
+  useBrowser,
+} from '../../support/browser.js';
+import { meterFiles } from '../../support/chromium.js';
+import { exampleDocument } from '../../support/scenarios.js';
+import { useServer } from '../../support/server.js';
+import { mutate } from '../../support/what-if.js';
+
+const server = useServer({ workers: 0 });
+const open = useBrowser(server);
+
+const stored = async (id) =>
+  (await server.graphql('query ($id: ID!) { scenario(id: $id) { document } }', { id })).scenario.document;
+const cell = (page, name) => page.getByRole('gridcell', { name, exact: true });
+
+test('an empty installation offers the template and the examples, and a click on the map forces a DC', async () => {
+  const page = await open();
+  const bytesLoaded = meterFiles(page);
+  await page.goto('/');
+  const [template] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Download the template' }).click(),
+  ]);
+  expect(template.suggestedFilename()).toBe('larder-template.xlsx');
+
+  await Promise.all([
+    page.waitForResponse(/outlines/),
+    page.getByRole('button', { name: 'Eighteen cities' }).click(),
+  ]);
+  expect(await bytesLoaded()).toBeGreaterThan(100_000);
+  expect(await bytesLoaded()).toBeLessThan(400_000);
+
+  await button(page, 'Beijing: Candidate DC').click();
+  await shows(page, 'Revision 2');
+  await button(page, 'Force closed').click();
+  await button(page, 'Beijing: Forced open').focus();
+  await page.keyboard.press('ArrowRight');
+  await shows(page.getByRole('tooltip'), '136,000 per period');
+  await page.keyboard.press('Enter');
+  await shows(page, 'Revision 3');
+  expect((await stored(idInUrl(page))).dcs.slice(0, 3).map(({ status }) => status)).toEqual([
+    'OPEN',
+    'CLOSED',
+    undefined,
+  ]);
+
+  await link(page, 'Correlations').click();
+  await page.getByRole('application', { name: 'Heat map' }).press('ArrowRight');
+  expect(await page.getByRole('tooltip').textContent()).toBe('Kunming and ChengduCorrelation0.30');
+});
+
+test('dropped files show their errors by row, and once mended, their changes, with names as they were typed', async () => {
+  const files = {
+    'products.csv': 'code,costPerUnitDistance\nmilk,0.01\n',
+    'dcs.csv': 'code,name,latitude,longitude\nA,<b>x</b>,39.9,116.4\n',
+    'retailers.csv': 'code,name,latitude,longitude\n007,北京,40,116\n7,Tianjin,39,117\n',
+    'demand.csv': 'retailer,product,mean\n007,milk,10\n7,milk,lots\n',
+  };
+  const page = await open('/');
+  await dropFiles(page, files);
+  expect(await cellsOf(page, 'Problems')).toEqual([
+    ['demand.csv', '3', 'mean', expect.stringContaining('lots')],
+  ]);
+  expect(await button(page, 'Import').isDisabled()).toBe(true);
+
+  await dropFiles(page, { ...files, 'demand.csv': files['demand.csv'].replace('lots', '1200') });
+  await shows(page, 'Retailers 2 added');
+  await page.getByLabel('Name').fill('<i>北京</i>');
+  await button(page, 'Import').click();
+  await page.getByRole('heading', { name: '<i>北京</i>' }).waitFor();
+  await button(page, '<b>x</b>: Candidate DC').hover();
+  await shows(page.getByRole('tooltip'), '<b>x</b> (A)');
+
+  await dropFiles(page, { 'demand.csv': 'retailer,product,mean\n7,milk,1500\n' });
+  expect(await cellsOf(page, 'Changed rows')).toEqual([
+    ['Demand', '7 · milk', 'Changed', 'Mean1,200 → 1,500'],
+  ]);
+  expect((await stored(idInUrl(page))).demand[1].mean).toBe(1200);
+  await button(page, 'Import').click();
+  await shows(page, 'Revision 2');
+  const { name, bytes } = await downloadFromMenu(page, 'JSON');
+  expect(name).toContain('北京');
+  expect(JSON.parse(bytes.toString()).demand[1].mean).toBe(1500);
+});
+
+test('errors stand beside their cells, and a stale edit is explained and kept', async () => {
+  const id = await server.importScenario(exampleDocument());
+  const page = await open(`/scenarios/${id}/tables/dcs`);
+  const row = (code) => page.getByRole('row').filter({ hasText: code });
+  await cell(page, '136,000').click();
+  await page.keyboard.type('-5\n');
+  await shows(row('D002').getByRole('alert'), /Fixed cost must/);
+  expect(await button(page, 'Save').isDisabled()).toBe(true);
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.type('72,500\n');
+
+  // Each figure is sound alone, so only the server can refuse them.
+  await page.getByRole('link', { name: /^Settings/ }).click();
+  await page.getByLabel('Fewest open DCs').fill('5');
+  await page.getByLabel('Most open DCs').fill('2');
+  await button(page, 'Save').click();
+  await shows(page.locator('.field').getByRole('alert'), /maxOpenDcs/);
+  await page.getByLabel('Fewest open DCs').fill('');
+
+  await mutate(server, 'updateScenario', { id, dcs: [{ code: 'D002', capacity: 20_000 }] });
+  await button(page, 'Save').click();
+  await shows(page, 'This scenario changed while you were editing');
+  await page.reload();
+  expect(await cellsOf(page, 'Changed rows')).toEqual([
+    ['DCs', 'D002', 'Changed', 'Capacity37,102 → 20,000'],
+  ]);
+  await button(page, 'Save over revision 2').click();
+  await page.getByRole('region', { name: 'Unsaved edits' }).waitFor({ state: 'detached' });
+  const { dcs, settings } = await stored(id);
+  expect(dcs[1]).toMatchObject({ fixedCost: 72_500, capacity: 20_000 });
+  expect(settings).toEqual({ ...exampleDocument().settings, maxOpenDcs: 2 });
+
+  await link(page, 'History').click();
+  await page.getByRole('button', { name: /^1 Imported/ }).click();
+  await button(page, 'Restore as a new revision').click();
+  await page.getByRole('heading', { name: 'Revision 4' }).waitFor();
+  expect((await stored(id)).dcs).toEqual(exampleDocument().dcs);
+});
+
+test('a long table without coordinates is scrolled, searched, added to and cut, a page at a time', async () => {
+  const codes = (prefix, length) => Array.from({ length }, (_, index) => ({ code: `${prefix}${index}` }));
+  const [dcs, retailers] = [codes('D', 10), codes('R', 300)];
+  const lanes = dcs.flatMap((dc) =>
+    retailers.map((retailer) => ({ dc: dc.code, retailer: retailer.code, unitCost: 1 })),
+  );
+  const id = await server.importScenario({
+    formatVersion: 1,
+    name: 'Long',
+    products: [{ code: 'P' }],
+    dcs,
+    retailers,
+    demand: [],
+    lanes,
+  });
+  const page = await open(`/scenarios/${id}`);
+  expect(await cellsOf(page, 'Candidate DCs')).toHaveLength(10);
+  expect(await page.getByRole('application').count()).toBe(0);
+
+  await page.goto(`/scenarios/${id}/tables/lanes`);
+  await page.getByRole('grid').press('End');
+  await page
+    .getByRole('row')
+    .filter({ hasText: /D9\s*R299/ })
+    .waitFor();
+  expect(await page.getByRole('row').count()).toBeLessThan(50);
+  await page.getByRole('searchbox').fill('r299');
+  await shows(page, '10 rows');
+  await page
+    .getByRole('row')
+    .filter({ hasText: /D0\s*R299/ })
+    .getByRole('button', { name: 'Remove this row' })
+    .click();
+
+  await button(page, 'Add row').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('DC', { exact: true }).selectOption('D1');
+  await dialog.getByLabel('Retailer').selectOption('R1');
+  await button(dialog, 'Add').click();
+  await shows(dialog, 'There is already a row');
+  await dialog.getByLabel('Product').selectOption('P');
+  await button(dialog, 'Add').click();
+  await shows(page, 'Unsaved edits in 2 rows');
+  await button(page, 'Save').click();
+  await shows(page, 'Revision 2');
+  expect((await stored(id)).lanes).toEqual([
+    ...lanes.toSpliced(299, 1),
+    { dc: 'D1', retailer: 'R1', product: 'P' },
+  ]);
+});
+
+test('no view is wider than a tablet, and what does not exist says so', async () => {
+  const id = await server.importScenario({ ...exampleDocument(), name: 'W'.repeat(120) });
+  const page = await open(`/scenarios/${id}`, { width: 768 });
+  for (const tab of ['Tables', 'Correlations', 'Runs', 'Branches', 'Studies', 'History', 'Network']) {
+    await link(page.getByRole('navigation', { name: 'Scenario', exact: true }), tab).click();
+    await page.locator('.loading').first().waitFor({ state: 'detached' });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(768);
+  }
+  await page.goto('/runs/none');
+  await shows(page, 'There is no such run');
+});
