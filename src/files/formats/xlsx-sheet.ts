@@ -11,6 +11,8 @@ export interface Book {
   strings: string[];
   styles: NumberStyle[];
   cellCount: number;
+  /** The cells of the formulas, for as long as every one holds 0. Null once one holds anything else. */
+  zeroFormulas: [row: Cell[], column: number][] | null;
 }
 
 const UNCALCULATED: Cell = {
@@ -66,11 +68,20 @@ export async function readWorksheet(part: ZipEntry, sheet: Sheet, book: Book): P
     },
     close(name) {
       inValue = false;
-      if (name === 'c') store(cellOf(stored, attributes, hasFormula, book));
-      else if (name === 'rPh') inPhoneticGuide = false;
+      if (name === 'rPh') inPhoneticGuide = false;
+      if (name !== 'c') return;
+      store(cellOf(stored, attributes, hasFormula, book));
+      if (!hasFormula) return;
+      if (stored === '0') book.zeroFormulas?.push([rows[rowIndex], column]);
+      else book.zeroFormulas = null;
     },
   });
   return sheet;
+}
+
+/** XlsxWriter stores 0 for every formula, and asks whoever opens the workbook to calculate them. */
+export function distrustZeroFormulas({ zeroFormulas }: Book): void {
+  for (const [row, column] of zeroFormulas ?? []) row[column] = UNCALCULATED;
 }
 
 function columnIndex(reference: string): number {

@@ -5,7 +5,7 @@
 import { posix } from 'node:path';
 import type { Sheet } from '../sheet.js';
 import { numberStyle, type NumberStyle } from './number-format.js';
-import { readWorksheet } from './xlsx-sheet.js';
+import { type Book, distrustZeroFormulas, readWorksheet } from './xlsx-sheet.js';
 import { unescapeText, visitXml } from './xml.js';
 import { damaged, type ZipEntry } from './zip.js';
 
@@ -14,13 +14,14 @@ export const WORKBOOK_PART = 'xl/workbook.xml';
 export async function readXlsx(entries: ZipEntry[], file: string): Promise<Sheet[]> {
   try {
     const parts = await readRelationships(entries);
-    const { listed, countsFrom1904 } = await readSheetList(
+    const { listed, countsFrom1904, awaitsCalculation } = await readSheetList(
       entries.find(({ name }) => name === WORKBOOK_PART),
     );
-    const book = {
+    const book: Book = {
       strings: await readSharedStrings(parts.get('sharedStrings')),
       styles: await readStyles(parts.get('styles'), countsFrom1904),
       cellCount: 0,
+      zeroFormulas: [],
     };
     const sheets: Sheet[] = [];
     for (const { id, ...identity } of listed) {
@@ -29,6 +30,7 @@ export async function readXlsx(entries: ZipEntry[], file: string): Promise<Sheet
       parts.delete(id);
       sheets.push(await readWorksheet(part, { file, ...identity, rows: [] }, book));
     }
+    if (awaitsCalculation) distrustZeroFormulas(book);
     return sheets;
   } catch (error) {
     throw damaged(error, file);
@@ -52,14 +54,20 @@ async function readRelationships(entries: ZipEntry[]): Promise<Map<string, ZipEn
   return parts;
 }
 
-async function readSheetList(
-  part: ZipEntry | undefined,
-): Promise<{ listed: { id: string; sheet: string; hidden: boolean }[]; countsFrom1904: boolean }> {
-  const listed: { id: string; sheet: string; hidden: boolean }[] = [];
+interface SheetList {
+  listed: { id: string; sheet: string; hidden: boolean }[];
+  countsFrom1904: boolean;
+  awaitsCalculation: boolean;
+}
+
+async function readSheetList(part: ZipEntry | undefined): Promise<SheetList> {
+  const listed: SheetList['listed'] = [];
+  let awaitsCalculation = false;
   let countsFrom1904 = false;
   await visitXml(part, {
     open(name, attributes) {
       if (name === 'workbookPr') countsFrom1904 ||= ['1', 'true'].includes(attributes.date1904);
+      if (name === 'calcPr') awaitsCalculation = ['1', 'true'].includes(attributes.fullCalcOnLoad);
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '';
       listed.push({
@@ -69,7 +77,7 @@ async function readSheetList(
       });
     },
   });
-  return { listed, countsFrom1904 };
+  return { listed, countsFrom1904, awaitsCalculation };
 }
 
 async function readSharedStrings(part: ZipEntry | undefined): Promise<string[]> {

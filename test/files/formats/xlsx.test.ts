@@ -116,3 +116,14 @@ test.each(['xlsx', 'xls', 'xlsb', 'ods', 'xlml', 'html'])(
     });
   },
 );
+
+test('takes no 0 from formulas that all hold it and are still to be calculated', async () => {
+  const read = (second, properties) => {
+    const rows = [0, second].map((value, at) => [`000${at + 1}`, `<c><f>A1</f><v>${value}</v></c>`]);
+    return layOver('a.xlsx', workbook({ demand: [['retailer', 'mean'], ...rows] }, { properties }));
+  };
+  const pending = '<calcPr fullCalcOnLoad="1"/>';
+  expect((await refusal(read(0, pending))).problems).toMatchObject([{ row: 2 }, { row: 3 }]);
+  expect(meansOf(await read(5, pending))).toEqual([0, 5, 300]);
+  expect(meansOf(await read(0, '<calcPr/>'))).toEqual([0, 0, 300]);
+});
