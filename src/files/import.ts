@@ -10,6 +10,7 @@ import { tidy } from './cells/text.js';
 import { Opener, type Contents } from './formats/open.js';
 import type { Layer } from './layer.js';
 import { layersOf } from './layers.js';
+import { lostVariances } from './lost-variances.js';
 import { UNNAMED_FILE, type ImportOptions, type Input } from './options.js';
 import { fileError, Report, type FileWarning } from './report.js';
 import { titleOf } from './sheet.js';
@@ -60,6 +61,8 @@ export async function importFiles(
         const { applyWithRepairs } = await import('../analysis/repair.js');
         scenario = applyWithRepairs(document, apply, (repair) => repairs.push(repair));
       } else scenario = apply(document);
+      if (current)
+        for (const message of lostVariances(current, scenario)) report.warn({ file: layer.file }, message);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const problem of error.problems) place(problem, layer, options, report);

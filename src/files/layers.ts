@@ -44,8 +44,9 @@ export function layersOf(
     if (!isLone) run = [];
     steps.push(...documents[index]);
     if (parts[index].length === 0) return;
+    const isOverlay = base !== undefined || steps.length > run.length;
     const open = run.find(
-      (step) => !parts[index].some((part) => step.parts.some((other) => overlaps(part, other))),
+      (step) => !parts[index].some((part) => step.parts.some((other) => overlaps(part, other, isOverlay))),
     );
     if (open) return void open.parts.push(...parts[index]);
     const step = { file, parts: parts[index] };
@@ -62,8 +63,11 @@ export function layersOf(
 }
 
 /** Whether a later part must be laid over an earlier one, and cannot stand beside it. */
-function overlaps(later: Part, earlier: Part): boolean {
+function overlaps(later: Part, earlier: Part, isOverlay: boolean): boolean {
   const hasMatrix = (part: Part): boolean => part.rows[0]?.covariance !== undefined;
   if (later.table === earlier.table) return true;
+  // Over a scenario, a later stdDev rescales the matrix. Among the tables of a new one, the matrix holds.
+  if (isOverlay && hasMatrix(earlier) && later.rows.some(({ stdDev }) => typeof stdDev === 'number'))
+    return true;
   return hasMatrix(earlier) ? later.table === 'pairs' : hasMatrix(later) && earlier.table === 'pairs';
 }

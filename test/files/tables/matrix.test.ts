@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { importFiles } from '../../../src/files/import.js';
 import { covarianceBetween, productDemand } from '../../../src/scenario/covariance.js';
 import { MATRIX, smallScenario } from '../../scenario/fixtures.js';
-import { layOver, refusal } from '../helpers.js';
+import { file, layOver, messagesOf, refusal } from '../helpers.js';
 
 const twoProducts = smallScenario({ products: [{ code: 'milk' }, { code: 'eggs' }] });
 const INDEFINITE = ',0001,0002,0003\n0001,1,0.9,-0.9\n0002,0.9,1,0.9\n0003,-0.9,0.9,1';
@@ -71,3 +72,22 @@ test.each(['correlation.csv', 'covariance.csv'])(
     ]);
   },
 );
+
+test('a stdDev that comes after a matrix rescales it, and one that comes before does not', async () => {
+  const matrix = file('covariance.csv', ',0001,0002\n0001,400,300\n0002,300,900');
+  const demand = file('demand.csv', 'retailer,stdDev\n0001,40');
+  const firstRow = async (...files) =>
+    (await importFiles(files, {}, smallScenario())).scenario.correlations[0].covariance[0];
+  expect(await firstRow(matrix, demand)).toEqual([1600, 600]);
+  expect(await firstRow(demand, matrix)).toEqual([400, 300]);
+});
+
+test('warns where correlations replace the matrix that held the only variances', async () => {
+  const demand = [
+    { retailer: '0001', product: 'milk', mean: 5 },
+    { retailer: '0002', product: 'milk', mean: 5, stdDev: 30 },
+  ];
+  const base = smallScenario({ demand, correlations: [MATRIX] });
+  const result = await layOver('correlation.csv', ',0001,0002\n0001,1,0.5\n0002,0.5,1', {}, base);
+  expect(messagesOf(result)).toContain('the variance of "0001".');
+});
