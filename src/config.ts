@@ -99,7 +99,7 @@ export const LIMITS = {
     20,
     'Levels of fields within fields. Introspection needs 15.',
   ),
-  maxQueryCost: count('LARDER_MAX_QUERY_COST', 10_000_000, "A query's cost: the values that it could give."),
+  maxQueryCost: count('LARDER_MAX_QUERY_COST', 25_000_000, "A query's cost: the values that it could give."),
   maxResponseValues: count(
     'LARDER_MAX_RESPONSE_VALUES',
     3_000_000,

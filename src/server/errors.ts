@@ -1,5 +1,6 @@
 /** What a client is told of an error. Its own mistakes are explained. A fault of ours is logged, and only named. */
-import type { ErrorRequestHandler } from 'express';
+import { finished } from 'node:stream';
+import type { ErrorRequestHandler, Request, Response } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
 import { asInputError, isConnectionFailure } from '../store/failures.js';
@@ -11,6 +12,8 @@ interface PublicError {
   message: string;
   extensions: Record<string, unknown>;
 }
+
+const LINGER_MS = 10_000;
 
 function explain(error: unknown, log: Logger): PublicError {
   if (error instanceof Refusal)
@@ -52,7 +55,7 @@ function causeOf(error: unknown): unknown {
 /** The last stop of a plain HTTP request. The body has the same form as a GraphQL response. */
 export function httpErrorHandler(log: Logger): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
-  return (error, _request, response, _next) => {
+  return (error, request, response, _next) => {
     // Express marks the errors that are a client's own, such as a body that is not JSON or a path that is not UTF-8.
     const { status, ...body }: PublicError =
       error?.expose || error instanceof URIError
@@ -64,6 +67,15 @@ export function httpErrorHandler(log: Logger): ErrorRequestHandler {
         : explain(error, log);
     if (response.headersSent) return void response.destroy();
     if (status === 401) response.set('www-authenticate', 'Bearer');
-    response.status(status).json({ errors: [body] });
+    answerEarly(request, response.status(status), JSON.stringify({ errors: [body] }));
   };
+}
+
+/** Closing a connection under a client that is still sending would show it a reset in place of the answer. */
+function answerEarly(request: Request, response: Response, json: string): void {
+  response
+    .type('json')
+    .set('content-length', `${Buffer.byteLength(json)}`)
+    .write(json);
+  finished(request.resume(), { signal: AbortSignal.timeout(LINGER_MS) }, () => response.end());
 }

@@ -9,7 +9,8 @@ const ROUTE = /^\/(graphql|files|metrics|healthz|readyz)(?:\/|$)/;
 export function recordRequests(log: Logger, { requestSeconds }: Metrics): RequestHandler {
   return ({ method, path, ip }, response, next) => {
     const stopTimer = requestSeconds.startTimer();
-    response.once('finish', () => {
+    response.once('close', () => {
+      if (!response.headersSent) return;
       const status = response.statusCode;
       const seconds = stopTimer({ route: ROUTE.exec(path)?.[1] ?? 'other', status });
       const entry = {

@@ -13,7 +13,7 @@ export const HEAVY_FIELDS = new Set([
   'Scenario.document',
 ]);
 
-const HEAVY_COST = 5000;
+const HEAVY_COST = 10_000;
 /** Stands for the length of any list that the query gives no `first` for. */
 const USUAL_LENGTH = 10;
 

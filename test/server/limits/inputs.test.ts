@@ -1,5 +1,8 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { withSession } from '../../../src/store/session.js';
@@ -38,6 +41,16 @@ test.for(['/graphql', '/files/scenarios'])('%s refuses a large body, however it 
   announced.flushHeaders();
   expect((await once(announced, 'response'))[0].statusCode).toBe(413);
   announced.destroy();
+});
+
+test('a client that reads only once it has sent everything still gets the refusal', async () => {
+  const socket = connect(Number(new URL(server.url).port), '127.0.0.1').pause();
+  const body = Buffer.alloc(2 ** 25);
+  socket.write(
+    `POST /files/scenarios HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: ${body.length}\r\n\r\n`,
+  );
+  await promisify(socket.write.bind(socket))(body);
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 413 .*LARDER_MAX_REQUEST_MEGABYTES/s);
 });
 
 test('too many lanes are refused in an import, an edit and an upload', async () => {

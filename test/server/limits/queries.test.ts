@@ -42,7 +42,7 @@ const FLOODS = [
   ['pages sized by a variable', `query ($big: Int = 1) { ${nestedPages('$big')} }`, /LARDER_MAX_QUERY_COST/],
   [
     'whole documents',
-    `{ scenario(id: "x") { ${times(2500, (i) => `a${i}: document`)} } }`,
+    `{ scenario(id: "x") { ${times(2900, (i) => `a${i}: document`)} } }`,
     /LARDER_MAX_QUERY_COST/,
   ],
 ];
