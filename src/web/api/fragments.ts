@@ -40,6 +40,7 @@ export const REASON = graphql(
       message
       dcs
       retailers
+      remedyChecked
       remedy {
         ...ChangeParts
       }

@@ -23,6 +23,8 @@ const FIXED = ['name', 'latitude', 'longitude'];
 const TARGETS = TABLE_NAMES.flatMap((table) =>
   [...changeableFields(table).keys()]
     .filter((field) => !FIXED.includes(field))
+    // A change to supply reaches every DC. One to the product would miss those that have their own figure.
+    .filter((field) => table !== 'products' || !changeableFields('supply').has(field))
     .map((field): Option => [`${table}.${field}`, `${words(table)} · ${titleOf(field)}`]),
 );
 

@@ -45,7 +45,8 @@ export function Reasons({ reasons, scenario, changes = [] }: Props): ReactNode {
                 <p>{reason.message}</p>
                 {reason.remedy.length > 0 && (
                   <p className="note">
-                    Remedy: {reason.remedy.slice(0, 3).map(describeChange).join('; ')}
+                    {reason.remedyChecked ? 'This gives a plan' : 'This removes the obstacle'}:{' '}
+                    {reason.remedy.slice(0, 3).map(describeChange).join('; ')}
                     {reason.remedy.length > 3 && `, and ${reason.remedy.length - 3} more`}
                   </p>
                 )}
