@@ -101,10 +101,3 @@ export function Plot({ label, x: across, y: up, children, overlay }: Props): Rea
     </div>
   );
 }
-
-/** The range of the values with some air around it, also where they are all the same. */
-export function padded(values: number[], share = 0.1): [number, number] {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const air = share * (high - low || Math.abs(high) || 1);
-  return [low - air, high + air];
-}

@@ -91,7 +91,8 @@ function drawRetailers(context: CanvasRenderingContext2D, frame: Frame): void {
     context.fill();
     if (!retailer.isMarked) continue;
     Object.assign(context, { globalAlpha: 1, strokeStyle: INK, lineWidth: 1.5 });
-    circle(x, y, radius + 3);
+    // It must clear the marker of a DC in the same place.
+    circle(x, y, radius + (scene.retailers.length > 100 ? 3 : 5));
     context.stroke();
   }
 }

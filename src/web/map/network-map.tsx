@@ -23,7 +23,7 @@ import { buildScene, type MapContent } from './scene.js';
 import { useZoom } from './use-zoom.js';
 
 interface Props extends MapContent {
-  /** What the rings around the marked places mean. */
+  /** What the rings around the marked retailers mean. */
   markedAs?: string;
   onChooseDc?(dc: Dc): void;
 }
@@ -144,9 +144,14 @@ export function NetworkMap({
         <li>
           <i className="symbol retailer" /> Retailer, sized by demand
         </li>
-        {marked && marked.dcs.length + marked.retailers.length > 0 && (
+        {scene.retailers.some(({ isMarked }) => isMarked) && (
           <li>
             <i className="symbol ring" /> {markedAs}
+          </li>
+        )}
+        {scene.dcs.some(({ isMarked }) => isMarked) && (
+          <li>
+            <i className="symbol frame" /> DC concerned
           </li>
         )}
         {unlocated > 0 && <li>Not shown: {countOf(unlocated, 'place')} without coordinates</li>}

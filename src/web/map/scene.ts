@@ -1,7 +1,7 @@
 /** What a map shows, worked out once for each plan and filter, and then drawn at every zoom. */
 import { joinKey } from '../../scenario/rows.js';
 import { groupBy } from '../group-by.js';
-import { SLATE } from '../ui/palette.js';
+import { SLATE, VERMILION } from '../ui/palette.js';
 import { type Dc, type Flow, isLocated, type Network, type Place, unitsOf } from '../api/network.js';
 import { middleLongitude, type Point, project, projectionAround } from './projection.js';
 
@@ -74,7 +74,7 @@ export function buildScene({ network, flows: planned, colours, product, marked }
     .map((mark, _, [largest]) => ({
       ...mark,
       size: Math.sqrt(mark.units / (largest.units || 1)),
-      colour: colours?.get(mainDcOf(mark.flows) ?? '') ?? SLATE,
+      colour: colours?.get(mainDcOf(mark.flows) ?? '') ?? (mark.isMarked ? VERMILION : SLATE),
     }));
 
   const dcByCode = new Map<string | undefined, DcMark>(dcs.map((mark) => [mark.place.code, mark]));

@@ -1,7 +1,8 @@
 import { area, curveStepAfter, line } from 'd3-shape';
 import { ChartSpline } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import { padded, Plot, type Scales } from '../charts/plot.js';
+import { Plot, type Scales } from '../charts/plot.js';
+import { costExtent, padded } from '../charts/range.js';
 import { cellText, duration, figure, gapText } from '../ui/format.js';
 import { BLUE, VERMILION } from '../ui/palette.js';
 import { Empty } from '../ui/states.js';
@@ -20,7 +21,9 @@ function costRange(samples: Sample[]): [number, number] {
   const [all, last] = [valuesOf(samples), valuesOf(samples.slice(-1))];
   const [low, high] = [Math.min(...last), Math.max(...last)];
   const reach = Math.max(2 * (high - low), 0.03 * high);
-  return padded([Math.max(Math.min(...all), low - reach), Math.min(Math.max(...all), high + reach)]);
+  return padded(
+    costExtent([Math.max(Math.min(...all), low - reach), Math.min(Math.max(...all), high + reach)]),
+  );
 }
 
 export function Convergence({ samples, now }: { samples: Sample[]; now: Sample }): ReactNode {

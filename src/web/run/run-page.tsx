@@ -125,7 +125,7 @@ function RunView({
             colours={colours}
             product={product}
             marked={marked}
-            markedAs="Cause of infeasibility"
+            markedAs="Retailer concerned"
           />
         )}
       </Loaded>

@@ -47,7 +47,7 @@ type SetStatus = (dc: Pick<Dc, 'code' | 'status'>) => void;
 function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetStatus }): ReactNode {
   const demand = useMemo(() => groupBy(network.demand, ({ retailer }) => retailer), [network]);
   return (
-    <div className="columns wide-first">
+    <div className="columns wide-first level">
       <Card title="Candidate DCs" note="There is no map, since the places have no coordinates." isFlush>
         <DataTable
           label="Candidate DCs"
@@ -75,7 +75,7 @@ function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetS
       <Card title="Retailers" note="With their demand for all products." isFlush>
         <DataTable
           label="Retailers"
-          pageSize={13}
+          pageSize={12}
           rows={network.retailers}
           columns={[
             { title: 'Retailer', value: codeAndName },
@@ -133,7 +133,7 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
                 network={network}
                 product={product}
                 marked={marked}
-                markedAs="Cause of infeasibility"
+                markedAs="Retailer concerned"
                 onChooseDc={({ code, status }) =>
                   force.mutate({ code, status: status === tool ? 'CANDIDATE' : tool })
                 }

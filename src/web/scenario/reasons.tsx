@@ -26,39 +26,42 @@ interface Props {
   changes?: Change[];
 }
 
-/** Why there is no plan, each reason with its remedy where one is known. */
+const MOST_CHANGES = 3;
+
+function describeRemedy(remedy: Change[]): string {
+  const shown = remedy.slice(0, MOST_CHANGES).map(describeChange).join('; ');
+  return remedy.length > MOST_CHANGES ? `${shown}, and ${remedy.length - MOST_CHANGES} more` : shown;
+}
+
+/** Why there is no plan, and what would mend that. A checked remedy covers every reason, and others only their own. */
 export function Reasons({ reasons, scenario, changes = [] }: Props): ReactNode {
   const [, navigate] = useLocation();
-  const mend = useAction(async ({ remedy }: Reason) => {
+  const mend = useAction(async (remedy: Change[]) => {
     navigate(
       `/scenarios/${await branchScenario(scenario, `${scenario.name}, mended`, [...changes, ...remedy])}`,
     );
   });
   if (reasons.length === 0) return null;
+  const checked = reasons.filter(({ remedyChecked }) => remedyChecked);
+  const remedies = new Map(
+    (checked.length > 0 ? checked : reasons).map(({ remedy }) => [describeRemedy(remedy), remedy]),
+  );
+  remedies.delete('');
   return (
     <>
       <Notice tone="error" title="No plan can keep all the rules">
-        <ul className="reasons">
-          {reasons.map((reason, index) => (
-            <li key={index}>
-              <div className="grow">
-                <p>{reason.message}</p>
-                {reason.remedy.length > 0 && (
-                  <p className="note">
-                    {reason.remedyChecked ? 'This gives a plan' : 'This removes the obstacle'}:{' '}
-                    {reason.remedy.slice(0, 3).map(describeChange).join('; ')}
-                    {reason.remedy.length > 3 && `, and ${reason.remedy.length - 3} more`}
-                  </p>
-                )}
-              </div>
-              {reason.remedy.length > 0 && (
-                <Button icon={GitBranch} isBusy={mend.isPending} onClick={() => mend.mutate(reason)}>
-                  Try it in a branch
-                </Button>
-              )}
-            </li>
-          ))}
-        </ul>
+        <Messages messages={reasons.map(({ message }) => message)} firstCount={2} />
+        {[...remedies].slice(0, 2).map(([text, remedy]) => (
+          <div key={text} className="row remedy">
+            <p className="grow">
+              <strong>{checked.length > 0 ? 'This gives a plan:' : 'This removes one obstacle:'}</strong>{' '}
+              {text}
+            </p>
+            <Button icon={GitBranch} isBusy={mend.isPending} onClick={() => mend.mutate(remedy)}>
+              Try it in a branch
+            </Button>
+          </div>
+        ))}
       </Notice>
       <ErrorNotice error={mend.error} />
     </>

@@ -41,7 +41,7 @@ const EXAMPLES = [
   },
   {
     title: 'Tight capacity',
-    about: '80 retailers and little room to spare. A hard search, good for watching.',
+    about: '80 retailers and little room to spare. Watch the search close the gap.',
     icon: Gauge,
     load: () => import('../../../examples/tight-80x1.json?raw'),
   },

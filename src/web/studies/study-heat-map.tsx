@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { describeParameter } from '../changes/change-form.js';
 import { ColourBar } from '../charts/colour-bar.js';
+import { costExtent } from '../charts/range.js';
 import { compact } from '../ui/format.js';
 import { INK, sequential } from '../ui/palette.js';
 import { absenceOf, labelsOf, type Measure, pointAt, type Study } from './study.js';
@@ -18,7 +19,7 @@ export function StudyHeatMap({ study, measure, held }: Props): ReactNode {
   const [down, across] = study.axes;
   const columns = labelsOf(across);
   const values = study.points.flatMap((point) => measure.of(point) ?? []);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const [low, high] = measure.isWhole ? [Math.min(...values), Math.max(...values)] : costExtent(values);
 
   const cell = (row: number, rowLabel: string, column: number): ReactNode => {
     const point = pointAt(study, [row, column, ...held]);

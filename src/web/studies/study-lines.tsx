@@ -2,7 +2,8 @@ import { line } from 'd3-shape';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { describeParameter } from '../changes/change-form.js';
-import { padded, Plot, type Scales } from '../charts/plot.js';
+import { Plot, type Scales } from '../charts/plot.js';
+import { costExtent, padded } from '../charts/range.js';
 import { BLUE, SLATE } from '../ui/palette.js';
 import { isActive } from '../ui/status.js';
 import { Tooltip } from '../ui/tooltip.js';
@@ -33,10 +34,10 @@ export function StudyLines({
     .sort((a, b) => a.at - b.at);
   type Dot = (typeof dots)[number];
   const values = dots.flatMap(({ value }) => value ?? []);
-  const [low, high] = padded(values.length > 0 ? values : [0], 0.12);
-  const domain: [number, number] = measure.isWhole
-    ? [Math.min(low, Math.ceil(low) - 0.5), Math.max(high, Math.floor(high) + 0.5)]
-    : [low, high];
+  const known = values.length > 0 ? values : [0];
+  const domain = padded(
+    measure.isWhole ? [Math.min(...known) - 0.4, Math.max(...known) + 0.4] : costExtent(known),
+  );
   const heightOf = ({ value }: Dot, { y }: Scales): number => (value === null ? y.range()[0] : y(value));
   const pointed = dots.find(({ point }) => point.index === pointedIndex);
 

@@ -99,10 +99,14 @@ export function Notice({ tone, title, action, children }: NoticeProps): ReactNod
   );
 }
 
-const FIRST_MESSAGES = 3;
-
 /** A long list shows its start, and the rest on request. */
-export function Messages({ messages }: { messages: string[] }): ReactNode {
+export function Messages({
+  messages,
+  firstCount = 3,
+}: {
+  messages: string[];
+  firstCount?: number;
+}): ReactNode {
   if (messages.length === 1) return <p>{messages[0]}</p>;
   const list = (some: string[]): ReactNode => (
     <ul className="messages">
@@ -111,13 +115,13 @@ export function Messages({ messages }: { messages: string[] }): ReactNode {
       ))}
     </ul>
   );
-  if (messages.length <= FIRST_MESSAGES + 1) return list(messages);
+  if (messages.length <= firstCount + 1) return list(messages);
   return (
     <>
-      {list(messages.slice(0, FIRST_MESSAGES))}
+      {list(messages.slice(0, firstCount))}
       <details>
-        <summary>{whole(messages.length - FIRST_MESSAGES)} more</summary>
-        {list(messages.slice(FIRST_MESSAGES))}
+        <summary>{whole(messages.length - firstCount)} more</summary>
+        {list(messages.slice(firstCount))}
       </details>
     </>
   );

@@ -135,6 +135,9 @@ test('an infeasible run gives its reasons, and marks them on the map', async () 
   const { reasons } = await server.run(await solve(page, 'Infeasible'), 'reasons { message }');
   await shows(page.getByRole('alert'), reasons[0].message);
   await button(page, 'Beijing: Forced closed, marked').waitFor();
+  await button(page, 'Try it in a branch').first().click();
+  await page.getByRole('heading', { name: 'cities-18, mended' }).waitFor();
+  await solve(page, 'Optimal');
 });
 
 test('a study of one axis draws lines, one of two draws heat maps, and a point opens its run', async () => {
