@@ -1,8 +1,6 @@
 import { defineConfig } from 'vite';
 import { outlinesPlugin } from './map/outlines-plugin.js';
 
-const SERVER = 'http://127.0.0.1:4000';
-
 export default defineConfig({
   root: import.meta.dirname,
   logLevel: 'warn',
@@ -19,5 +17,4 @@ export default defineConfig({
       checks: { pluginTimings: false, moduleLevelDirective: false },
     },
   },
-  server: { proxy: { '/graphql': { target: SERVER, ws: true }, '/files': { target: SERVER } } },
 });

@@ -1,4 +1,4 @@
-import { GitCompareArrows, Square } from 'lucide-react';
+import { GitCompareArrows, CircleStop } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, LinkButton } from '../ui/button.js';
 import { DownloadMenu } from '../ui/menu.js';
@@ -15,7 +15,7 @@ export function RunActions({
 }): ReactNode {
   if (cancel) {
     return (
-      <Button icon={Square} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
+      <Button icon={CircleStop} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
         Cancel run
       </Button>
     );

@@ -9,7 +9,7 @@ import type { Run } from './use-run.js';
 
 const PHASES: Record<Progress['phase'], string> = {
   PREPARING: 'Building the model',
-  LAGRANGIAN_ROOT: 'Finding a first bound',
+  LAGRANGIAN_ROOT: 'Raising the bound',
   ROOT_CUTS: 'Adding cuts',
   TREE: 'Branching',
   DONE: 'Ended',

@@ -91,7 +91,7 @@ export function ManageMenu({ scenario }: { scenario: Scenario }): ReactNode {
     <>
       <Menu
         label="Manage"
-        error={archive.error}
+        action={archive}
         items={[
           ['Rename…', () => setDialog('rename')],
           [scenario.archived ? 'Bring back from the archive' : 'Archive', () => archive.mutate()],

@@ -4,7 +4,7 @@ import { useLocation } from 'wouter';
 import { useAction } from '../api/hooks.js';
 import { Button, IconButton } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
-import { ErrorNotice } from '../ui/states.js';
+import { ErrorPopup } from '../ui/menu.js';
 import { startRun } from './operations.js';
 import { DEFAULT_OPTIONS, optionsOf, SolveOptions } from './solve-options.js';
 
@@ -52,11 +52,7 @@ export function SolveButton({
           <SolveOptions form={form} onChange={setForm} />
         </Dialog>
       )}
-      {solve.error && !isAsking && (
-        <div className="popup">
-          <ErrorNotice error={solve.error} />
-        </div>
-      )}
+      {!isAsking && <ErrorPopup action={solve} />}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { Square, Trash2 } from 'lucide-react';
+import { CircleStop, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { mutate } from '../api/client.js';
@@ -110,7 +110,7 @@ function StudyView({ study, isInterrupted }: { study: Study; isInterrupted: bool
         subtitle={subtitle}
       >
         {isActive(status) ? (
-          <Button icon={Square} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
+          <Button icon={CircleStop} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
             Cancel study
           </Button>
         ) : (

@@ -18,9 +18,12 @@ export function Dialog({ title, isWide, submit, state, onClose, children }: Dial
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
     dialog.current?.focus();
     dialog.current?.querySelector<HTMLElement>('input, select')?.focus();
+    // The browser gives the focus back when a dialog closes, but not when it is removed.
+    return () => opener?.focus();
   }, []);
   const close = (): void => dialog.current?.close();
   return (

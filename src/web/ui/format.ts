@@ -60,8 +60,9 @@ export function duration(seconds: number): string {
 
 const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
+/** It can wrap only between the date and the time. */
 export function moment(iso: string): string {
-  return MOMENT.format(new Date(iso));
+  return MOMENT.format(new Date(iso)).replace(/(?<!,) /g, '\u00a0');
 }
 
 /** "PER_PRODUCT" and "perProduct" both become "Per product". */

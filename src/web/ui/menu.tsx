@@ -1,19 +1,35 @@
 import { useMutation } from '@tanstack/react-query';
-import { ChevronDown, Download, type LucideIcon } from 'lucide-react';
+import { ChevronDown, Download, type LucideIcon, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
 import { download } from '../api/files.js';
-import { Button } from './button.js';
+import { Button, IconButton } from './button.js';
 import { ErrorNotice } from './states.js';
+
+interface Action {
+  isPending: boolean;
+  error: Error | null;
+  reset(): void;
+}
+
+/** Hangs below the control whose action failed. */
+export function ErrorPopup({ action: { error, reset } }: { action: Action }): ReactNode {
+  if (!error) return null;
+  return (
+    <div className="popup">
+      <ErrorNotice error={error} action={<IconButton label="Dismiss" icon={X} onClick={reset} />} />
+    </div>
+  );
+}
 
 interface MenuProps {
   label: string;
   icon?: LucideIcon;
-  isBusy?: boolean;
-  error?: Error | null;
+  /** What the items start, so that the menu can show it working or failing. */
+  action: Action;
   items: [label: string, choose: () => void][];
 }
 
-export function Menu({ label, icon, isBusy, error, items }: MenuProps): ReactNode {
+export function Menu({ label, icon, action, items }: MenuProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const trigger = useRef<HTMLButtonElement>(null);
   const close = (): void => {
@@ -37,7 +53,7 @@ export function Menu({ label, icon, isBusy, error, items }: MenuProps): ReactNod
       <Button
         ref={trigger}
         icon={icon}
-        isBusy={isBusy}
+        isBusy={action.isPending}
         aria-haspopup="menu"
         aria-expanded={isOpen}
         onClick={({ currentTarget }) => {
@@ -65,17 +81,13 @@ export function Menu({ label, icon, isBusy, error, items }: MenuProps): ReactNod
           ))}
         </div>
       )}
-      {error && !isOpen && (
-        <div className="popup">
-          <ErrorNotice error={error} />
-        </div>
-      )}
+      {!isOpen && <ErrorPopup action={action} />}
     </div>
   );
 }
 
 export function DownloadMenu({ files }: { files: [label: string, path: string][] }): ReactNode {
-  const { mutate, isPending, error } = useMutation({ mutationFn: download });
-  const items = files.map(([label, path]): MenuProps['items'][number] => [label, () => mutate(path)]);
-  return <Menu label="Download" icon={Download} isBusy={isPending} error={error} items={items} />;
+  const action = useMutation({ mutationFn: download });
+  const items = files.map(([label, path]): MenuProps['items'][number] => [label, () => action.mutate(path)]);
+  return <Menu label="Download" icon={Download} action={action} items={items} />;
 }

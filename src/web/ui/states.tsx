@@ -127,11 +127,11 @@ export function Messages({
   );
 }
 
-export function ErrorNotice({ error }: { error?: Error | null }): ReactNode {
+export function ErrorNotice({ error, action }: { error?: Error | null; action?: ReactNode }): ReactNode {
   if (!error) return null;
   const problems = problemsOf(error);
   return (
-    <Notice tone="error">
+    <Notice tone="error" action={action}>
       <Messages messages={(problems.length > 0 ? problems : [error]).map(({ message }) => message)} />
     </Notice>
   );
