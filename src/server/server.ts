@@ -9,6 +9,7 @@ import { isLoopback } from './access/local.js';
 import { createApp } from './app.js';
 import { graphqlOverHttp } from './graphql-http.js';
 import { graphqlOverSocket } from './graphql-socket.js';
+import { IncomingRequest } from './incoming-request.js';
 import { limitResponseSize } from './limits/response-size.js';
 import { type Address, listen } from './listen.js';
 import { createMetrics } from './metrics.js';
@@ -34,7 +35,7 @@ export async function startApiServer(services: Services, address: Address): Prom
   limitResponseSize(schema, config);
   const graphql = await graphqlOverHttp(schema, services);
 
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  const server = createServer({ IncomingMessage: IncomingRequest, keepAliveTimeout: KEEP_ALIVE_MS });
   const url = await listen(server, address);
   const onLoopback = isLoopback((server.address() as AddressInfo).address);
   const gate = new Gate(db, onLoopback);

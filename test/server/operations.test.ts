@@ -33,6 +33,11 @@ test('metrics count runs, workers and requests', async () => {
   ).toBe(2);
 });
 
+test('a request that offers HTTP/2 is answered as usual', async () => {
+  const offer = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': '' };
+  expect((await post(server, '{ __typename }', offer)).json).toEqual({ data: { __typename: 'Query' } });
+});
+
 test('a path that leads nowhere, or cannot be read, is answered in JSON', async () => {
   expect(await send(`${server.url}/files/nothing`)).toMatchObject({ status: 404, code: 'NOT_FOUND' });
   expect(await send(`${server.url}/files/scenarios/%ff.json`)).toMatchObject({
