@@ -17,8 +17,7 @@ import { Tangents } from './tangents.js';
 /** The tangent is refitted when the relaxed set has moved by this share of its size. */
 const REFIT_DISTANCE = 0.1;
 const MOST_REFITS = 3;
-/** With fewer free items than this, branching is cheaper than narrowing the ranges. */
-const RANGES_FROM = 20;
+
 /** A node that has lost this share of its free items, or of a range, is bounded again before it is split. */
 const WORTH_REPEATING = 0.3;
 /** A secant's error, as a share of what the bound falls short by. */
@@ -104,7 +103,7 @@ export class SubsetSearch {
       const term = bound.worstTerm(node);
       const error = bound.secantError(node, term, bound.mixedSum(term)) / shortfall;
       let shrunk = this.fixByReducedCost(node, value);
-      if (node.freeEnd - node.chosenEnd >= RANGES_FROM && error > ERROR.worthNarrowing) {
+      if (error > ERROR.worthNarrowing) {
         const narrowed = this.ranges.run(node, shortfall, ERROR.negligible * shortfall);
         if (best.prunes(value + this.ranges.lift)) return;
         if (narrowed > 0) best.discard(best.target);
