@@ -13,7 +13,12 @@ const PATIENCE = 40;
 const SMALL_STEPS = 2;
 /** As a share of the gap. */
 const PROOF_ACCURACY = 0.05;
-const PROOF_EFFORT = 3000;
+/** Nodes for each subproblem. A proof that is cut short gets more, since branching would not mend that. */
+const PROOF_EFFORT = { first: 3000, growth: 4, most: 1e6 };
+/** A proof was cut short if this share of what its bound lacks lies below the estimate. */
+const CUT_SHORT = 0.6;
+/** However well the steps seem to go, a proof checks them this often. */
+const STEPS_BETWEEN_PROOFS = 30;
 
 export class LagrangianRelaxation implements Relaxation {
   constructor(
@@ -36,6 +41,7 @@ export class LagrangianRelaxation implements Relaxation {
     if (isRoot) ascent.prove(0.1, 10);
     const estimates: number[] = [];
     let nextRounding = 5;
+    let nextProof = STEPS_BETWEEN_PROOFS;
     let gapAtFixing = 0.02 * goal.upper;
     for (let step = 1, smallSteps = 0; !isDiscarded(); step++) {
       smallSteps = ascent.step() < leastGain * ascent.gap ? smallSteps + 1 : 0;
@@ -50,10 +56,11 @@ export class LagrangianRelaxation implements Relaxation {
       const isOver = isStuck || smallSteps >= SMALL_STEPS;
       const canFix = isRoot && ascent.gap < gapAtFixing;
       estimates.push(ascent.estimate);
-      if (!isOver && !canFix && ascent.estimate < goal.cutoff) continue;
+      if (!isOver && !canFix && step < nextProof && ascent.estimate < goal.cutoff) continue;
 
       const claimed = ascent.estimate;
-      ascent.prove(claimed >= goal.cutoff ? 0.5 : PROOF_ACCURACY, PROOF_EFFORT);
+      this.prove(ascent, claimed >= goal.cutoff ? 0.5 : PROOF_ACCURACY, isOver || claimed >= goal.cutoff);
+      nextProof = step + STEPS_BETWEEN_PROOFS;
       if (isDiscarded()) return null;
       const isConfirmed = claimed - ascent.estimate <= leastGain * ascent.gap;
       if (isStuck || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
@@ -71,5 +78,18 @@ export class LagrangianRelaxation implements Relaxation {
       start: ascent.end(),
       point,
     };
+  }
+
+  /** A proof that may be the node's last is repeated with more effort while it is cut short and that helps. */
+  private prove(ascent: Ascent, accuracy: number, mayBeLast: boolean): void {
+    const { goal } = this.context;
+    let lastLack = Infinity;
+    for (let effort = PROOF_EFFORT.first; effort <= PROOF_EFFORT.most; effort *= PROOF_EFFORT.growth) {
+      ascent.prove(accuracy, effort);
+      const lack = goal.cutoff - ascent.bound;
+      if (!mayBeLast || lack <= 0 || ascent.estimate - ascent.bound <= CUT_SHORT * lack) return;
+      if (lack > 0.9 * lastLack) return;
+      lastLack = lack;
+    }
   }
 }
