@@ -1,6 +1,5 @@
 /** One attempt at a simulation or a location-only plan. Both are cheap to start again, so neither keeps progress. */
 import type { SimulationOptions } from '../src/analysis/simulation/options.js';
-import { messageOf } from '../src/errors.js';
 import { repeat } from '../src/repeat.js';
 import {
   type Analysis,
@@ -16,6 +15,7 @@ import { requireRun } from '../src/store/runs/run.js';
 import { requirePlan, solvedScenario } from '../src/store/runs/solved.js';
 import { type Call, threadModule } from '../src/threads/call.js';
 import { inThread } from '../src/threads/pool.js';
+import { describeFailure } from './failure.js';
 import { patiently } from './patiently.js';
 import { Leash } from './runs/leash.js';
 import type { TaskScope } from './task.js';
@@ -61,7 +61,7 @@ async function attempt(analysis: Analysis, scope: TaskScope): Promise<AnalysisEn
       };
     }
     log.error({ err, analysisId: analysis.id }, 'The analysis failed');
-    return { status: 'FAILED', failure: messageOf(err).trim().split('\n').at(-1) ?? '' };
+    return { status: 'FAILED', failure: describeFailure(err) };
   } finally {
     await stopWatching();
     leash.release();

@@ -22,11 +22,12 @@ export async function sharedSubscribe(args: ExecutionArgs): Promise<Results | Ex
   function resultOf(event: object): ExecutionResult | Promise<ExecutionResult> {
     const results = resultsByEvent.get(event) ?? new Map();
     resultsByEvent.set(event, results);
-    if (!results.has(request)) results.set(request, execute({ ...args, rootValue: event }));
-    return results.get(request);
+    const result = results.get(request) ?? execute({ ...args, rootValue: event });
+    results.set(request, result);
+    return result;
   }
 
-  return {
+  const executed: Results = {
     [Symbol.asyncIterator]() {
       return this;
     },
@@ -39,4 +40,5 @@ export async function sharedSubscribe(args: ExecutionArgs): Promise<Results | Ex
       return { done: true, value: undefined };
     },
   };
+  return executed;
 }

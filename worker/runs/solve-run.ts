@@ -1,5 +1,4 @@
 /** One attempt at a run: claim it, solve it in a thread, report, and end it or hand it back. */
-import { messageOf } from '../../src/errors.js';
 import type { SolveResult } from '../../src/solve.js';
 import { inTransaction } from '../../src/store/database.js';
 import { claimRun, fence, handBack, holdsRun } from '../../src/store/runs/attempts.js';
@@ -7,6 +6,7 @@ import { type Ending, endRuns } from '../../src/store/runs/end.js';
 import { RUN_STATUS_CHANNEL } from '../../src/store/runs/events.js';
 import type { Run } from '../../src/store/runs/run.js';
 import { solveInThread } from '../../src/threads/solve-in-thread.js';
+import { describeFailure } from '../failure.js';
 import { patiently } from '../patiently.js';
 import type { TaskScope } from '../task.js';
 import { prepareInputs } from './inputs.js';
@@ -68,7 +68,7 @@ async function attempt(
     if (!leash.interruption) log.error({ err }, 'The run failed');
     ending = leash.interruption
       ? interrupted(leash, config.maxRunMegabytes)
-      : { status: 'FAILED', failure: `The solver failed: ${messageOf(err).trim().split('\n').at(-1)}` };
+      : { status: 'FAILED', failure: `The solver failed: ${describeFailure(err)}` };
   } finally {
     signal.removeEventListener('abort', onShutdown);
     unwatch();
