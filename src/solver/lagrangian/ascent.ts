@@ -7,9 +7,10 @@
 import type { SearchContext } from '../run/context.js';
 import type { Pricer, PricingRequest } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { Bundle, type WeightedColumn } from './bundle.js';
+import { Bundle } from './bundle.js';
 import { selectDcs } from './dc-selection.js';
 import { fixByReducedCost, type DualValue } from './fixing.js';
+import type { WeightedColumn } from './mix.js';
 import { suitColumns, type DualStart } from './start.js';
 
 const STEP_EFFORT = 40;

@@ -12,36 +12,13 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Column } from '../subproblem/pricer.js';
 import { CLOSED, FREE, OPEN, countDcs, type Domain } from '../tree/domain.js';
+import { Entry, SHUT, distanceBetween, pointOf, valueOf, type WeightedColumn } from './mix.js';
 
-export interface WeightedColumn {
-  column: Column;
-  weight: number;
-}
-
-class Entry {
-  /** cost − λ·y at the last look. */
-  value = 0;
-  idleRounds = 0;
-
-  constructor(
-    readonly column: Column,
-    public weight: number,
-  ) {}
-}
-
-/** Stands for a DC that stays shut. */
-const SHUT: Column = { items: new Int32Array(0), cost: 0, price: 0 };
 const MOST_IDLE_ROUNDS = 10;
 const MOST_SWEEPS = 20;
 const STEPS_PER_BLOCK = 2;
 /** The master is solved until its error is within this share of the gain that it promises. */
 const MASTER_ACCURACY = 0.3;
-
-export function valueOf({ items, cost }: Column, multipliers: Float64Array): number {
-  let value = cost;
-  for (let n = 0; n < items.length; n++) value -= multipliers[items[n]];
-  return value;
-}
 
 export class Bundle {
   /** By item, and last for the count. */
@@ -154,23 +131,7 @@ export class Bundle {
   }
 
   point(): FractionalPoint {
-    const open = new Float64Array(this.blocks.length);
-    const lanes: FractionalPoint['lanes'] = [];
-    const shares = new Float64Array(this.countRow);
-    this.blocks.forEach((block, dc) => {
-      const used = block.filter(({ column, weight }) => weight > 0 && column !== SHUT);
-      for (const { column, weight } of used) {
-        open[dc] += weight;
-        for (const item of column.items) shares[item] += weight;
-      }
-      for (const { column } of used) {
-        for (const item of column.items) {
-          if (shares[item] > 0) lanes.push({ dc, item, share: shares[item] });
-          shares[item] = 0;
-        }
-      }
-    });
-    return { open, lanes };
+    return pointOf(this.blocks, this.countRow);
   }
 
   private startFrom(centre: Float64Array, stepSize: number): void {
@@ -217,37 +178,16 @@ export class Bundle {
         if (entry.weight > 0 && (worst === null || entry.value > worst.value)) worst = entry;
       }
       if (best === null || worst === null || worst.value <= best.value) return;
-      const shift = Math.min(
-        worst.weight,
-        (worst.value - best.value) / (stepSize * this.distance(best.column, worst.column)),
-      );
+      const opensOrShuts = best.column === SHUT || worst.column === SHUT;
+      const distance =
+        distanceBetween(best.column, worst.column, this.scale) + (opensOrShuts ? this.countScale : 0);
+      const shift = Math.min(worst.weight, (worst.value - best.value) / (stepSize * distance));
       best.weight += shift;
       worst.weight -= shift;
       this.serve(best.column, shift * stepSize);
       this.serve(worst.column, -shift * stepSize);
       withIdle = false;
     }
-  }
-
-  /** The scales of the rows in which two columns differ. */
-  private distance(first: Column, second: Column): number {
-    const { scale } = this;
-    const a = first.items;
-    const b = second.items;
-    let sum = (first === SHUT) === (second === SHUT) ? 0 : this.countScale;
-    let m = 0;
-    let n = 0;
-    while (m < a.length && n < b.length) {
-      if (a[m] < b[n]) sum += scale[a[m++]];
-      else if (a[m] > b[n]) sum += scale[b[n++]];
-      else {
-        m++;
-        n++;
-      }
-    }
-    while (m < a.length) sum += scale[a[m++]];
-    while (n < b.length) sum += scale[b[n++]];
-    return sum;
   }
 
   /** The Lagrangian of the current mix at the current multipliers. */

@@ -23,7 +23,7 @@ export function fixByReducedCost(domain: Domain, dual: DualValue, goal: Goal, pr
   const entryCosts = new Float64Array(soleDc.length);
   const lanes = domain.lanes.map((items, dc) => {
     if (dcs[dc] === CLOSED) return items;
-    pricer.entryCosts({ dc, lanes: items, soleDc, multipliers: dual.multipliers }, entryCosts);
+    pricer.candidates.entryCosts({ dc, lanes: items, soleDc, multipliers: dual.multipliers }, entryCosts);
     const ifOpen = dual.bound + costToOpen[dc];
     return keepItems(items, (item) => soleDc[item] === dc || !goal.discards(ifOpen + entryCosts[item]));
   });

@@ -3,7 +3,7 @@ import type { Problem } from '../problem/problem.js';
 import { itemsByDc, type Solution } from '../problem/solution.js';
 import type { Column, Pricer } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, keepItems, type Domain } from '../tree/domain.js';
-import type { WeightedColumn } from './bundle.js';
+import type { WeightedColumn } from './mix.js';
 
 const FIRST_STEP = 0.3;
 

@@ -1,14 +1,14 @@
 /**
  * A DC's Lagrangian subproblem: its cheapest set of items when serving item k earns λ_k.
  *
- * Items that cannot pay are dropped first. Where the best set is expected to leave room to spare, each product is
- * searched alone without the capacity, which is a relaxation and far quicker; only if the result does not fit are
- * all products searched together.
+ * Where the best set is expected to leave room to spare, each product is searched alone without the capacity, which
+ * is a relaxation and far quicker. Only if the result does not fit are all products searched together.
  */
 import { roomPrice } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
 import type { Monitor } from '../run/monitor.js';
 import { ServingCost } from '../problem/serving-cost.js';
+import { Candidates, type Subproblem } from './candidates.js';
 import type { SubsetAnswer } from './query.js';
 import { SubsetSearch } from './subset-search.js';
 
@@ -20,14 +20,6 @@ export interface Column {
   cost: number;
   /** Its price of room. */
   price: number;
-}
-
-export interface Subproblem {
-  dc: number;
-  lanes: Int32Array;
-  /** The DC must serve the items that name it here. */
-  soleDc: Int32Array;
-  multipliers: Float64Array;
 }
 
 export interface PricingRequest extends Subproblem {
@@ -47,14 +39,11 @@ export interface Priced {
 }
 
 export class Pricer {
+  readonly candidates: Candidates;
   private readonly search: SubsetSearch;
   private readonly servingCost: ServingCost;
-  private readonly candidates: Int32Array;
+
   private readonly guess: Float64Array;
-  private readonly totalDemand: Float64Array;
-  private readonly rootCost: Float64Array;
-  private forced = 0;
-  private count = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -62,10 +51,8 @@ export class Pricer {
   ) {
     this.search = new SubsetSearch(problem, monitor);
     this.servingCost = new ServingCost(problem);
-    this.candidates = new Int32Array(problem.itemCount);
+    this.candidates = new Candidates(problem, this.search.netCost);
     this.guess = new Float64Array(problem.itemCount);
-    this.totalDemand = new Float64Array(problem.productCount);
-    this.rootCost = new Float64Array(problem.productCount);
   }
 
   /** Null where the items do not fit. */
@@ -83,11 +70,14 @@ export class Pricer {
   price(request: PricingRequest): Priced {
     const { dc, guess } = request;
     const { fixedCost, capacity, productCount, width } = this.problem;
-    const floor = fixedCost[dc] + this.gather(request);
+    const { candidates } = this;
+    const floor = fixedCost[dc] + candidates.gather(request);
+    this.monitor.work += request.lanes.length / 8;
     if (floor >= request.cutoff) return { bound: floor, column: null };
-    this.dropUnprofitable(dc);
+    candidates.dropUnprofitable(dc);
+    const { items, forced, count } = candidates;
     // A little of every candidate keeps the tangent defined for products that the guess lacks.
-    for (let n = 0; n < this.count; n++) this.guess[this.candidates[n]] = guess ? 1e-6 : 1;
+    for (let n = 0; n < count; n++) this.guess[items[n]] = guess ? 1e-6 : 1;
     if (guess) for (const item of guess.items) this.guess[item] = 1;
 
     let bound = floor;
@@ -96,11 +86,11 @@ export class Pricer {
       if (apart.bound >= request.cutoff - request.tolerance || apart.column?.price === 0) return apart;
       bound = apart.bound;
     }
-    this.search.order.set(this.candidates.subarray(0, this.count));
+    this.search.order.set(items.subarray(0, count));
     const answer = this.search.solve({
       dc,
-      forced: this.forced,
-      count: this.count,
+      forced,
+      count,
       firstProduct: 0,
       endProduct: productCount,
       capacity: capacity[dc],
@@ -116,103 +106,6 @@ export class Pricer {
     };
   }
 
-  /**
-   * By item, for those in the lanes: at least what serving it adds to the subproblem's least value.
-   * The cost of its lane counts, and the least that it can add to the cost of ordering.
-   */
-  entryCosts(request: Subproblem, costs: Float64Array): void {
-    const { dc, lanes, multipliers } = request;
-    const { laneCost, rising } = this.problem;
-    this.gather(request);
-    this.sumDemand(dc);
-    for (const item of lanes) {
-      const netCost = laneCost[dc][item] - multipliers[item];
-      const ordering = netCost >= 0 && rising[item] ? this.leastOrdering(item, 1) : 0;
-      costs[item] = Math.max(0, netCost + ordering - this.relief(dc, item));
-    }
-  }
-
-  /** Lists the forced items and then those that might pay. Returns the least that their lanes can net. */
-  private gather({ dc, lanes, soleDc, multipliers }: Subproblem): number {
-    const { candidates } = this;
-    const { netCost } = this.search;
-    const { rising } = this.problem;
-    const laneCost = this.problem.laneCost[dc];
-    let forced = 0;
-    let count = 0;
-    let least = 0;
-    for (let n = 0; n < lanes.length; n++) {
-      const item = lanes[n];
-      const cost = laneCost[item] - multipliers[item];
-      if (soleDc[item] === dc) {
-        candidates[count++] = candidates[forced];
-        candidates[forced++] = item;
-        least += cost;
-      } else if (cost < 0 || (!rising[item] && cost < this.relief(dc, item))) {
-        candidates[count++] = item;
-        least += Math.min(0, cost);
-      } else continue;
-      netCost[item] = cost;
-    }
-    this.monitor.work += lanes.length / 8;
-    this.forced = forced;
-    this.count = count;
-    return least;
-  }
-
-  /** The most that an item can save by offsetting others' variance. Where room has a price, there is no limit. */
-  private relief(dc: number, item: number): number {
-    const { rising, capacity, stock, width, product, stdDev } = this.problem;
-    if (rising[item]) return 0;
-    if (capacity[dc] < Infinity) return Infinity;
-    let saving = 0;
-    for (let part = item * width; part < (item + 1) * width; part++) {
-      const { safetyFactor, holding, leadTime } = stock[dc][product[part]];
-      saving += safetyFactor * holding * Math.sqrt(leadTime) * stdDev[part];
-    }
-    return saving;
-  }
-
-  /** Ordering costs A·√D, so an item adds least to it when it joins all the others. */
-  private dropUnprofitable(dc: number): void {
-    const { candidates } = this;
-    for (let before = Infinity; this.count < 0.9 * before;) {
-      before = this.count;
-      this.sumDemand(dc);
-      this.count = this.forced;
-      for (let n = this.forced; n < before; n++) {
-        const item = candidates[n];
-        const pays =
-          !this.problem.rising[item] || this.search.netCost[item] + this.leastOrdering(item, 0) < 0;
-        if (pays) candidates[this.count++] = item;
-      }
-    }
-  }
-
-  private sumDemand(dc: number): void {
-    const { width, product, mean, stock } = this.problem;
-    this.totalDemand.fill(0);
-    for (let n = 0; n < this.count; n++) {
-      for (let part = this.candidates[n] * width, end = part + width; part < end; part++) {
-        this.totalDemand[product[part]] += mean[part];
-      }
-    }
-    stock[dc].forEach(
-      ({ orderWeight, holding }, l) => (this.rootCost[l] = Math.sqrt(2 * orderWeight * holding)),
-    );
-  }
-
-  /** By the slope of the root at the total demand, which `newcomer` (0 or 1) says the item is not yet part of. */
-  private leastOrdering(item: number, newcomer: number): number {
-    const { width, product, mean } = this.problem;
-    let cost = 0;
-    for (let part = item * width, end = part + width; part < end; part++) {
-      const total = this.totalDemand[product[part]] + newcomer * mean[part];
-      if (total > 0) cost += (this.rootCost[product[part]] * mean[part]) / (2 * Math.sqrt(total));
-    }
-    return cost;
-  }
-
   private byProduct({ dc, cutoff, tolerance, effort }: PricingRequest): Priced {
     const { productCount, product, fixedCost } = this.problem;
     const { order } = this.search;
@@ -220,10 +113,10 @@ export class Pricer {
     for (let l = 0; l < productCount; l++) {
       let forced = 0;
       let count = 0;
-      for (let n = 0; n < this.count; n++) {
-        if (product[this.candidates[n]] !== l) continue;
-        order[count++] = this.candidates[n];
-        if (n < this.forced) forced++;
+      for (let n = 0; n < this.candidates.count; n++) {
+        if (product[this.candidates.items[n]] !== l) continue;
+        order[count++] = this.candidates.items[n];
+        if (n < this.candidates.forced) forced++;
       }
       answers.push(
         this.search.solve({

@@ -52,7 +52,7 @@ describe("a DC's subproblem", () => {
   it('never overstates what serving an item adds', () => {
     for (const { seed, pricer, request, sets, least, rounding } of subproblems) {
       const costs = new Float64Array(request.soleDc.length);
-      pricer.entryCosts(request, costs);
+      pricer.candidates.entryCosts(request, costs);
       for (const item of request.lanes.filter((item) => request.soleDc[item] < 0)) {
         const withItem = Math.min(
           ...sets.filter(({ items }) => items.includes(item)).map(({ value }) => value),
