@@ -33,7 +33,7 @@ test('a run outlives a worker that is killed, one that freezes and one that is s
   last = await searching(id, last.sequence);
   frozen.child.kill('SIGSTOP');
   const stopped = await startWorker(server.databaseUrl, env);
-  last = await searching(id, (await queuedAgain(id, last.sequence)).sequence);
+  await searching(id, (await queuedAgain(id, last.sequence)).sequence);
   frozen.child.kill('SIGCONT');
   // The woken worker can solve this only once it has let go of the run that it lost.
   const small = await server.startRun(await server.importScenario(smallDocument()));

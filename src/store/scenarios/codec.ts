@@ -59,7 +59,9 @@ export function encodeRevision(before: Snapshot | null, scenario: Scenario): Rev
   return {
     name: scenario.name,
     description: scenario.description ?? null,
-    tables: STORED_TABLES.map((table) => encodeTable(table, before ? tuplesOf(before, table) : [], rows[table])),
+    tables: STORED_TABLES.map((table) =>
+      encodeTable(table, before ? tuplesOf(before, table) : [], rows[table]),
+    ),
   };
 }
 
