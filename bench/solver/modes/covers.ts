@@ -19,6 +19,8 @@ export const coversMode: Mode = {
     { retailers: 40, dcs: 20 },
   ],
   async run(cases, setup) {
+    // The default method seldom reaches the LP, so covers could make no difference to it.
+    const method = setup.options.method ?? 'CONIC';
     const trials: Trial[] = [];
     const parts: string[] = [];
     for (const { name, source, setOnProducts } of cases) {
@@ -28,8 +30,8 @@ export const coversMode: Mode = {
         const capacity = Number((step * packed).toPrecision(4));
         const subject = { name: `${name} (${capacity})`, source, setOnProducts, capacity };
         const trial = await tryCase(subject, setup, {
-          [WITH]: { coverCuts: true },
-          [WITHOUT]: { coverCuts: false },
+          [WITH]: { method, coverCuts: true },
+          [WITHOUT]: { method, coverCuts: false },
         });
         steps.push(trial);
         if (step < 1 && !bestAudit(trial)) break;

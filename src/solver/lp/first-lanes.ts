@@ -1,8 +1,8 @@
 import type { Problem } from '../problem/problem.js';
 import type { Domain } from '../tree/domain.js';
 
-/** HiGHS cannot be interrupted while it sets a program up, so a large one starts with fewer lanes for each item. */
-const MOST_LANES = { perItem: 25, inAll: 50_000 };
+/** Starting with too few lanes costs many rounds of pricing, but HiGHS cannot be interrupted while it sets more up. */
+const MOST_LANES = 50_000;
 
 /** The lanes that the LP starts with: each item's cheapest, as far as they cost less than it is thought to be worth. */
 export function firstLanes(
@@ -11,7 +11,7 @@ export function firstLanes(
   worth: Float64Array,
   checkpoint: () => void,
 ): { dc: number; item: number }[] {
-  const most = Math.min(MOST_LANES.perItem, MOST_LANES.inAll / soleDc.length);
+  const most = MOST_LANES / soleDc.length;
   const servers = Array.from(soleDc, (): number[] => []);
   lanes.forEach((items, dc) => {
     checkpoint();

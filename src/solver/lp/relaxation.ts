@@ -17,6 +17,8 @@ const OBJECTIVE_SIZE = 1e4;
 const MOST_IDLE_SOLVES = 6;
 const WORK_PER_ROW_AND_COLUMN = 200;
 const MOST_ROUNDS = 500;
+const MOST_NEW_LANES = 10_000;
+const ROOT_ROUNDS_BETWEEN_PLANS = 3;
 /** The loop ends when a few rounds together close less than this share of the gap. */
 const TAIL_OFF = { rounds: 3, root: 0.02, node: 0.15 };
 
@@ -74,7 +76,8 @@ export class LpRelaxation implements Relaxation {
         this.separation.brokenCuts(program.values, monitor.checkpoint),
       );
       if (cuts.length === 0 && lanes.length === 0) break;
-      if (node.depth === 0 && objectives.length % 10 === 0) round(this.point(node.domain), node.domain);
+      if (node.depth === 0 && objectives.length % ROOT_ROUNDS_BETWEEN_PLANS === 0)
+        round(this.point(node.domain), node.domain);
       monitor.during('lp', () => {
         if (objectives.length % MOST_IDLE_SOLVES === 1) program.dropIdleRows(MOST_IDLE_SOLVES);
         if (lanes.length > 0) program.activate(lanes);
@@ -131,9 +134,7 @@ export class LpRelaxation implements Relaxation {
       if (reducedCosts[column] < -tolerance && columns.upper[column] > 0 && !program.isActive(column))
         lanes.push(column);
     }
-    return lanes
-      .sort((a, b) => reducedCosts[a] - reducedCosts[b])
-      .slice(0, 2 * this.context.problem.itemCount);
+    return lanes.sort((a, b) => reducedCosts[a] - reducedCosts[b]).slice(0, MOST_NEW_LANES);
   }
 
   private isBinary(): boolean {
