@@ -1,5 +1,5 @@
 /** `npx larder` or `npm start`, unless the script puts the command in the background. */
-const OUR_NPM_SCRIPT = /^(node bin\/larder\.js|"?larder"?)( [^&]*)?$/;
+const OUR_NPM_SCRIPT = /^(node bin\/larder\.js|['"]?larder['"]?)( [^&]*)?$/;
 const PARENT_CHECK_MS = 250;
 
 /**
