@@ -104,6 +104,16 @@ describe('studies', () => {
     expect((await following).at(-1)).toMatchObject({ status: 'CANCELLED', endedCount: 4 });
   });
 
+  test('a study completes when the last run that it waits for is cancelled alone', async () => {
+    const scenarioId = await server.importScenario(hardDocument());
+    const id = await start(scenarioId, [changeInput('dcs.fixedCost', 'SET', [1e5, -1])], ENDLESS);
+    await byId('cancelRun', (await read(id, 'points { run { id } }')).points[0].run.id, 'errors { code }');
+    expect(await read(id, 'status points { status }')).toEqual({
+      status: 'COMPLETED',
+      points: [{ status: 'CANCELLED' }, { status: null }],
+    });
+  });
+
   test('deleting the base ends its study', async () => {
     const scenarioId = await server.importScenario(hardDocument());
     const id = await start(scenarioId, [changeInput('dcs.fixedCost', 'ADD', [0, 1])], ENDLESS);

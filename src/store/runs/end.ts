@@ -10,14 +10,16 @@ export interface Ending extends Partial<
   Pick<Run, 'outcome' | 'stoppedBy' | 'failure' | 'progress' | 'reasons' | 'statistics'>
 > {
   status: 'COMPLETED' | 'CANCELLED' | 'FAILED';
+  /** Whether their study is cancelled with them. If not, it completes without their results. */
+  cancelsStudy?: boolean;
 }
 
 /** The one way in which runs end. Those that have ended already are left alone. Gives the others. */
 export async function endRuns(tx: Db, where: Prisma.RunWhereInput, ending: Ending): Promise<Run[]> {
-  const { progress, reasons, statistics, ...facts } = ending;
+  const { status, outcome: known, stoppedBy, failure, progress, reasons, statistics } = ending;
   const stopped = await tx.run.updateManyAndReturn({
     where: { AND: [where, { status: { in: ACTIVE_STATUSES } }] },
-    data: facts,
+    data: { status, outcome: known, stoppedBy, failure },
   });
   const runs: Run[] = [];
   for (const { id, progress: stored, outcome, attempt } of stopped.map(asRun)) {
@@ -40,6 +42,6 @@ export async function endRuns(tx: Db, where: Prisma.RunWhereInput, ending: Endin
     tx,
     runs.map(({ id }) => id),
   );
-  for (const run of runs) for (const hook of RUN_END_HOOKS) await hook(tx, run);
+  for (const run of runs) for (const hook of RUN_END_HOOKS) await hook(tx, run, ending);
   return runs;
 }

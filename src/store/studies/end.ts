@@ -1,11 +1,12 @@
 import { type Axis, neighboursOf } from '../../analysis/study.js';
 import type { Db } from '../database.js';
+import type { Ending } from '../runs/end.js';
 import type { Run } from '../runs/run.js';
 import { STUDY_END_HOOKS } from './end-hooks.js';
 import { asStudy, type Study, STUDY_CHANNEL } from './study.js';
 
 /** Counts an ended run towards its study, which ends with its last one. The study's row keeps the count in order. */
-export async function endPoint(tx: Db, run: Run): Promise<void> {
+export async function endPoint(tx: Db, run: Run, { cancelsStudy }: Ending): Promise<void> {
   if (run.studyId === null) return;
   const [point] = await tx.$queryRaw<{ index: number; axes: Axis[]; isLast: boolean }[]>`
     WITH study AS (
@@ -15,7 +16,7 @@ export async function endPoint(tx: Db, run: Run): Promise<void> {
     UPDATE study_points SET "endOrder" = "endedCount" FROM study WHERE "runId" = ${run.id}
     RETURNING index, axes, "endedCount" = "pointCount" AS "isLast"`;
   if (!point) return;
-  if (point.isLast) await endStudy(tx, run.studyId, run.status === 'CANCELLED' ? 'CANCELLED' : 'COMPLETED');
+  if (point.isLast) await endStudy(tx, run.studyId, cancelsStudy ? 'CANCELLED' : 'COMPLETED');
   else if (run.costs) await warmStart(tx, run, neighboursOf(point.axes, point.index));
 }
 
