@@ -6,7 +6,7 @@ import { type FieldKind, TABLES } from '../../scenario/tables.js';
 import type { TableName } from '../../scenario/types.js';
 import type { Change } from '../api/fragments.js';
 import type { ChangeInput, ScenarioTable } from '../api/graphql.js';
-import { choicesOf, isNumeric, readNumber, readValue, titleOf } from '../tables/fields.js';
+import { choicesOf, isNumeric, readNumber, readValue, showValue, titleOf } from '../tables/fields.js';
 import { cellText } from '../ui/format.js';
 
 export interface ChangeForm {
@@ -115,12 +115,16 @@ export function describeParameter({ table, field, products, dcs, retailers }: Ch
 }
 
 /** As in: × 1.2. A value that is set stands alone. */
-export function describeValue(operation: Operation, value: Cell | null): string {
+export function describeValue({ parameter, operation }: Omit<Change, 'value'>, value: Cell | null): string {
   if (value === null) return 'none';
   if (operation === 'ADD' && Number(value) < 0) return `− ${cellText(-value)}`;
-  return operation === 'SET' ? cellText(value) : `${SIGNS[operation]} ${cellText(value)}`;
+  if (operation !== 'SET') return `${SIGNS[operation]} ${cellText(value)}`;
+  return showValue(
+    kindOf({ table: parameter.table.toLowerCase() as TableName, field: parameter.field }),
+    value,
+  );
 }
 
 export function describeChange({ parameter, operation, value }: Change): string {
-  return `${describeParameter(parameter)} ${operation === 'SET' ? '= ' : ''}${describeValue(operation, value)}`;
+  return `${describeParameter(parameter)} ${operation === 'SET' ? '= ' : ''}${describeValue({ parameter, operation }, value)}`;
 }

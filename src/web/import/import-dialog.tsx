@@ -100,7 +100,12 @@ export function ImportDialog({ files, into, onChooseAgain, onClose }: Props): Re
       {dryRun.isPending && <Loading>Checking the files…</Loading>}
       <ErrorNotice error={dryRun.error} />
       {dryRun.data && <ImportReport answer={dryRun.data} />}
-      <ReadingOptions isHistory={mode === 'history'} parameters={typed} onChange={setTyped} />
+      <ReadingOptions
+        isWanted={dryRun.data?.scenario === null}
+        isHistory={mode === 'history'}
+        parameters={typed}
+        onChange={setTyped}
+      />
     </Dialog>
   );
 }

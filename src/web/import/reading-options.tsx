@@ -22,18 +22,20 @@ const MATRICES: Option[] = [
 
 interface Props {
   isHistory: boolean;
+  /** The files were refused, which an option may mend. */
+  isWanted: boolean;
   parameters: Parameters;
   onChange(parameters: Parameters): void;
 }
 
 /** Settles what a file does not say about itself. */
-export function ReadingOptions({ isHistory, parameters, onChange }: Props): ReactNode {
+export function ReadingOptions({ isHistory, isWanted, parameters, onChange }: Props): ReactNode {
   const bind = (name: string): { value: string; onChange(value: string): void } => ({
     value: parameters[name] ?? '',
     onChange: (value) => onChange({ ...parameters, [name]: value }),
   });
   return (
-    <details>
+    <details open={isWanted || Object.keys(parameters).length > 0}>
       <summary>Reading options</summary>
       <div className="fields">
         {isHistory ? (

@@ -48,7 +48,9 @@ export function RunFigures({
         [
           'Best plan',
           figure(incumbent),
-          run.plan ? `per period, with ${countOf(run.plan.openDcs.length, 'DC')}` : 'per period',
+          run.plan?.costs.total === incumbent
+            ? `per period, with ${countOf(run.plan.openDcs.length, 'DC')}`
+            : 'per period',
         ],
         ['Lower bound', figure(run.outcome === 'INFEASIBLE' ? null : bound), 'No plan can cost less'],
         ['Gap', gapText(gap), `Target ${cellText(100 * run.options.relativeGap)}%`],

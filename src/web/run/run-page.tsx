@@ -94,6 +94,10 @@ function RunView({
     [network, plan],
   );
   const marked = useMemo(() => placesOf(reasons), [reasons]);
+  // A large plan takes a moment longer to arrive than the event that announces it.
+  const lagNote = plan && isActive(status) && plan.costs.total !== progress.incumbent && (
+    <span className="note">Fetching a better plan…</span>
+  );
   const hasMap = !network || canBeMapped(network);
 
   const trail: [string, string][] = study
@@ -136,7 +140,7 @@ function RunView({
       <Card title="Closing the gap" note="Cost per period. The best possible plan lies between the lines.">
         <Convergence samples={samples} now={progress} />
       </Card>
-      <Card title="Cost per period">
+      <Card title="Cost per period" actions={lagNote}>
         {plan ? (
           <CostParts costs={plan.costs} />
         ) : (

@@ -48,7 +48,7 @@ function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetS
   const demand = useMemo(() => groupBy(network.demand, ({ retailer }) => retailer), [network]);
   return (
     <div className="columns wide-first level">
-      <Card title="Candidate DCs" note="There is no map, since the places have no coordinates." isFlush>
+      <Card title="Candidate DCs" note="A map needs DCs and retailers with coordinates." isFlush>
         <DataTable
           label="Candidate DCs"
           pageSize={10}

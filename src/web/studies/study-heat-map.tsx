@@ -18,6 +18,7 @@ interface Props {
 export function StudyHeatMap({ study, measure, held }: Props): ReactNode {
   const [down, across] = study.axes;
   const columns = labelsOf(across);
+  const write = columns.length > 5 ? compact : measure.format;
   const values = study.points.flatMap((point) => measure.of(point) ?? []);
   const [low, high] = measure.isWhole ? [Math.min(...values), Math.max(...values)] : costExtent(values);
 
@@ -33,7 +34,7 @@ export function StudyHeatMap({ study, measure, held }: Props): ReactNode {
         : { background: sequential(shade), color: shade > 0.72 ? 'white' : INK };
     return (
       <Link href={`/runs/${point.run.id}`} style={style} title={label} aria-label={label}>
-        {value === null ? absenceOf(point) : compact(value)}
+        {value === null ? absenceOf(point) : write(value)}
         {value !== null && point.outcome !== 'OPTIMAL' && '*'}
       </Link>
     );

@@ -13,7 +13,7 @@ export function PointTable({ study: { axes, points } }: { study: Study }): React
   const columns: Column<Point>[] = [
     ...axes.map(({ parameter, operation }, axis) => ({
       title: describeParameter(parameter),
-      value: ({ values }: Point) => describeValue(operation, values[axis]),
+      value: ({ values }: Point) => describeValue({ parameter, operation }, values[axis]),
     })),
     {
       title: 'Run',

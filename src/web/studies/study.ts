@@ -94,8 +94,8 @@ export function titleOfStudy({ name, axes }: Pick<Study, 'name' | 'axes'>): stri
   return name ?? axes.map(({ parameter }) => describeParameter(parameter)).join(' × ');
 }
 
-export function labelsOf({ operation, values }: Axis): string[] {
-  return values.map((value) => describeValue(operation, value));
+export function labelsOf(axis: Axis): string[] {
+  return axis.values.map((value) => describeValue(axis, value));
 }
 
 /** The point at one position on each axis. The last axis turns fastest. */

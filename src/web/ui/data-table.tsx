@@ -1,9 +1,10 @@
 /** A read-only table of rows that are all at hand. It sorts, and once it is long, it pages and searches. */
-import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight, Table2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from './button.js';
 import { formatFor, NONE, whole } from './format.js';
 import { SearchBox } from './inputs.js';
+import { Empty } from './states.js';
 
 type Value = string | number | null | undefined;
 
@@ -38,6 +39,8 @@ export function DataTable<Row>({ label, rows, columns, pageSize = 15 }: Props<Ro
   const [order, setOrder] = useState<{ column: number; sign: number }>();
   const [search, setSearch] = useState('');
   const [wantedPage, setPage] = useState(0);
+
+  if (rows.length === 0) return <Empty icon={Table2} title="There are none" />;
 
   const sought = search.trim().toLowerCase();
   const found = rows.filter((row) => !sought || columns.some(({ value }) => holds(value(row), sought)));

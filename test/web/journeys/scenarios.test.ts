@@ -89,6 +89,17 @@ test('dropped files show their errors by row, and once mended, their changes, wi
   const { name, bytes } = await downloadFromMenu(page, 'JSON');
   expect(name).toContain('北京');
   expect(JSON.parse(bytes.toString()).demand[1].mean).toBe(1500);
+
+  const sales = [10, 30, 20].map(
+    (units, day) => `2030-01-0${day + 1},007,${units}\n2030-01-0${day + 1},7,${day}`,
+  );
+  await dropFiles(page, { 'sales.csv': ['date,retailer,quantity', ...sales].join('\n') });
+  await button(page, 'Estimate demand from sales').click();
+  await page.getByLabel('Product', { exact: true }).fill('milk');
+  await shows(page, 'Estimated from 3 periods');
+  await button(page, 'Import').click();
+  await shows(page, 'Revision 3');
+  expect((await stored(idInUrl(page))).demand[0]).toMatchObject({ retailer: '007', mean: 20 });
 });
 
 test('errors stand beside their cells, and a stale edit is explained and kept', async () => {
