@@ -9,9 +9,10 @@ const PURE = [
 ];
 
 const LEFT_OUT = findChromium() ? [] : ['test/web/journeys/**'];
-if (LEFT_OUT.length > 0) {
-  console.warn('Chromium was not found on the PATH or in CHROMIUM_PATH, so the browser tests are left out.');
-}
+const leftOutNotice = {
+  onTestRunEnd: () =>
+    console.warn('Chromium is not on the PATH or in CHROMIUM_PATH, so the browser tests were left out.'),
+};
 
 export default defineConfig({
   // Without this, graphql loads twice: once as an ES module and once as CommonJS.
@@ -22,6 +23,7 @@ export default defineConfig({
     // Many tests mostly wait for other processes, so no core is kept free for the runner.
     maxWorkers: '100%',
     expect: { poll: { timeout: 60_000 } },
+    ...(LEFT_OUT.length > 0 && { reporters: ['default', leftOutNotice] }),
     projects: [
       { extends: true, test: { name: 'pure', include: PURE } },
       {

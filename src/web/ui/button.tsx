@@ -23,6 +23,7 @@ export function Button({
       type="button"
       className={`button ${kind}`}
       aria-busy={isBusy}
+      aria-disabled={isBusy || undefined}
       onClick={isBusy ? (event) => event.preventDefault() : onClick}
       {...rest}
     >

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { createKey, revokeKey } from '../../../src/store/keys.js';
 import {
   button,
   cellsOf,
@@ -120,6 +121,7 @@ test('errors stand beside their cells, and a stale edit is explained and kept', 
   await button(page, 'Save').click();
   await shows(page.locator('.field').getByRole('alert'), /maxOpenDcs/);
   await page.getByLabel('Fewest open DCs').fill('');
+  await expect.poll(() => button(page, 'Save').isEnabled()).toBe(true);
 
   await mutate(server, 'updateScenario', { id, dcs: [{ code: 'D002', capacity: 20_000 }] });
   await button(page, 'Save').click();
@@ -202,4 +204,37 @@ test('no view is wider than a tablet, and what does not exist says so', async ()
   }
   await page.goto('/runs/none');
   await shows(page, 'There is no such run');
+});
+
+// This comes last: once a key exists, the server wants one.
+test('the page asks for a key, uses it for files, sockets and GraphiQL, and asks again once it is revoked', async () => {
+  const id = await server.importScenario(exampleDocument());
+  const { key, secret } = await createKey(server.db, { role: 'PLANNER' });
+  const page = await open(`/scenarios/${id}`, { expected: /status of 401/ });
+  await page.getByLabel('API key').fill('not-a-key');
+  await button(page, 'Sign in').click();
+  await page.getByRole('alert').waitFor();
+  await page.getByLabel('API key').fill(secret);
+  await button(page, 'Sign in').click();
+  expect((await downloadFromMenu(page, 'JSON')).name).toBe('cities-18.json');
+
+  await link(page, 'API explorer').click();
+  // GraphiQL shows its button before its editors are ready, and until then a click does nothing.
+  await expect
+    .poll(
+      async () => {
+        await page.getByRole('button', { name: /Execute query/ }).click();
+        return page.getByRole('region', { name: 'Result Window' }).innerText();
+      },
+      { interval: 1000 },
+    )
+    .toContain('cities-18');
+
+  await page.goto(`/scenarios/${id}`);
+  let frames = '';
+  page.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => (frames += payload)));
+  await button(page, 'Solve').click();
+  await expect.poll(() => frames).toContain('QUEUED');
+  await revokeKey(server.db, key.id);
+  await shows(page, 'The server no longer accepts your key.');
 });
