@@ -16,7 +16,7 @@ export type Reply = 'started' | Measurement;
 /** How long a solver may overrun its limit. SCIP's own process is ended by the one that started it. */
 const GRACE_SECONDS = { larder: 15, baseline: 2, scip: undefined };
 
-export function measure(job: Job): Promise<Measurement> {
+function measure(job: Job): Promise<Measurement> {
   const child = fork(fileURLToPath(new URL('child.js', import.meta.url)), {
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

@@ -19,7 +19,7 @@ const inPlan = (part: string): string =>
   source('schema/run/plan', `InPlan<${source('src/model/plan', part)}>`);
 
 /** A product, DC or retailer as it was solved. */
-export function loadSolvedRow<T extends NamedTable>(
+function loadSolvedRow<T extends NamedTable>(
   context: Context,
   table: T,
   solved: Solved,

@@ -19,7 +19,7 @@ export interface NearestMatrix {
   largestAt: [number, number];
 }
 
-export const MAX_REPAIR_SIZE = 500;
+const MAX_REPAIR_SIZE = 500;
 const TOLERANCE = 1e-9;
 const MAX_STEPS = 200;
 /** As a share of the largest variance. */

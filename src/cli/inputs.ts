@@ -40,7 +40,7 @@ export function withInputs(command: Command): Command {
     .optionsGroup('Options:');
 }
 
-export function printWarnings(warnings: readonly FileWarning[]): void {
+function printWarnings(warnings: readonly FileWarning[]): void {
   for (const warning of warnings) process.stderr.write(`Warning: ${describeWarning(warning)}\n`);
 }
 

@@ -50,6 +50,6 @@ export function supplyInForce(product: ProductInForce, row?: Supply): SupplyInFo
 }
 
 /** The standard normal quantile. */
-export function safetyFactorOf(serviceLevel: number): number {
+function safetyFactorOf(serviceLevel: number): number {
   return Math.SQRT2 * erfcinv(2 * (1 - serviceLevel));
 }

@@ -12,7 +12,7 @@ function essence(name: string): string {
 }
 
 /** The candidate that was most likely meant, if any is close. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = essence(name);
   const mostEdits = Math.min(wanted.length - 1, Math.max(2, wanted.length / 3));

@@ -14,7 +14,7 @@ export interface KeyedRequest {
   files?: Uint8Array[];
 }
 
-export const KEPT_DAYS = 30;
+const KEPT_DAYS = 30;
 const LONGEST_KEY = 255;
 /** Longer input is hashed in another thread. */
 const SMALL_INPUT = 100_000;

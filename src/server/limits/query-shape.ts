@@ -5,7 +5,7 @@ import { type Config, pastLimit } from '../../config.js';
 import { Refusal } from '../refusal.js';
 
 /** Validation compares every two fields, and every two fragments, that meet at one place of the response. */
-export const MOST_REPEATS = 100;
+const MOST_REPEATS = 100;
 
 /** One place in the response. */
 interface Place {

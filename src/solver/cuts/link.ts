@@ -2,7 +2,7 @@
 import type { Formulation } from '../lp/formulation.js';
 import type { Cut, Separator } from './separator.js';
 
-export function linkCut(formulation: Formulation, dc: number, item: number): Cut {
+function linkCut(formulation: Formulation, dc: number, item: number): Cut {
   return { family: 'LINK', columns: [formulation.open(dc), formulation.lane(dc, item)], values: [1, -1] };
 }
 
