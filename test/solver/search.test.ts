@@ -129,3 +129,20 @@ it("frees HiGHS's memory, however the search ends", async () => {
   expect(created.mock.results.map(({ value }) => value.disposed)).toEqual([true, true]);
   created.mockRestore();
 });
+
+it.each([
+  [0, 2],
+  [3, 3],
+])('opens no DC for nothing, even a free one, where minOpenDcs is %i', async (minOpenDcs, count) => {
+  const { plan } = await search(
+    modelOf({
+      settings: { minOpenDcs },
+      products: [{ code: 'milk' }],
+      dcs: [{ code: 'A' }, { code: 'B' }, { code: 'C', status: 'OPEN' }, { code: 'D' }],
+      retailers: [{ code: '1' }],
+      demand: [{ retailer: '1', product: 'milk', mean: 1 }],
+      lanes: [{ dc: 'B', retailer: '1', status: 'FORCED' }],
+    }),
+  );
+  expect(plan.openDcs).toHaveLength(count);
+});

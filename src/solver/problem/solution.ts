@@ -15,6 +15,19 @@ export interface FractionalPoint {
   lanes: { dc: number; item: number; share: number }[];
 }
 
+/** A copy in which no DC opens for nothing. One without a fixed cost would otherwise stay open, as a tie. */
+export function withoutIdleDcs({ model }: Problem, solution: Solution): Solution {
+  const { dcs, settings } = model.book;
+  const open = solution.open.slice();
+  const serving = new Set(solution.dcOf);
+  const idle = [...dcs.keys()]
+    .filter((dc) => open[dc] && !serving.has(dc) && dcs[dc].status === 'CANDIDATE')
+    .sort((a, b) => dcs[b].fixedCost - dcs[a].fixedCost);
+  const spare = open.reduce((count, isOpen) => count + isOpen, 0) - settings.minOpenDcs;
+  for (const dc of idle.slice(0, Math.max(0, spare))) open[dc] = 0;
+  return { open, dcOf: solution.dcOf.slice() };
+}
+
 export function networkOf({ model, width, product, retailer }: Problem, { open, dcOf }: Solution): Network {
   const { dcs, retailers, products } = model.book;
   const assignments: Network['assignments'] = [];

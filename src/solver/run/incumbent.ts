@@ -1,6 +1,6 @@
 import { evaluate } from '../../model/evaluate.js';
 import type { Problem } from '../problem/problem.js';
-import { networkOf, type Solution } from '../problem/solution.js';
+import { networkOf, type Solution, withoutIdleDcs } from '../problem/solution.js';
 import type { Monitor } from './monitor.js';
 
 /** Smaller gains are rounding, and would let the choice between equal plans depend on the units. */
@@ -17,14 +17,15 @@ export class Incumbent {
   ) {}
 
   /** `estimate` spares the evaluation of a plan that is plainly no better. */
-  offer(solution: Solution, estimate = -Infinity): boolean {
+  offer(offered: Solution, estimate = -Infinity): boolean {
     const target = this.cost * (1 - LEAST_GAIN);
     if (estimate >= target) return false;
+    const solution = withoutIdleDcs(this.problem, offered);
     const { plan, violations } = this.monitor.during('evaluation', () =>
       evaluate(this.problem.model, networkOf(this.problem, solution)),
     );
     if (violations.length > 0 || !(plan.costs.total < target)) return false;
-    this.solution = { open: solution.open.slice(), dcOf: solution.dcOf.slice() };
+    this.solution = solution;
     this.cost = plan.costs.total;
     this.monitor.setPlan(plan);
     return true;
