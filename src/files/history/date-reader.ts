@@ -36,7 +36,7 @@ export function readDates(
     if (position < 0) continue;
     const date = parsed.get(texts[position])!;
     const doubt = `${quote(texts[position])} could mean ${isoDate(date[order])} or ${isoDate(date[other])}`;
-    const advice = `Say which with the option "date-order": ${order} or ${other}.`;
+    const advice = `Say which with the option "dateOrder" (--date-order): ${order} or ${other}.`;
     if (monthly) report.warn(locate(position), `${doubt}, and was read as the first of a month. ${advice}`);
     else report.fail(locate(position), `${doubt}: the order is ambiguous. ${advice}`);
     break;
