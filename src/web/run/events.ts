@@ -1,4 +1,5 @@
 /** A run's events, boiled down to what the page shows. They are stored, so a reload gets them all again. */
+import { COSTS } from '../api/fragments.js';
 import { graphql, type ResultOf, type RunStatus, type VariablesOf } from '../api/graphql.js';
 import type { Stream } from '../api/socket.js';
 
@@ -25,23 +26,32 @@ const EVENTS = graphql(
         sequence
         kind
         status
+        incumbent {
+          openDcs
+          costs {
+            ...CostParts
+          }
+        }
         progress {
           ...ProgressParts
         }
       }
     }
   `,
-  [PROGRESS],
+  [COSTS, PROGRESS],
 );
 
 export type Progress = ResultOf<typeof PROGRESS>;
 export type Sample = Pick<Progress, 'seconds' | 'incumbent' | 'bound' | 'gap'>;
+
+export type Incumbent = NonNullable<ResultOf<typeof EVENTS>['runEvents']['incumbent']>;
 
 export interface Course {
   sequence: number;
   /** Of the last event that changed the plan or the status. */
   milestone: number;
   latest?: { status: RunStatus; progress: Progress };
+  incumbent?: Incumbent;
   /** The moments at which the incumbent or the bound moved. */
   samples: Sample[];
 }
@@ -65,10 +75,11 @@ export const RUN_EVENTS: Stream<Course, ResultOf<typeof EVENTS>, VariablesOf<typ
   operation: EVENTS,
   initial: { sequence: 0, milestone: 0, samples: [] },
   variables: (runId, { sequence }) => ({ runId, after: sequence }),
-  reduce: (course, { runEvents: { sequence, kind, status, progress } }) => ({
+  reduce: (course, { runEvents: { sequence, kind, status, progress, incumbent } }) => ({
     sequence,
     milestone: kind === 'PROGRESS' ? course.milestone : sequence,
     latest: { status, progress },
+    incumbent: incumbent ?? course.incumbent,
     samples: withSample(course.samples, progress),
   }),
 };

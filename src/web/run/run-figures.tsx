@@ -4,7 +4,7 @@ import type { RunStatus } from '../api/graphql.js';
 import { cellText, duration, figure, gapText, whole, words } from '../ui/format.js';
 import { Figures } from '../ui/layout.js';
 import { isActive } from '../ui/status.js';
-import type { Progress } from './events.js';
+import type { Incumbent, Progress } from './events.js';
 import type { Run } from './use-run.js';
 
 const PHASES: Record<Progress['phase'], string> = {
@@ -22,16 +22,15 @@ const STOPS: Record<NonNullable<Run['stoppedBy']>, string> = {
   TIME_LIMIT: 'Stopped by the time limit',
 };
 
-export function RunFigures({
-  run,
-  status,
-  progress,
-}: {
+interface Props {
   run: Run;
   status: RunStatus;
   progress: Progress;
-}): ReactNode {
-  const { incumbent, bound, gap, nodes, openNodes, cuts, seconds, phase } = progress;
+  best?: Incumbent;
+}
+
+export function RunFigures({ run, status, progress, best }: Props): ReactNode {
+  const { bound, gap, nodes, openNodes, cuts, seconds, phase } = progress;
   const families = cuts.filter(({ count }) => count > 0);
   const breakdown = families.map(({ family, count }) => `${words(family)}: ${whole(count)}`).join('\n');
   const doing =
@@ -47,10 +46,8 @@ export function RunFigures({
       items={[
         [
           'Best plan',
-          figure(incumbent),
-          run.plan?.costs.total === incumbent
-            ? `per period, with ${countOf(run.plan.openDcs.length, 'DC')}`
-            : 'per period',
+          figure(best?.costs.total),
+          best ? `per period, with ${countOf(best.openDcs.length, 'DC')}` : 'per period',
         ],
         ['Lower bound', figure(run.outcome === 'INFEASIBLE' ? null : bound), 'No plan can cost less'],
         ['Gap', gapText(gap), `Target ${cellText(100 * run.options.relativeGap)}%`],

@@ -23,7 +23,7 @@ import { AssignmentTable, DcTable, PolicyTable } from './plan-tables.js';
 import { RunActions } from './run-actions.js';
 import { RunFigures } from './run-figures.js';
 import { SimulationCard } from './simulation.js';
-import { openCodesOf, type Run, useRun } from './use-run.js';
+import { bestOf, openCodesOf, type Run, useRun } from './use-run.js';
 
 const CANCEL = graphql(
   `
@@ -94,10 +94,8 @@ function RunView({
     [network, plan],
   );
   const marked = useMemo(() => placesOf(reasons), [reasons]);
-  // A large plan takes a moment longer to arrive than the event that announces it.
-  const lagNote = plan && isActive(status) && plan.costs.total !== progress.incumbent && (
-    <span className="note">Fetching a better plan…</span>
-  );
+  const best = bestOf(plan, events.state.incumbent);
+  const isMapBehind = best && best.costs !== plan?.costs;
   const hasMap = !network || canBeMapped(network);
 
   const trail: [string, string][] = study
@@ -119,7 +117,12 @@ function RunView({
     <Card
       title="Network"
       isFlush
-      actions={network && <ProductFilter products={network.products} value={product} onChange={setProduct} />}
+      actions={
+        <>
+          {isMapBehind && <span className="note">Fetching the new plan…</span>}
+          {network && <ProductFilter products={network.products} value={product} onChange={setProduct} />}
+        </>
+      }
     >
       <Loaded query={query}>
         {(network) => (
@@ -140,9 +143,9 @@ function RunView({
       <Card title="Closing the gap" note="Cost per period. The best possible plan lies between the lines.">
         <Convergence samples={samples} now={progress} />
       </Card>
-      <Card title="Cost per period" actions={lagNote}>
-        {plan ? (
-          <CostParts costs={plan.costs} />
+      <Card title="Cost per period">
+        {best ? (
+          <CostParts costs={best.costs} />
         ) : (
           <Empty icon={Hourglass} title="Waiting for the first plan" />
         )}
@@ -162,7 +165,9 @@ function RunView({
       </PageHeader>
       <ErrorNotice error={cancel.error ?? events.error} />
       <Remarks run={run} isInterrupted={events.isInterrupted} />
-      {run.outcome !== 'INFEASIBLE' && <RunFigures run={run} status={status} progress={progress} />}
+      {run.outcome !== 'INFEASIBLE' && (
+        <RunFigures run={run} best={best} status={status} progress={progress} />
+      )}
       <div className={map && charts ? 'columns wide-first level' : 'stack'}>
         {map}
         {charts}

@@ -4,7 +4,7 @@ import { allPages, request } from '../api/client.js';
 import { CHANGE, COSTS, REASON } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import type { Flow } from '../api/network.js';
-import { PROGRESS } from './events.js';
+import { type Incumbent, PROGRESS } from './events.js';
 
 const FLOWS = graphql(`
   fragment FlowParts on Plan {
@@ -149,4 +149,10 @@ export function useRun(id: string): UseQueryResult<Run | null> {
 
 export function openCodesOf(plan: Plan | null): string[] {
   return plan?.openDcs.map(({ dc }) => dc.code) ?? [];
+}
+
+/** A large plan takes a moment longer to arrive than the event that announces it. This is the later of the two. */
+export function bestOf(plan: Plan | null, announced: Incumbent | undefined): Incumbent | undefined {
+  if (!plan || (announced && announced.costs.total < plan.costs.total)) return announced;
+  return { costs: plan.costs, openDcs: openCodesOf(plan) };
 }

@@ -18,10 +18,10 @@ export function PageHeader({ title, trail, badge, subtitle, children }: HeaderPr
       <div className="page-heading">
         {trail && (
           <nav className="trail" aria-label="Breadcrumb">
-            {trail.map(([label, href]) => (
+            {trail.map(([label, href], index) => (
               <Fragment key={href}>
+                {index > 0 && <ChevronRight />}
                 <Link href={href}>{label}</Link>
-                <ChevronRight />
               </Fragment>
             ))}
           </nav>

@@ -101,6 +101,11 @@ test('a live run outlasts a dropped connection, is cancelled with its plan, and 
   await openDcsOnMap(page).first().waitFor();
   await expect.poll(() => figureOf(page, 'Gap')).toMatch(/%$/);
 
+  const [headline, total] = await page
+    .locator('.figures > :first-child .value, tfoot .number')
+    .allInnerTexts();
+  expect(total).toBe(headline);
+
   isCut = true;
   await sockets[0].close();
   await shows(page, 'Reconnecting…');
