@@ -94,7 +94,7 @@ test.each(['2023-02-29', '31/31/2024', '2024-W54', 'soon', '12', '2024'])('takes
 test('refuses dates that could be days or months, until told', async () => {
   const text = 'date,A\n01/01/2024,31\n01/02/2024,29\n01/03/2024,31';
   expect((await refusal(estimate(text))).problems).toMatchObject([
-    { row: 3, message: expect.stringContaining('"date-order"') },
+    { row: 3, message: expect.stringContaining('"dateOrder" (--date-order)') },
   ]);
   expect(await estimate(text, { dateOrder: 'dmy' })).toMatchObject({
     period: 'month',
@@ -110,7 +110,7 @@ test.each([
   const rows = Array.from({ length: count }, (_, at) => `${(at % 12) + 1}/1/${at < 12 ? 2023 : 2024},5`);
   const result = await estimate([`${header},A`, ...rows].join('\n'));
   expect(result).toMatchObject({ period: 'month', periodCount: count });
-  expect(messagesOf(result)).toContain('"date-order"');
+  expect(messagesOf(result)).toContain('"dateOrder" (--date-order)');
 });
 
 test('joins a year to the number or name of a month', async () => {
