@@ -1,6 +1,6 @@
 // npm run docs:settings: writes the settings of src/config.ts into the manual.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { table, withSection } from '../dist/bench/solver/report/markdown.js';
+import { table, withSection } from '../dist/bench/markdown.js';
 import { LIMITS, OPTIONS } from '../dist/src/config.js';
 
 const PAGE = 'docs/operations.md';

@@ -2,15 +2,15 @@
  * Times imports of a large table, from the command line and over HTTP: npm run bench:import -- [ROWS...] [--markdown FILE]
  * The server has its own embedded Postgres.
  */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { writeScenario } from '../../src/files/export/write.js';
 import type { UploadAnswer } from '../../src/server/files/answer.js';
 import { LarderProcess } from '../../test/support/process.js';
 import { describeMachine } from '../machine.js';
-import { table, withSection } from '../solver/report/markdown.js';
+import { table, withSection } from '../markdown.js';
+import { withOwnServer } from '../own-server.js';
 import { erpDemand, largeScenario } from './inputs.js';
 
 const FORMATS = ['json', 'zip', 'xlsx'] as const;
@@ -24,19 +24,8 @@ const sizes = positionals.length > 0 ? positionals.map(Number) : [100_000, 1_000
 if (!sizes.every((size) => size > 0 && size % 1000 === 0))
   throw new Error('Usage: npm run bench:import -- [ROWS...] [--markdown FILE], each size a multiple of 1000');
 
-const folder = mkdtempSync(join(tmpdir(), 'larder-bench-'));
-const server = new LarderProcess([
-  'serve',
-  '--port',
-  '0',
-  '--workers',
-  '0',
-  '--data-dir',
-  join(folder, 'db'),
-]);
-
 async function convert(path: string): Promise<void> {
-  const args = ['convert', path, '--to', join(folder, 'converted.json')];
+  const args = ['convert', path, '--to', `${path}.converted.json`];
   const { status, stderr } = await new LarderProcess(args).exited;
   if (status !== 0) throw new Error(stderr);
 }
@@ -49,7 +38,7 @@ async function upload(url: string, body: Buffer, rows: number): Promise<string> 
   return answer.scenario!.id!;
 }
 
-async function measure(url: string, rows: number): Promise<Map<string, number>> {
+async function measure(url: string, folder: string, rows: number): Promise<Map<string, number>> {
   const seconds = new Map<string, number>();
   async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
     const start = performance.now();
@@ -70,19 +59,15 @@ async function measure(url: string, rows: number): Promise<Map<string, number>> 
   return seconds;
 }
 
-try {
-  const [, origin] = await server.printed(/ready at (http:\/\/[^/\s]+)/);
+await withOwnServer(['--workers', '0'], async (origin, folder) => {
   const url = `${origin}/files/scenarios`;
-  const names = [...(await measure(url, WARM_UP_ROWS)).keys()];
+  const names = [...(await measure(url, folder, WARM_UP_ROWS)).keys()];
   const results: Map<string, number>[] = [];
-  for (const size of sizes) results.push(await measure(url, size));
+  for (const size of sizes) results.push(await measure(url, folder, size));
   const header = ['Seconds', ...sizes.map((size) => `${size.toLocaleString('en-US')} rows`)];
   const lines = names.map((name) => [name, ...results.map((seconds) => seconds.get(name)!.toFixed(1))]);
   const report = `${table(header, lines)}\n\n${describeMachine()}.`;
   console.log(report);
   const { markdown } = values;
   if (markdown) writeFileSync(markdown, withSection(readFileSync(markdown, 'utf8'), 'import', report));
-} finally {
-  await server.stop();
-  rmSync(folder, { recursive: true, force: true });
-}
+});

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { wholeNumberUpTo } from '../../src/cli/flags.js';
 import { describeMachine } from '../machine.js';
-import { table, withSection } from '../solver/report/markdown.js';
+import { table, withSection } from '../markdown.js';
 import { withDeployment } from './deployment.js';
 import type { Figure } from './figure.js';
 import { largeImports } from './large-imports.js';

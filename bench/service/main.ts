@@ -8,7 +8,7 @@ import { ApiClient } from '../../test/support/client.js';
 import { LarderProcess } from '../../test/support/process.js';
 import { generateScenario } from '../generate/generate-scenario.js';
 import { describeMachine } from '../machine.js';
-import { withSection } from '../solver/report/markdown.js';
+import { withSection } from '../markdown.js';
 import { cancelledRun, wholeRun } from './runs.js';
 import { formatSamples, timed } from './samples.js';
 import { largeScenario } from './scenarios.js';
@@ -45,9 +45,7 @@ async function measure(api: ApiClient, databaseUrl: string): Promise<string> {
 const dataDir = mkdtempSync(join(tmpdir(), 'larder-bench-'));
 const server = new LarderProcess(['serve', '--port', '0', '--workers', '0', '--data-dir', dataDir]);
 try {
-  const [, url] = await timed('start in a new data folder', () =>
-    server.printed(/ready at (http:\/\/[^/\s]+)/),
-  );
+  const url = await timed('start in a new data folder', () => server.origin());
   const database = await openEmbedded(dataDir, { share: true });
   const report = await measure(new ApiClient(url), database.url).finally(database.close);
   console.log(report);

@@ -1,4 +1,4 @@
-import { table } from '../solver/report/markdown.js';
+import { table } from '../markdown.js';
 
 const samples = new Map<string, number[]>();
 

@@ -9,7 +9,7 @@ export async function largeScenario(api: ApiClient, document: Scenario): Promise
     () => (importing = false),
   );
   while (importing) {
-    await timed('a small query during that import', () => api.graphql('{ scenarios { totalCount } }'));
+    await timed('a small query during an import', () => api.graphql('{ scenarios { totalCount } }'));
     await sleep(20);
   }
   const id = await imported;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import type { ApiClient } from '../../test/support/client.js';
 import { LarderProcess } from '../../test/support/process.js';
-import { table } from '../solver/report/markdown.js';
+import { table } from '../markdown.js';
 import { record } from './samples.js';
 
 const SOLVES_A_ROUND = 250;

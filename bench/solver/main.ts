@@ -5,7 +5,7 @@ import { describeMachine } from '../machine.js';
 import { casesAt, generatedCase, type Case } from './cases.js';
 import { benchCommand, MODES, setupFrom, type Flags } from './flags.js';
 import type { Setup, Trial } from './modes/mode.js';
-import { withSection } from './report/markdown.js';
+import { withSection } from '../markdown.js';
 
 async function bench(paths: string[], flags: Flags): Promise<void> {
   const setup = setupFrom(paths, flags);

@@ -2,9 +2,10 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { packagePath } from '../../src/paths.js';
+import { withOwnServer } from '../own-server.js';
 import { Api } from './api.js';
 import { classicStudies } from './classic.js';
-import { withOwnServer } from './own-server.js';
+
 import { checkReference } from './reference.js';
 
 const { url, key, out, reference } = new Command('studies')
@@ -24,4 +25,4 @@ async function runStudies(origin: string): Promise<void> {
   if (reference && !(await checkReference(api, reference))) process.exitCode = 1;
 }
 
-await (url ? runStudies(url) : withOwnServer(runStudies));
+await (url ? runStudies(url) : withOwnServer([], runStudies));

@@ -2,14 +2,13 @@
  * Measures the web page in Chromium: npm run bench:web -- FOLDER
  * The folder must hold net-1000x5.json and orlib-capa.json. The server has its own embedded Postgres.
  */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { formatTable } from '../../src/cli/text.js';
 import { launchChromium, meterFiles } from '../../test/support/chromium.js';
 import { ApiClient } from '../../test/support/client.js';
-import { LarderProcess } from '../../test/support/process.js';
+import { withOwnServer } from '../own-server.js';
 
 const DRAG_STEPS = 120;
 
@@ -86,10 +85,7 @@ async function longTable(page: Page, scenarioId: string): Promise<void> {
 }
 
 const browser = await launchChromium();
-const dataDir = mkdtempSync(join(tmpdir(), 'larder-bench-'));
-const server = new LarderProcess(['serve', '--port', '0', '--workers', '1', '--data-dir', dataDir]);
-try {
-  const [, url] = await server.printed(/ready at (http:\/\/[^/\s]+)/);
+await withOwnServer(['--workers', '1'], async (url) => {
   const api = new ApiClient(url);
   const runId = await api.startRun(await api.importScenario(read('net-1000x5')), { relativeGap: 0.05 });
   await api.finish(runId);
@@ -99,7 +95,4 @@ try {
   await dragMap(page);
   await longTable(page, await api.importScenario(read('orlib-capa')));
   console.log(formatTable(['What', 'Measured', ''], rows));
-} finally {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(dataDir, { recursive: true, force: true });
-}
+}).finally(() => browser.close());

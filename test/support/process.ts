@@ -48,7 +48,12 @@ export class LarderProcess {
     });
   }
 
-  stop(signal: NodeJS.Signals = 'SIGTERM') {
+  /** Of `larder serve`, once it is ready. */
+async origin() {
+return (await this.printed(/ready at (http:\/\/[^/\s]+)/))[1];
+}
+
+stop(signal: NodeJS.Signals = 'SIGTERM') {
     this.child.kill(signal);
     this.child.kill('SIGCONT');
     return this.exited;

@@ -39,7 +39,7 @@ export class TestServer extends ApiClient {
       ],
       { env: { DATABASE_URL: this.databaseUrl, ...env } },
     );
-    [, this.url] = await this.process.printed(/ready at (http:\/\/[^/\s]+)/);
+    this.url = await this.process.origin();
     return this;
   }
 

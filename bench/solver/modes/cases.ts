@@ -4,7 +4,7 @@ import { gapOf, isFinished, type Measurement } from '../measurement.js';
 import { compare, type Timing } from '../ratios.js';
 import type { RecordedTiming } from '../recorded-times.js';
 import { digits, percent, result, seconds, timeShares, totalCuts, whole } from '../report/figures.js';
-import { table } from '../report/markdown.js';
+import { table } from '../../markdown.js';
 import { tryCase, type Mode, type Peer, type Setup, type Trial } from './mode.js';
 
 const LARDER = 'Larder';

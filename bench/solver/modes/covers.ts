@@ -3,7 +3,7 @@ import { buildModel } from '../../../src/model/model.js';
 import { packedCapacity } from '../../generate/capacity.js';
 import { scenarioOf } from '../cases.js';
 import { result, totalCuts, whole } from '../report/figures.js';
-import { table } from '../report/markdown.js';
+import { table } from '../../markdown.js';
 import { bestAudit, tryCase, type Mode, type Trial } from './mode.js';
 
 /** Multiples of the capacity that a greedy packing needs. The true edge lies at 1 or somewhat below. */

@@ -6,7 +6,7 @@ import { scenarioOf, type Case } from '../cases.js';
 import { isFinished } from '../measurement.js';
 import { geometricMean } from '../ratios.js';
 import { result, seconds, whole } from '../report/figures.js';
-import { table } from '../report/markdown.js';
+import { table } from '../../markdown.js';
 import { bestAudit, tryCase, type Mode, type Trial } from './mode.js';
 
 /** Capacity is a share of the whole network's pipeline stock. The last three are tight. */
