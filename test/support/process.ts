@@ -49,11 +49,11 @@ export class LarderProcess {
   }
 
   /** Of `larder serve`, once it is ready. */
-async origin() {
-return (await this.printed(/ready at (http:\/\/[^/\s]+)/))[1];
-}
+  async origin() {
+    return (await this.printed(/ready at (http:\/\/[^/\s]+)/))[1];
+  }
 
-stop(signal: NodeJS.Signals = 'SIGTERM') {
+  stop(signal: NodeJS.Signals = 'SIGTERM') {
     this.child.kill(signal);
     this.child.kill('SIGCONT');
     return this.exited;
