@@ -11,8 +11,8 @@ import type { Tree } from '../tree/tree.js';
 import { CUT_FAMILIES } from '../types.js';
 import type { Briefing, Reply, Report, Task } from './messages.js';
 
-/** A thread takes a few tenths of a second to start and warm up, which a shorter search would never earn back. */
-const WORK_BEFORE_STARTING = 2e6;
+/** A thread takes about a second to start and warm up, which a shorter search would never earn back. */
+const WORK_BEFORE_STARTING = 2e7;
 /** One in hand and one waiting, since the main thread only looks up between its own nodes. */
 const TASKS_PER_THREAD = 2;
 

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { generateScenario } from '../../../bench/generate/generate-scenario.js';
 import { buildModel } from '../../../src/model/model.js';
 import { checkScenario } from '../../../src/scenario/check.js';
@@ -48,14 +48,22 @@ it('finds what enumeration does where only the extra thread bounds nodes', async
 });
 
 it('proves the same optimum with two threads as with one, and stops both at a limit', async () => {
-  const spec = { retailers: 18, products: 3, capacity: 'tight', correlation: 'near', seed: 1 };
+  const spec = { retailers: 18, products: 3, capacity: 'tight', seed: 4 };
   const model = buildModel(checkScenario(generateScenario(spec)));
   const alone = await search(model, { relativeGap: 1e-7 });
+  // A search this short would start no thread by itself.
+  const { exchange } = Crew.prototype;
+  vi.spyOn(Crew.prototype, 'exchange').mockImplementation(function (base) {
+    this.workshop.monitor.work = Math.max(this.workshop.monitor.work, 2e7);
+    exchange.call(this, base);
+  });
+  const started = vi.spyOn(Crew.prototype, 'start');
   const together = await search(model, { relativeGap: 1e-7, threads: 2 });
   expect(together.outcome).toBe('OPTIMAL');
   expect(together.plan.costs.total / alone.plan.costs.total).toBeCloseTo(1, 6);
 
-  const stopped = await search(model, { threads: 2, nodeLimit: 20 });
+  const stopped = await search(model, { threads: 2, nodeLimit: 2 });
+  expect(started).toHaveBeenCalledTimes(2);
   expect(stopped.stoppedBy).toBe('NODE_LIMIT');
   expect(stopped.progress.bound).toBeLessThanOrEqual(alone.plan.costs.total);
 });
