@@ -2,7 +2,7 @@ import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { buildModel } from '../model/model.js';
 import { KnownCodes } from '../scenario/checks/codes.js';
 import { invalid, type Problem, refuseIfAny } from '../scenario/problems.js';
-import { CODE_TABLES, type CodeTable, isAbsent } from '../scenario/rows.js';
+import { type CodeTable, isAbsent } from '../scenario/rows.js';
 import type { Scenario } from '../scenario/types.js';
 
 /** A network as a planner would write it down. */
@@ -31,8 +31,7 @@ export function costPlan(scenario: Scenario, given: GivenPlan): Evaluation {
 }
 
 function unknownCodes(scenario: Scenario, { openDcs, assignments }: GivenPlan): Problem[] {
-  const codes = new KnownCodes();
-  for (const table of CODE_TABLES) codes.learn(table, scenario[table]);
+  const codes = KnownCodes.of(scenario);
   const check = (
     table: CodeTable,
     code: string | null | undefined,

@@ -1,9 +1,10 @@
 /** A study's grid: its points, which of them are neighbours, and what their plans have in common. */
 import { applyChanges, type Change } from '../scenario/changes.js';
 import { problemsOfTarget } from '../scenario/changes/check.js';
+import { type Filter, FILTERS } from '../scenario/changes/types.js';
 import { faultOfText } from '../scenario/checks/values.js';
 import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
-import { type Cell, CODE_TABLES, type CodeTable } from '../scenario/rows.js';
+import type { Cell } from '../scenario/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import { formatFigure } from '../scenario/wording.js';
 
@@ -48,7 +49,7 @@ export function neighboursOf(axes: readonly Axis[], index: number): number[] {
 
 /** As in: demand.mean × (milk, eggs). */
 export function axisLabel({ parameter, operation }: Omit<Axis, 'values'>): string {
-  const codes = CODE_TABLES.flatMap((table) => parameter[table] ?? []);
+  const codes = FILTERS.flatMap((filter) => parameter[filter] ?? []);
   const sign = { SET: '', MULTIPLY: ' ×', ADD: ' +' }[operation];
   return `${parameter.table}.${parameter.field}${sign}${codes.length > 0 ? ` (${codes.join(', ')})` : ''}`;
 }
@@ -103,11 +104,11 @@ function problemsOfAxes(scenario: Scenario, axes: readonly Axis[]): Problem[] {
 }
 
 function overwrites({ parameter: later, operation }: Axis, { parameter: earlier }: Axis): boolean {
-  const covers = (filter: CodeTable): boolean =>
+  const covers = (filter: Filter): boolean =>
     !later[filter] || (earlier[filter]?.every((code) => later[filter]?.includes(code)) ?? false);
   // A status may create the lanes that the later axis then acts on.
   if (operation !== 'SET' || (earlier.table === 'lanes' && earlier.field === 'status')) return false;
-  return later.table === earlier.table && later.field === earlier.field && CODE_TABLES.every(covers);
+  return later.table === earlier.table && later.field === earlier.field && FILTERS.every(covers);
 }
 
 export interface DcFrequency {

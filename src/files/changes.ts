@@ -30,7 +30,9 @@ export function reportChanges(stored: Scenario | null, scenario: Scenario, withR
     ? diffScenarios(stored, scenario)
     : diffScenarios(emptyScenario(scenario.name), { ...scenario, ...Object.fromEntries(firstRows) });
   const changes = summarizeDiff(diff).map((change) =>
-    stored || change.table === 'settings' ? change : { ...change, added: scenario[change.table].length },
+    stored || change.table === 'settings'
+      ? change
+      : { ...change, added: rowsOf(scenario, change.table).length },
   );
   const shown = withRows
     ? TABLE_NAMES.flatMap((table) => diff.rows.filter((row) => row.table === table).slice(0, SHOWN.rows))

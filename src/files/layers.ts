@@ -23,7 +23,7 @@ export function layersOf(
     report,
     numbers: new NumberReader(options.decimal, report),
     map: new ColumnMap(options.map ?? [], Object.values(LAYOUTS), report),
-    known: { products: new Map(), dcs: new Map(), retailers: new Map() },
+    known: { products: new Map(), dcs: new Map(), retailers: new Map(), plants: new Map() },
   };
   const documents = opened.map((contents) =>
     contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),

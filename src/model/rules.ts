@@ -12,6 +12,7 @@ const WHY_BLOCKED: Record<LaneBlock, string> = {
   TOO_FAR: 'the lane is longer than maxDistance',
   FORCED_ELSEWHERE: 'a lane from another DC is FORCED',
   SHELF_LIFE: 'the goods would arrive older than their shelf life',
+  NO_ZONE_ROOM: "the DC has no room for the product's zone",
 };
 
 /** A finding about these rows. */

@@ -7,9 +7,10 @@ import {
   changeDcs,
   changeDemand,
   changeProducts,
-  changeRetailers,
-  changeSettings,
+  changeRows,
+  changeSources,
   changeSupply,
+  changeZones,
 } from './changes/rows.js';
 import type { Change } from './changes/types.js';
 import { checkDefiniteness } from './checks/definiteness.js';
@@ -21,12 +22,13 @@ import type { Scenario, TableName } from './types.js';
 
 export type { Change, Operation, Parameter } from './changes/types.js';
 
-const CHANGERS: Record<TableName, (scenario: Scenario, edit: Edit) => Partial<Scenario>> = {
-  settings: changeSettings,
+/** The tables in which rows are implied, or values in force come from other rows. */
+const CHANGERS: Partial<Record<TableName, typeof changeRows>> = {
   products: changeProducts,
   dcs: changeDcs,
-  retailers: changeRetailers,
   demand: changeDemand,
+  zones: changeZones,
+  sources: changeSources,
   supply: changeSupply,
   lanes: changeLanes,
   correlations: changeCorrelations,
@@ -58,10 +60,10 @@ export function branchOf(base: Scenario, name: string, changes: readonly Change[
 
 function applyChange(scenario: Scenario, change: Change): Scenario {
   refuseIfAny(problemsOfTarget(scenario, change));
-  const fault = faultOfChangeValue(change);
+  const fault = faultOfChangeValue(scenario, change);
   if (fault) throw new InputError([invalid(['value'], fault)]);
   const edit = new Edit(change);
-  const changed = CHANGERS[change.parameter.table](scenario, edit);
+  const changed = (CHANGERS[change.parameter.table] ?? changeRows)(scenario, edit);
   if (edit.applied === 0) throw new InputError([invalid(['parameter'], whyIdle(edit))]);
   return { ...scenario, ...changed };
 }

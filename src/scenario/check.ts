@@ -7,7 +7,7 @@ import { checkLaneCount } from './checks/size.js';
 import { readSettings, readTable } from './checks/tables.js';
 import { faultOfName, faultOfText } from './checks/values.js';
 import { InputError, invalid, quote, refuseIfAny } from './problems.js';
-import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row } from './rows.js';
+import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row, setRows } from './rows.js';
 import { TABLE_NAMES } from './tables.js';
 import { FORMAT_VERSION, type Scenario } from './types.js';
 
@@ -36,17 +36,22 @@ export function checkScenario(document: unknown): Scenario {
   let canResolveCodes = true;
   for (const table of LIST_TABLE_NAMES) {
     const rows = readTable(table, document[table], codes, report);
-    draft[table] = rows ?? [];
+    setRows(draft, table, rows ?? []);
     if (!isCodeTable(table)) continue;
     if (rows) codes.learn(table, rows as { code: string }[]);
     else canResolveCodes = false;
   }
   const scenario = draft as unknown as Scenario;
   checkLaneCount(scenario);
-  checkRules(canResolveCodes ? scenario : { ...scenario, demand: [], supply: [], lanes: [] }, report);
+  checkRules(canResolveCodes ? scenario : withoutReferences(scenario), report);
   checkDefiniteness(scenario, report);
   refuseIfAny(report.problems);
   return scenario;
+}
+
+/** What can still be checked when a table of codes could not be read. */
+function withoutReferences(scenario: Scenario): Scenario {
+  return { ...scenario, demand: [], zones: [], sources: [], supply: [], lanes: [] };
 }
 
 function checkVersion(version: unknown, report: Report): void {

@@ -1,52 +1,58 @@
-/** The values in force: a row with its defaults and inherited figures filled in. */
+/** The values in force: a row with its defaults filled in. */
 import erfcinv from '@stdlib/math-base-special-erfcinv';
-import { fieldsOf } from './tables.js';
-import type { Dc, Product, Settings, Supply, SupplyFigures, TableName } from './types.js';
+import type { FilledRow } from './fields.js';
+import { fieldsOf, type FieldsOf, TABLE_NAMES } from './tables.js';
+import type { Product, Rows, Scenario, Settings, TableName } from './types.js';
 
-type Filled<Row, Optional extends keyof Row> = Required<Omit<Row, Optional>> & Pick<Row, Optional>;
+type Filled<T extends TableName> = FilledRow<FieldsOf<T>>;
 
-export type SettingsInForce = Filled<Settings, 'maxOpenDcs' | 'distancePerDay' | 'maxDistance'>;
-/** `safetyFactor` is always set. `serviceLevel` is absent where the planner gave the factor instead. */
-export type ProductInForce = Filled<Product, 'name' | 'shelfLifeDays' | 'serviceLevel'>;
-export type DcInForce = Filled<Dc, 'name' | 'latitude' | 'longitude' | 'capacity'>;
-export type SupplyInForce = Required<SupplyFigures> & { stocked: boolean };
+export type SettingsInForce = Filled<'settings'>;
+export type ProductInForce = Omit<Filled<'products'>, 'serviceLevel'> & {
+  safetyFactor: number;
+  /** Absent where the planner gave the factor instead. */
+  serviceLevel?: number;
+};
+export type DcInForce = Filled<'dcs'> & { site: string; existing: boolean };
 
-function defaultsOf(table: TableName): object {
-  return Object.fromEntries(
-    fieldsOf(table).flatMap(([name, field]) =>
-      'default' in field && field.default !== undefined ? [[name, field.default]] : [],
+const DEFAULTS = new Map(
+  TABLE_NAMES.map((table) => [
+    table,
+    Object.fromEntries(
+      fieldsOf(table).flatMap(([name, field]) =>
+        'default' in field && field.default !== undefined ? [[name, field.default]] : [],
+      ),
     ),
-  );
+  ]),
+);
+
+export function withDefaults<T extends TableName>(table: T, row: Rows[T]): Filled<T> {
+  return { ...DEFAULTS.get(table), ...row } as Filled<T>;
 }
 
-const SETTINGS_DEFAULTS = defaultsOf('settings');
-const PRODUCT_DEFAULTS = defaultsOf('products');
-const DC_DEFAULTS = defaultsOf('dcs');
-
 export function settingsInForce(settings: Settings): SettingsInForce {
-  return { ...SETTINGS_DEFAULTS, ...settings } as SettingsInForce;
+  return withDefaults('settings', settings);
 }
 
 export function productInForce(product: Product): ProductInForce {
-  const filled = { ...PRODUCT_DEFAULTS, ...product } as ProductInForce;
-  if (product.safetyFactor === undefined) filled.safetyFactor = safetyFactorOf(filled.serviceLevel as number);
-  else delete filled.serviceLevel;
-  return filled;
+  const { serviceLevel, ...filled } = withDefaults('products', product);
+  return product.safetyFactor === undefined
+    ? { ...filled, serviceLevel, safetyFactor: safetyFactorOf(serviceLevel) }
+    : { ...filled, safetyFactor: product.safetyFactor };
 }
 
-export function dcInForce(dc: Dc): DcInForce {
-  return { ...DC_DEFAULTS, ...dc } as DcInForce;
+/** The cost of moving one unit over one unit of distance, with its share of a truck. */
+export function rateOf(
+  product: ProductInForce,
+  { truckCapacity, truckCostPerDistance }: SettingsInForce,
+): number {
+  const truckShare = truckCapacity === undefined ? 0 : product.unitSpace / truckCapacity;
+  return product.costPerUnitDistance + truckCostPerDistance * truckShare;
 }
 
-export function supplyInForce(product: ProductInForce, row?: Supply): SupplyInForce {
-  return {
-    orderCost: row?.orderCost ?? product.orderCost,
-    shipmentCost: row?.shipmentCost ?? product.shipmentCost,
-    inboundUnitCost: row?.inboundUnitCost ?? product.inboundUnitCost,
-    leadTimeDays: row?.leadTimeDays ?? product.leadTimeDays,
-    leadTimeStdDev: row?.leadTimeStdDev ?? product.leadTimeStdDev,
-    stocked: row?.stocked ?? true,
-  };
+export function dcsInForce({ dcs, retailers, demand }: Scenario): DcInForce[] {
+  const current = new Set<string | undefined>();
+  for (const rows of [retailers, demand]) for (const row of rows) current.add(row.currentDc);
+  return dcs.map((dc) => ({ site: dc.code, existing: current.has(dc.code), ...withDefaults('dcs', dc) }));
 }
 
 /** The standard normal quantile. */

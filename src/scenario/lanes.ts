@@ -1,8 +1,9 @@
 /** The figures in force on every lane, listed or implied, and the rules that close it. */
 import { indexByCode, positionOf } from './codes.js';
-import { dcInForce, productInForce, settingsInForce, supplyInForce } from './defaults.js';
-import type { DcInForce, ProductInForce, SettingsInForce, SupplyInForce } from './defaults.js';
+import { dcsInForce, productInForce, rateOf, settingsInForce } from './defaults.js';
+import type { DcInForce, ProductInForce, SettingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
+import { supplyInForce, type SupplyInForce } from './supply.js';
 import type { Lane, LaneStatus, Retailer, Scenario } from './types.js';
 
 /** Each rule that can close a lane, as a bit of `LaneInForce.blockedBy`. */
@@ -14,6 +15,7 @@ export const LANE_BLOCKS = {
   TOO_FAR: 16,
   FORCED_ELSEWHERE: 32,
   SHELF_LIFE: 64,
+  NO_ZONE_ROOM: 128,
 } as const;
 export type LaneBlock = keyof typeof LANE_BLOCKS;
 
@@ -24,8 +26,10 @@ export interface LaneInForce {
   distance: number;
   unitCost: number;
   transitDays: number;
-  /** Days from the plant to the shelf. */
+  /** Days from the plant to the shelf. Under PRICED, without the wait in the DC. */
   ageDays: number;
+  /** The age that the shelf life must cover. Under PRICED, the shelf life must exceed a late delivery's. */
+  neededShelfLife: number;
   status: LaneStatus;
   listed: boolean;
   /** 0 for a usable lane. */
@@ -34,6 +38,13 @@ export interface LaneInForce {
 
 export function blocksOf({ blockedBy }: LaneInForce): LaneBlock[] {
   return (Object.keys(LANE_BLOCKS) as LaneBlock[]).filter((block) => blockedBy & LANE_BLOCKS[block]);
+}
+
+export interface Room {
+  /** Absent for the room that is the DC's shared `capacity`. */
+  zone?: string;
+  /** Infinity where there is no limit. */
+  capacity: number;
 }
 
 /** DCs, retailers and products are addressed by their positions in the scenario. */
@@ -47,27 +58,61 @@ export class LaneBook {
   readonly retailerIndex: Map<string, number>;
   /** By DC, then product. */
   readonly supply: SupplyInForce[][];
+  /** By product: the cost of moving one unit over one unit of distance, with its share of a truck. */
+  readonly rates: number[];
+  /** By DC: first the shared room, then its zones. */
+  readonly rooms: Room[][];
+  /** By DC, then product: the position of the room that it uses. */
+  readonly roomOf: number[][];
+  /** The DCs of each site. Every DC is on one. */
+  readonly sites: number[][];
+  /** By DC: the position of its site. */
+  readonly siteOf: number[];
 
   /** Slot 0 holds the row for all products, and slot l + 1 the row for product l. */
   private readonly rowsByPair = new Map<number, (Lane | undefined)[]>();
   private readonly forcedByDemand = new Map<number, number[]>();
+  private readonly currentByDemand = new Map<number, number>();
   private lastPair = -1;
   private lastDistance = NaN;
 
   constructor(scenario: Scenario) {
     this.settings = settingsInForce(scenario.settings);
     this.products = scenario.products.map(productInForce);
-    this.dcs = scenario.dcs.map(dcInForce);
+    this.dcs = dcsInForce(scenario);
     this.retailers = scenario.retailers;
     this.productIndex = indexByCode(this.products);
     this.dcIndex = indexByCode(this.dcs);
     this.retailerIndex = indexByCode(this.retailers);
 
-    const inherited = this.products.map((product) => supplyInForce(product));
-    this.supply = this.dcs.map(() => [...inherited]);
-    for (const row of scenario.supply) {
-      const product = positionOf(this.productIndex, row.product);
-      this.supply[positionOf(this.dcIndex, row.dc)][product] = supplyInForce(this.products[product], row);
+    this.supply = supplyInForce(scenario, this.settings, this.products);
+    this.rates = this.products.map((product) => rateOf(product, this.settings));
+
+    this.rooms = this.dcs.map(({ capacity = Infinity }) => [{ capacity }]);
+    for (const { dc, zone, capacity = Infinity } of scenario.zones ?? []) {
+      this.rooms[positionOf(this.dcIndex, dc)].push({ zone, capacity });
+    }
+    this.roomOf = this.rooms.map((rooms) =>
+      this.products.map(({ zone }) =>
+        Math.max(
+          0,
+          rooms.findIndex((room) => room.zone === zone),
+        ),
+      ),
+    );
+
+    const sites = [...new Set(this.dcs.map(({ site }) => site))];
+    const siteIndex = new Map(sites.map((site, position) => [site, position]));
+    this.siteOf = this.dcs.map(({ site }) => positionOf(siteIndex, site));
+    this.sites = sites.map(() => []);
+    this.siteOf.forEach((site, dc) => this.sites[site].push(dc));
+
+    for (const { retailer, product, currentDc } of scenario.demand) {
+      if (currentDc === undefined) continue;
+      this.currentByDemand.set(
+        this.demandId(positionOf(this.retailerIndex, retailer), positionOf(this.productIndex, product)),
+        positionOf(this.dcIndex, currentDc),
+      );
     }
     for (const row of scenario.lanes) this.addRow(row);
     for (const [pair, rows] of this.rowsByPair) this.noteForced(pair, rows);
@@ -75,7 +120,16 @@ export class LaneBook {
 
   /** The DCs whose lane to this demand is FORCED. A checked scenario has one at the most. */
   forcedDcs(retailer: number, product: number): readonly number[] {
-    return this.forcedByDemand.get(retailer * this.products.length + product) ?? [];
+    return this.forcedByDemand.get(this.demandId(retailer, product)) ?? [];
+  }
+
+  /** The DC that serves this demand today, if the scenario names one. */
+  currentDc(retailer: number, product: number): number | undefined {
+    const ofRetailer = this.retailers[retailer].currentDc;
+    return (
+      this.currentByDemand.get(this.demandId(retailer, product)) ??
+      (ofRetailer === undefined ? undefined : this.dcIndex.get(ofRetailer))
+    );
   }
 
   /** Quickest with the product in the innermost loop, since the last distance is kept. */
@@ -88,26 +142,35 @@ export class LaneBook {
         settings.circuity *
         greatCircleDistance(this.dcs[dc], this.retailers[retailer], settings.distanceUnit);
     }
-    const distance = this.lastDistance;
     const rows = this.rowsByPair.size > 0 ? this.rowsByPair.get(pair) : undefined;
     const general = rows?.[0];
     const specific = rows?.[product + 1];
-    const { costPerUnitDistance, storageDays, shelfLifeDays } = this.products[product];
-    const { leadTimeDays, stocked } = this.supply[dc][product];
+    const { storageDays, safetyFactor, shelfLifeDays = Infinity } = this.products[product];
+    const { leadTimeDays, leadTimeStdDev, stocked } = this.supply[dc][product];
+    const rate = this.rates[product];
+    const room = this.roomOf[dc][product];
 
     const listed = general !== undefined || specific !== undefined;
     const status = specific?.status ?? general?.status ?? 'ALLOWED';
-    const unitCost =
-      specific?.unitCost ??
-      general?.unitCost ??
-      (costPerUnitDistance === 0 ? 0 : costPerUnitDistance * distance);
+    const distance = specific?.distance ?? general?.distance ?? this.lastDistance;
+    const unitCost = specific?.unitCost ?? general?.unitCost ?? (rate === 0 ? 0 : rate * distance);
     const transitDays =
       specific?.transitDays ??
       general?.transitDays ??
       (settings.distancePerDay === undefined ? 0 : distance / settings.distancePerDay);
-    const ageDays = this.dcs[dc].inboundTransitDays + leadTimeDays + storageDays + transitDays;
+    const daysToDc = this.dcs[dc].inboundTransitDays + leadTimeDays;
+    let ageDays = daysToDc + storageDays + transitDays;
+    let neededShelfLife = ageDays;
 
     let blockedBy = 0;
+    if (ageDays > shelfLifeDays + SHELF_LIFE_TOLERANCE) blockedBy |= LANE_BLOCKS.SHELF_LIFE;
+    if (settings.freshness === 'PRICED') {
+      ageDays = daysToDc + transitDays;
+      const lateAge = ageDays + safetyFactor * leadTimeStdDev;
+      neededShelfLife = Math.max(neededShelfLife, lateAge);
+      if (lateAge >= shelfLifeDays - SHELF_LIFE_TOLERANCE) blockedBy |= LANE_BLOCKS.SHELF_LIFE;
+    }
+    if (room > 0 && this.rooms[dc][room].capacity === 0) blockedBy |= LANE_BLOCKS.NO_ZONE_ROOM;
     if (this.dcs[dc].status === 'CLOSED') blockedBy |= LANE_BLOCKS.DC_CLOSED;
     if (!stocked) blockedBy |= LANE_BLOCKS.NOT_STOCKED;
     if (status === 'FORBIDDEN') blockedBy |= LANE_BLOCKS.FORBIDDEN;
@@ -116,8 +179,11 @@ export class LaneBook {
     if (status !== 'FORCED' && this.forcedByDemand.size > 0 && this.forcedDcs(retailer, product).length > 0) {
       blockedBy |= LANE_BLOCKS.FORCED_ELSEWHERE;
     }
-    if (ageDays > (shelfLifeDays ?? Infinity) + SHELF_LIFE_TOLERANCE) blockedBy |= LANE_BLOCKS.SHELF_LIFE;
-    return { distance, unitCost, transitDays, ageDays, status, listed, blockedBy };
+    return { distance, unitCost, transitDays, ageDays, neededShelfLife, status, listed, blockedBy };
+  }
+
+  private demandId(retailer: number, product: number): number {
+    return retailer * this.products.length + product;
   }
 
   private addRow(row: Lane): void {
@@ -133,10 +199,7 @@ export class LaneBook {
     const retailer = pair % this.retailers.length;
     for (let product = 0; product < this.products.length; product++) {
       if ((rows[product + 1]?.status ?? rows[0]?.status) !== 'FORCED') continue;
-      this.forcedByDemand.set(retailer * this.products.length + product, [
-        ...this.forcedDcs(retailer, product),
-        dc,
-      ]);
+      this.forcedByDemand.set(this.demandId(retailer, product), [...this.forcedDcs(retailer, product), dc]);
     }
   }
 }

@@ -1,18 +1,16 @@
 /** Rows of any table, for code that treats all tables alike. */
+import { type CodeTable, NOUNS, REFERENCE_FIELDS } from './fields.js';
 import { quote } from './problems.js';
 import { TABLE_NAMES, TABLES } from './tables.js';
 import type { ListTableName, Scenario, TableName } from './types.js';
 
 export type Row = Record<string, unknown>;
 export type Cell = string | number | boolean;
-export type CodeTable = 'products' | 'dcs' | 'retailers';
+export { type CodeTable, NOUNS, REFERENCE_FIELDS };
 
 export const LIST_TABLE_NAMES = TABLE_NAMES.filter((table): table is ListTableName => table !== 'settings');
 
-/** The field by which other tables refer to a row of each table that has codes. */
-export const REFERENCE_FIELDS = { products: 'product', dcs: 'dc', retailers: 'retailer' } as const;
 export const CODE_TABLES = Object.keys(REFERENCE_FIELDS) as CodeTable[];
-export const NOUNS: Record<CodeTable, string> = { products: 'product', dcs: 'DC', retailers: 'retailer' };
 
 export function isRow(value: unknown): value is Row {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -27,8 +25,14 @@ export function isAbsent(value: unknown): value is null | undefined {
 }
 
 export function rowsOf(scenario: Scenario, table: TableName): Row[] {
-  const rows: object[] = table === 'settings' ? [scenario.settings] : scenario[table];
+  const rows: object[] = table === 'settings' ? [scenario.settings] : (scenario[table] ?? []);
   return rows as Row[];
+}
+
+/** Gives a scenario that is being built the rows of one table. */
+export function setRows(scenario: object, table: TableName, rows: readonly object[]): void {
+  if (rows.length === 0 && TABLES[table].omitEmpty) delete (scenario as Row)[table];
+  else (scenario as Row)[table] = table === 'settings' ? (rows[0] ?? {}) : rows;
 }
 
 /** No code holds a NUL or is empty, so different keys never join to the same text. */
@@ -45,20 +49,24 @@ export function pairKey({ a, b }: { a: string; b: string }): string {
   return a < b ? joinKey(a, b) : joinKey(b, a);
 }
 
+const ROW_NOUNS: Partial<Record<TableName, string>> = { lanes: 'lane', zones: 'room', sources: 'source' };
+
 /** As in: demand for retailer "0001", product "milk". */
 export function describeRow(table: TableName, row: object): string {
   const fields = TABLES[table].key.filter((field) => typeof (row as Row)[field] === 'string');
   if (fields.length === 0) return table;
   if (isCodeTable(table)) return `${NOUNS[table]} ${quote((row as Row).code)}`;
   const key = fields.map((field) => `${field === 'dc' ? 'DC' : field} ${quote((row as Row)[field])}`);
-  return `${table === 'lanes' ? 'lane' : table} for ${key.join(', ')}`;
+  return `${ROW_NOUNS[table] ?? table} for ${key.join(', ')}`;
 }
 
-/** The product, DC and retailer that a row is about, as far as it has them. */
+/** The product, DC, retailer, plant and zone that a row is about, as far as it has them. */
 export interface Subject {
   product?: string;
   dc?: string;
   retailer?: string;
+  plant?: string;
+  zone?: string;
 }
 
 export function subjectOf(table: TableName, row: Row): Subject {

@@ -1,60 +1,25 @@
-/** The one description of the tables. Checks, storage, GraphQL, files and changes derive from it. */
-import type { Rows, SupplyFigures, TableName } from './types.js';
+/** The one description of the tables. Types, checks, storage, GraphQL, files and the page derive from it. */
+import { choice, type Field, figure, NON_NEGATIVE, type NumberRange } from './fields.js';
+import { POSITIVE, reference, required } from './fields.js';
 
-export interface NumberRange {
-  min: number;
-  max?: number;
-  excludesMin?: boolean;
-  excludesMax?: boolean;
-}
+export type { Field, FieldKind, NumberRange } from './fields.js';
 
-export type FieldKind =
-  | { type: 'text' }
-  | { type: 'code'; references?: 'products' | 'dcs' | 'retailers' }
-  | { type: 'number' | 'integer'; range: NumberRange; default?: number }
-  | { type: 'boolean'; default: boolean }
-  | { type: 'enum'; enumName: string; values: readonly string[]; default: string };
-
-export type Field = FieldKind & { description: string; required?: boolean };
-
-/** A correlation entry's lists are not cells, so they are handled apart from its other fields. */
-export type FieldName<T extends TableName> = Exclude<
-  keyof Rows[T] & string,
-  'pairs' | 'retailers' | 'covariance'
->;
-
-export interface Table<T extends TableName = TableName> {
+export interface Table {
   description: string;
   key: readonly string[];
   required: boolean;
-  fields: TableName extends T ? Record<string, Field> : Record<FieldName<T>, Field>;
+  /** Left out of a scenario while it has no rows, so that programs that do not know it never meet it. */
+  omitEmpty?: boolean;
+  fields: Record<string, Field>;
 }
 
-const NON_NEGATIVE: NumberRange = { min: 0 };
-const POSITIVE: NumberRange = { min: 0, excludesMin: true };
-
-function figure(description: string, fallback?: number, range: NumberRange = NON_NEGATIVE): Field {
-  return { type: 'number', range, default: fallback, description };
-}
-
-/** The first value is the default. */
-function choice(description: string, enumName: string, values: readonly string[]): Field {
-  return { type: 'enum', enumName, values, default: values[0], description };
-}
-
-function reference(references: 'products' | 'dcs' | 'retailers', noun: string): Field {
-  return { type: 'code', references, required: true, description: `The code of the ${noun}.` };
-}
-
-function supplyFigures(fallback: number | undefined): Record<keyof SupplyFigures, Field> {
-  return {
-    orderCost: figure('The cost of placing one order.', fallback),
-    shipmentCost: figure('The cost of one shipment from the plant to the DC.', fallback),
-    inboundUnitCost: figure('The cost of moving one unit from the plant to the DC.', fallback),
-    leadTimeDays: figure('Mean days from placing an order to receiving it.', fallback),
-    leadTimeStdDev: figure('The standard deviation of the lead time, in days.', fallback),
-  };
-}
+const supplyFigures = <Default extends number | undefined>(fallback: Default) => ({
+  orderCost: figure('The cost of placing one order.', fallback),
+  shipmentCost: figure('The cost of one shipment from the plant to the DC.', fallback),
+  inboundUnitCost: figure('The cost of moving one unit from the plant to the DC.', fallback),
+  leadTimeDays: figure('Mean days from placing an order to receiving it.', fallback),
+  leadTimeStdDev: figure('The standard deviation of the lead time, in days.', fallback),
+});
 
 const identity = {
   code: { type: 'code', required: true, description: 'The key that other systems use. 0001 is not 1.' },
@@ -66,13 +31,13 @@ const coordinates = {
   longitude: figure('Degrees east.', undefined, { min: -180, max: 180 }),
 };
 
-const product = reference('products', 'product');
-const dc = reference('dcs', 'DC');
-const retailer = reference('retailers', 'retailer');
+const product = required(reference('products'));
+const dc = required(reference('dcs'));
+const retailer = required(reference('retailers'));
 
 export const CORRELATION_RANGE: NumberRange = { min: -1, max: 1 };
 
-export const TABLES: { [T in TableName]: Table<T> } = {
+const DESCRIPTIONS = {
   settings: {
     description: 'Rules that hold for the whole network.',
     key: [],
@@ -101,6 +66,19 @@ export const TABLES: { [T in TableName]: Table<T> } = {
         'ALL',
         'LISTED',
       ]),
+      freshness: choice(
+        'Whether the wait in a DC is a fixed allowance, or is worked out and its expiry priced.',
+        'Freshness',
+        ['ALLOWANCE', 'PRICED'],
+      ),
+      currency: { type: 'code', description: 'A label for money, such as EUR.' },
+      spaceUnit: { type: 'code', description: 'A label for space, such as pallets.' },
+      horizonPeriods: figure('The periods over which one-off costs are spread.', 5, POSITIVE),
+      truckCapacity: figure('The space that a truck carries.', undefined, POSITIVE),
+      truckCostPerDistance: figure(
+        "A truck's cost for each unit of loaded distance. Needs truckCapacity.",
+        0,
+      ),
     },
   },
   products: {
@@ -128,6 +106,11 @@ export const TABLES: { [T in TableName]: Table<T> } = {
       shelfLifeDays: figure('The greatest age, in days, at which goods may reach a retailer.'),
       storageDays: figure('Days allowed for the wait in a DC.', 0),
       ...supplyFigures(0),
+      unitSpace: figure('The space that one unit takes.', 1, POSITIVE),
+      zone: { type: 'code', description: 'Where it is kept, such as chilled or frozen.' },
+      unservedCost: figure(
+        'The price, for each unit, of not serving a demand. Without it, every demand is served.',
+      ),
     },
   },
   dcs: {
@@ -138,20 +121,29 @@ export const TABLES: { [T in TableName]: Table<T> } = {
       ...identity,
       ...coordinates,
       fixedCost: figure('The cost of being open for a period.', 0),
-      capacity: figure('Room, in units of all products together.'),
+      capacity: figure('The space shared by all products that have no room of their own in zones.'),
       inboundTransitDays: figure('Days of travel from the plant that the lead time does not include.', 0),
       status: choice('Whether the solver decides, or the DC must be open or closed.', 'DcStatus', [
         'CANDIDATE',
         'OPEN',
         'CLOSED',
       ]),
+      throughput: figure('The most space that may leave in a day.'),
+      handlingCost: figure('The cost for each unit of space that leaves.', 0),
+      site: { type: 'code', description: 'Of the DCs on one site, at most one opens. By default, its code.' },
+      existing: {
+        type: 'boolean',
+        description: 'Whether it is open today. By default, whether some currentDc names it.',
+      },
+      openingCost: figure('The one-off cost of opening it, unless it is existing.', 0),
+      closingCost: figure('The one-off cost of leaving its site, if it is existing.', 0),
     },
   },
   retailers: {
     description: 'The places to be supplied.',
     key: ['code'],
     required: true,
-    fields: { ...identity, ...coordinates },
+    fields: { ...identity, ...coordinates, currentDc: reference('dcs', 'The DC that serves it today.') },
   },
   demand: {
     description: 'Daily demand of a retailer for a product. No row means no demand.',
@@ -160,8 +152,40 @@ export const TABLES: { [T in TableName]: Table<T> } = {
     fields: {
       retailer,
       product,
-      mean: { ...figure('Mean units a day.'), required: true },
+      mean: required(figure('Mean units a day.')),
       stdDev: figure('The standard deviation of daily demand.', 0),
+      currentDc: reference('dcs', "The DC that serves this demand today. By default, the retailer's."),
+    },
+  },
+  zones: {
+    description: 'The rooms that a DC keeps for one zone, apart from its shared capacity.',
+    key: ['dc', 'zone'],
+    required: false,
+    omitEmpty: true,
+    fields: {
+      dc,
+      zone: { type: 'code', required: true, description: 'The zone of some product.' },
+      capacity: figure('The space in the room. 0 means that the DC cannot hold the zone.'),
+    },
+  },
+  plants: {
+    description: 'Where goods are made or bought.',
+    key: ['code'],
+    required: false,
+    omitEmpty: true,
+    fields: { ...identity, ...coordinates },
+  },
+  sources: {
+    description: 'Which plants supply which products.',
+    key: ['plant', 'product'],
+    required: false,
+    omitEmpty: true,
+    fields: {
+      plant: required(reference('plants')),
+      product,
+      costPerUnitDistance: figure(
+        "The cost of moving one unit over one unit of distance to a DC. By default, the product's rate.",
+      ),
     },
   },
   supply: {
@@ -173,6 +197,7 @@ export const TABLES: { [T in TableName]: Table<T> } = {
       product,
       ...supplyFigures(undefined),
       stocked: { type: 'boolean', default: true, description: 'Whether the DC may hold the product.' },
+      plant: reference('plants', "Which of the product's sources supplies the DC. By default, the nearest."),
     },
   },
   lanes: {
@@ -182,18 +207,15 @@ export const TABLES: { [T in TableName]: Table<T> } = {
     fields: {
       dc,
       retailer,
-      product: {
-        ...product,
-        required: false,
-        description: 'The code of the product. Without it, all products.',
-      },
-      unitCost: figure('The cost of moving one unit. By default, costPerUnitDistance × distance.'),
+      product: reference('products', 'The code of the product. Without it, all products.'),
+      unitCost: figure("The cost of moving one unit. By default, the product's rate × distance."),
       transitDays: figure('Days on the way. By default, distance / distancePerDay.'),
       status: choice('Whether the lane may, may not or must be used.', 'LaneStatus', [
         'ALLOWED',
         'FORBIDDEN',
         'FORCED',
       ]),
+      distance: figure('The road distance. By default, the great circle × circuity.'),
     },
   },
   correlations: {
@@ -210,11 +232,16 @@ export const TABLES: { [T in TableName]: Table<T> } = {
       ),
     },
   },
-};
+} satisfies Record<string, Table>;
+
+export type TableName = keyof typeof DESCRIPTIONS;
+export type FieldsOf<T extends TableName> = (typeof DESCRIPTIONS)[T]['fields'];
+
+export const TABLES: Record<TableName, Table> = DESCRIPTIONS;
 
 /** In an order where every table comes after those that it refers to. */
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 
 export function fieldsOf(table: TableName): [name: string, field: Field][] {
-  return Object.entries<Field>(TABLES[table].fields);
+  return Object.entries(TABLES[table].fields);
 }

@@ -1,90 +1,38 @@
 /**
  * A checked scenario. A field that takes its default, or inherits, is absent and never null, so that
- * storage and exports keep what the planner said and no more. docs/format.md explains each field.
+ * storage and exports keep what the planner said and no more. The rows' fields are those of tables.ts.
  */
+import type { GivenRow } from './fields.js';
+import type { FieldsOf, TableName } from './tables.js';
+
+export type { TableName };
+export type ListTableName = Exclude<TableName, 'settings'>;
 
 export const FORMAT_VERSION = 1;
 
-export type Sourcing = 'PER_PRODUCT' | 'SINGLE_DC';
-export type DistanceUnit = 'KM' | 'MI';
-export type LaneMode = 'ALL' | 'LISTED';
-export type DcStatus = 'CANDIDATE' | 'OPEN' | 'CLOSED';
-export type LaneStatus = 'ALLOWED' | 'FORBIDDEN' | 'FORCED';
+type RowOf<T extends TableName> = GivenRow<FieldsOf<T>>;
 
-export interface Settings {
-  sourcing?: Sourcing;
-  minOpenDcs?: number;
-  maxOpenDcs?: number;
-  distanceUnit?: DistanceUnit;
-  circuity?: number;
-  distancePerDay?: number;
-  maxDistance?: number;
-  lanes?: LaneMode;
-}
+export type Settings = RowOf<'settings'>;
+export type Product = RowOf<'products'>;
+export type Dc = RowOf<'dcs'>;
+export type Retailer = RowOf<'retailers'>;
+export type Demand = RowOf<'demand'>;
+export type Zone = RowOf<'zones'>;
+export type Plant = RowOf<'plants'>;
+export type Source = RowOf<'sources'>;
+export type Supply = RowOf<'supply'>;
+export type Lane = RowOf<'lanes'>;
 
+export type Sourcing = NonNullable<Settings['sourcing']>;
+export type DistanceUnit = NonNullable<Settings['distanceUnit']>;
+export type LaneMode = NonNullable<Settings['lanes']>;
+export type Freshness = NonNullable<Settings['freshness']>;
+export type DcStatus = NonNullable<Dc['status']>;
+export type LaneStatus = NonNullable<Lane['status']>;
+
+export type Place = Pick<Dc, 'code' | 'name' | 'latitude' | 'longitude'>;
 /** How a DC is replenished. A product gives the defaults, and a row of `supply` overrides them. */
-export interface SupplyFigures {
-  orderCost?: number;
-  shipmentCost?: number;
-  inboundUnitCost?: number;
-  leadTimeDays?: number;
-  leadTimeStdDev?: number;
-}
-
-export interface Product extends SupplyFigures {
-  code: string;
-  name?: string;
-  holdingCost?: number;
-  serviceLevel?: number;
-  safetyFactor?: number;
-  daysPerPeriod?: number;
-  transportWeight?: number;
-  inventoryWeight?: number;
-  costPerUnitDistance?: number;
-  replacementCost?: number;
-  disposalCost?: number;
-  decayRate?: number;
-  shelfLifeDays?: number;
-  storageDays?: number;
-}
-
-export interface Place {
-  code: string;
-  name?: string;
-  latitude?: number;
-  longitude?: number;
-}
-
-export interface Dc extends Place {
-  fixedCost?: number;
-  capacity?: number;
-  inboundTransitDays?: number;
-  status?: DcStatus;
-}
-
-export type Retailer = Place;
-
-export interface Demand {
-  retailer: string;
-  product: string;
-  mean: number;
-  stdDev?: number;
-}
-
-export interface Supply extends SupplyFigures {
-  dc: string;
-  product: string;
-  stocked?: boolean;
-}
-
-export interface Lane {
-  dc: string;
-  retailer: string;
-  product?: string;
-  unitCost?: number;
-  transitDays?: number;
-  status?: LaneStatus;
-}
+export type SupplyFigures = Pick<Supply, keyof Supply & keyof Product>;
 
 export interface CorrelationPair {
   a: string;
@@ -93,15 +41,13 @@ export interface CorrelationPair {
 }
 
 /** Either `uniform`, `decayDistance` and `pairs`, or `retailers` and `covariance`: never some of both. */
-export interface Correlation {
-  product: string;
-  uniform?: number;
-  decayDistance?: number;
+export interface Correlation extends RowOf<'correlations'> {
   pairs?: CorrelationPair[];
   retailers?: string[];
   covariance?: number[][];
 }
 
+/** `zones`, `plants` and `sources` are absent while they have no rows. */
 export interface Scenario {
   formatVersion: typeof FORMAT_VERSION;
   name: string;
@@ -111,22 +57,13 @@ export interface Scenario {
   dcs: Dc[];
   retailers: Retailer[];
   demand: Demand[];
+  zones?: Zone[];
+  plants?: Plant[];
+  sources?: Source[];
   supply: Supply[];
   lanes: Lane[];
   correlations: Correlation[];
 }
 
 /** The row type of each table. `settings` is a table of one row. */
-export interface Rows {
-  settings: Settings;
-  products: Product;
-  dcs: Dc;
-  retailers: Retailer;
-  demand: Demand;
-  supply: Supply;
-  lanes: Lane;
-  correlations: Correlation;
-}
-
-export type TableName = keyof Rows;
-export type ListTableName = Exclude<TableName, 'settings'>;
+export type Rows = { [T in TableName]: T extends 'correlations' ? Correlation : RowOf<T> };

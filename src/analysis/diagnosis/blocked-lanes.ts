@@ -115,6 +115,14 @@ function obstacleOf(
         cure: 'set stocked to true',
         change: setting({ table: 'supply', field: 'stocked', dcs, products }, true),
       };
+    case 'NO_ZONE_ROOM': {
+      const zone = book.products[product].zone as string;
+      return {
+        cause: `the capacity for the zone ${quote(zone)} is 0`,
+        cure: 'give the DC room for that zone',
+        change: setting({ table: 'zones', field: 'capacity', dcs, zones: [zone] }, null),
+      };
+    }
     case 'FORBIDDEN':
       return {
         cause: `the lane is FORBIDDEN for ${quote(code)}`,

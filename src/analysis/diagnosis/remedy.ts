@@ -1,6 +1,6 @@
 /** Remedies only ever loosen a rule, so any of them can be made together. */
 import type { Change } from '../../scenario/changes.js';
-import { CODE_TABLES } from '../../scenario/rows.js';
+import { FILTERS } from '../../scenario/changes/types.js';
 import { countOf, formatFigure, joinWords, listCodes } from '../../scenario/wording.js';
 import type { Reason } from './reason.js';
 
@@ -26,7 +26,7 @@ export function joinRemedies(remedies: readonly { remedy: Change[] }[]): Change[
 /** As in: products.shelfLifeDays for "milk" set to 3.5. */
 export function describeRemedy(remedy: Change[]): string {
   const words = remedy.slice(0, MOST_CHANGES_NAMED).map(({ parameter, value }) => {
-    const codes = CODE_TABLES.flatMap((table) => parameter[table] ?? []);
+    const codes = FILTERS.flatMap((filter) => parameter[filter] ?? []);
     const rows = codes.length > 0 ? ` for ${listCodes(codes)}` : '';
     const figure = typeof value === 'number' ? formatFigure(value) : value;
     return `${parameter.table}.${parameter.field}${rows} set to ${figure}`;

@@ -2,11 +2,11 @@
 import { KnownCodes } from '../checks/codes.js';
 import { faultOfNumber, faultOfValue } from '../checks/values.js';
 import { invalid, type Problem, quote } from '../problems.js';
-import { CODE_TABLES, type CodeTable, isAbsent, REFERENCE_FIELDS } from '../rows.js';
+import { isAbsent } from '../rows.js';
 import { didYouMean, unknownField } from '../suggest.js';
 import { CORRELATION_RANGE, type FieldKind, fieldsOf, TABLE_NAMES, TABLES } from '../tables.js';
 import type { Scenario, TableName } from '../types.js';
-import { type Change, OPERATIONS, type Parameter } from './types.js';
+import { type Change, type Filter, FILTERS, filtersOf, OPERATIONS, type Parameter } from './types.js';
 
 /** A change treats each pair, and each cell of a matrix, as a figure. */
 const CORRELATION_LISTS: [string, FieldKind][] = [
@@ -33,7 +33,7 @@ export function problemsOfTarget(
       ),
     ];
   }
-  const problems = CODE_TABLES.flatMap((filter) => problemsOfFilter(scenario, parameter, filter));
+  const problems = FILTERS.flatMap((filter) => problemsOfFilter(scenario, parameter, filter));
   const fields = changeableFields(table);
   const kind = fields.get(field);
   if (!kind) {
@@ -59,19 +59,15 @@ export function problemsOfTarget(
   return problems;
 }
 
-function problemsOfFilter(scenario: Scenario, parameter: Parameter, filter: CodeTable): Problem[] {
+function problemsOfFilter(scenario: Scenario, parameter: Parameter, filter: Filter): Problem[] {
   const { table, field, [filter]: wanted } = parameter;
   if (isAbsent(wanted)) return [];
   const path = ['parameter', filter];
-  const applies =
-    table === filter ||
-    TABLES[table].key.includes(REFERENCE_FIELDS[filter]) ||
-    (field === 'pairs' && filter === 'retailers');
-  if (!applies) return [invalid(path, `${table}.${field} cannot be filtered by ${filter}.`)];
+  if (!filtersOf(parameter).includes(filter))
+    return [invalid(path, `${table}.${field} cannot be filtered by ${filter}.`)];
   if (wanted.length === 0)
     return [invalid(path, `An empty list of ${filter} matches nothing. Leave it out to match all.`)];
-  const codes = new KnownCodes();
-  codes.learn(filter, scenario[filter]);
+  const codes = KnownCodes.of(scenario);
   return wanted.flatMap((code, index) => {
     const fault = codes.faultOf(filter, code);
     return fault ? [invalid([...path, index], fault)] : [];
@@ -79,18 +75,20 @@ function problemsOfFilter(scenario: Scenario, parameter: Parameter, filter: Code
 }
 
 /** For a change whose target is sound. */
-export function faultOfChangeValue({
-  parameter: { table, field },
-  operation,
-  value,
-}: Change): string | undefined {
+export function faultOfChangeValue(
+  scenario: Scenario,
+  { parameter: { table, field }, operation, value }: Change,
+): string | undefined {
   if (operation === 'SET' && isAbsent(value)) {
     const isRequired = fieldsOf(table).some(([name, { required }]) => name === field && required);
     return isRequired ? `${field} is required, so it cannot be reset.` : undefined;
   }
+  const kind = changeableFields(table).get(field) as FieldKind;
   const fault =
     operation === 'SET'
-      ? faultOfValue(changeableFields(table).get(field) as FieldKind, value)
+      ? faultOfValue(kind, value)
       : faultOfNumber(value ?? null, { min: field === 'covariance' ? 0 : -Infinity });
-  return fault && `${operation === 'SET' ? field : `The value to ${operation}`} ${fault}`;
+  if (fault) return `${operation === 'SET' ? field : `The value to ${operation}`} ${fault}`;
+  const references = kind.type === 'code' ? kind.references : undefined;
+  return references && KnownCodes.of(scenario).faultOf(references, value as string);
 }

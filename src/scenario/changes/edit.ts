@@ -1,9 +1,9 @@
 import { faultOfValue } from '../checks/values.js';
 import { InputError, invalid } from '../problems.js';
-import { type Cell, type CodeTable, describeRow, isAbsent, type Row } from '../rows.js';
+import { type Cell, describeRow, isAbsent, type Row, subjectOf } from '../rows.js';
 import type { FieldKind } from '../tables.js';
 import { changeableFields } from './check.js';
-import type { Change } from './types.js';
+import { type Change, type Filter, FILTER_FIELDS, FILTERS } from './types.js';
 
 /** One sound change at work: which rows it matches, and what it makes of each. */
 export class Edit {
@@ -15,24 +15,31 @@ export class Edit {
   /** How many rows it matched that have no figure to multiply or add to. */
   passedOver = 0;
   private readonly kind: FieldKind;
-  private readonly filters: Record<CodeTable, Set<string> | undefined>;
+  private readonly filters: Map<Filter, Set<string>>;
 
   constructor(readonly change: Change) {
-    const { table, field, products, dcs, retailers } = change.parameter;
-    const asSet = (codes?: string[] | null): Set<string> | undefined => (codes ? new Set(codes) : undefined);
+    const { table, field, ...codes } = change.parameter;
     this.field = field;
     this.isSet = change.operation === 'SET';
     this.isReset = this.isSet && isAbsent(change.value);
     this.kind = changeableFields(table).get(field) as FieldKind;
-    this.filters = { products: asSet(products), dcs: asSet(dcs), retailers: asSet(retailers) };
+    this.filters = new Map(
+      FILTERS.flatMap((filter) => (codes[filter] ? [[filter, new Set(codes[filter])]] : [])),
+    );
   }
 
-  names(filter: CodeTable): boolean {
-    return this.filters[filter] !== undefined;
+  names(filter: Filter): boolean {
+    return this.filters.has(filter);
   }
 
-  matches(filter: CodeTable, code: string): boolean {
-    return this.filters[filter]?.has(code) ?? true;
+  matches(filter: Filter, code: string): boolean {
+    return this.filters.get(filter)?.has(code) ?? true;
+  }
+
+  matchesRow(row: object): boolean {
+    const { table } = this.change.parameter;
+    const subject = subjectOf(table, row as Row);
+    return [...this.filters].every(([filter, codes]) => codes.has(subject[FILTER_FIELDS[filter]] as string));
   }
 
   /** The new value, given the one in force. Undefined resets the field, or leaves it without a figure. */

@@ -9,7 +9,7 @@ import type { Lane, Scenario } from '../types.js';
 import { formatFigure } from '../wording.js';
 import { type Edit, withField } from './edit.js';
 
-type LaneField = 'unitCost' | 'transitDays' | 'status';
+type LaneField = Exclude<keyof Lane, 'dc' | 'retailer' | 'product'>;
 
 const MOST_NEW_ROWS = 1_000_000;
 const DOES_NOT_EXIST = LANE_BLOCKS.NOT_LISTED | LANE_BLOCKS.TOO_FAR;

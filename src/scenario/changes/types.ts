@@ -1,16 +1,20 @@
+import { REFERENCE_FIELDS } from '../fields.js';
 import type { Cell } from '../rows.js';
+import { TABLES } from '../tables.js';
 import type { TableName } from '../types.js';
 
 export const OPERATIONS = ['SET', 'MULTIPLY', 'ADD'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
+/** Each filter of a change, with the part of a key that it tests. */
+export const FILTER_FIELDS = { ...REFERENCE_FIELDS, zones: 'zone' } as const;
+export type Filter = keyof typeof FILTER_FIELDS;
+export const FILTERS = Object.keys(FILTER_FIELDS) as Filter[];
+
 /** One field of one table, in the rows that match: all of them, where no filter is given. */
-export interface Parameter {
+export interface Parameter extends Partial<Record<Filter, string[] | null>> {
   table: TableName;
   field: string;
-  products?: string[] | null;
-  dcs?: string[] | null;
-  retailers?: string[] | null;
 }
 
 /** Setting null resets the field. */
@@ -18,6 +22,16 @@ export interface Change {
   parameter: Parameter;
   operation: Operation;
   value?: Cell | null;
+}
+
+/** The filters that can narrow a change to this field. */
+export function filtersOf({ table, field }: Pick<Parameter, 'table' | 'field'>): Filter[] {
+  return FILTERS.filter(
+    (filter) =>
+      table === filter ||
+      TABLES[table].key.includes(FILTER_FIELDS[filter]) ||
+      (field === 'pairs' && filter === 'retailers'),
+  );
 }
 
 export function setting(parameter: Parameter, value: Cell | null): Change {

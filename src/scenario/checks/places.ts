@@ -1,5 +1,5 @@
-/** Coordinates may be left out only where no usable lane needs a distance. */
-import type { LaneBook } from '../lanes.js';
+/** Coordinates may be left out only where no usable lane, and no supply from a plant, needs a distance. */
+import { LaneBook } from '../lanes.js';
 import { quote } from '../problems.js';
 import type { Place, Scenario } from '../types.js';
 import type { Report } from './report.js';
@@ -10,8 +10,7 @@ export function lacksCoordinates(place: Place): boolean {
 
 export function checkCoordinates(scenario: Scenario, book: LaneBook, report: Report): void {
   const { distancePerDay, maxDistance } = book.settings;
-  const usesDistance =
-    distancePerDay ?? maxDistance ?? book.products.find((each) => each.costPerUnitDistance > 0);
+  const usesDistance = distancePerDay ?? maxDistance ?? book.rates.find((rate) => rate > 0);
   if (usesDistance === undefined) return;
 
   const blamed = new Set<Place>();
@@ -36,6 +35,31 @@ export function checkCoordinates(scenario: Scenario, book: LaneBook, report: Rep
       }
     }
   }
+}
+
+export function checkPlantCoordinates(scenario: Scenario, report: Report): void {
+  const { dcs, plants = [], sources = [] } = scenario;
+  if (sources.length === 0 || ![...dcs, ...plants].some(lacksCoordinates)) return;
+  const book = new LaneBook({ ...scenario, lanes: [] });
+  const blamed = new Set<Place>();
+  book.supply.forEach((ofDc, j) =>
+    ofDc.forEach((supply, l) => {
+      const field = (['inboundUnitCost', 'leadTimeDays'] as const).find((name) => Number.isNaN(supply[name]));
+      if (!field || supply.plant === undefined) return;
+      const [dc, product] = [dcs[j], book.products[l].code];
+      const chosen = scenario.supply.find((row) => row.dc === dc.code && row.product === product)?.plant;
+      const candidates = plants.filter(({ code }) =>
+        sources.some((row) => row.plant === code && row.product === product && code === (chosen ?? code)),
+      );
+      for (const place of [dc, ...candidates].filter((each) => lacksCoordinates(each) && !blamed.has(each))) {
+        blamed.add(place);
+        report.about(place === dc ? 'dcs' : 'plants', place)(
+          [place.latitude === undefined ? 'latitude' : 'longitude'],
+          `Coordinates are required, because the ${field} of ${quote(product)} at DC ${quote(dc.code)} needs the distance from its plant.`,
+        );
+      }
+    }),
+  );
 }
 
 function isInMatrix(scenario: Scenario, product: string, retailer: string): boolean {

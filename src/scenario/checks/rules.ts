@@ -1,22 +1,36 @@
 /** The rules that span fields or rows. */
-import { productInForce, supplyInForce } from '../defaults.js';
+import { productInForce } from '../defaults.js';
 import { LaneBook } from '../lanes.js';
 import { quote } from '../problems.js';
 import type { Lane, Scenario, Supply } from '../types.js';
 import { listCodes } from '../wording.js';
-import { checkCoordinates, lacksCoordinates } from './places.js';
+import { checkNetwork } from './network.js';
+import { checkCoordinates, checkPlantCoordinates, lacksCoordinates } from './places.js';
 import type { Report } from './report.js';
 import { SMALLEST_DIVISOR } from './values.js';
 
 export function checkRules(scenario: Scenario, report: Report): void {
-  const { minOpenDcs = 0, maxOpenDcs = Infinity } = scenario.settings;
+  const {
+    minOpenDcs = 0,
+    maxOpenDcs = Infinity,
+    truckCapacity,
+    truckCostPerDistance = 0,
+  } = scenario.settings;
   if (minOpenDcs > maxOpenDcs) {
     report.about('settings', {})(
       ['minOpenDcs'],
       `minOpenDcs (${minOpenDcs}) is above maxOpenDcs (${maxOpenDcs}).`,
     );
   }
+  if (truckCostPerDistance > 0 && truckCapacity === undefined) {
+    report.about('settings', {})(
+      ['truckCostPerDistance'],
+      'truckCostPerDistance needs truckCapacity, to share the cost of a truck among its load.',
+    );
+  }
   checkProducts(scenario, report);
+  checkNetwork(scenario, report);
+  checkPlantCoordinates(scenario, report);
   checkLanes(scenario, report);
 }
 
@@ -29,7 +43,7 @@ function checkProducts(scenario: Scenario, report: Report): void {
     const product = productInForce(given);
     if (!(product.holdingCost * product.inventoryWeight < SMALLEST_DIVISOR)) continue;
     const hasOrderCost = (row?: Supply): boolean => {
-      const { stocked, orderCost, shipmentCost } = supplyInForce(product, row);
+      const { stocked = true, orderCost, shipmentCost } = { ...product, ...row };
       return stocked && orderCost + product.transportWeight * shipmentCost > 0;
     };
     const rows = scenario.supply.filter((row) => row.product === product.code);
@@ -76,7 +90,7 @@ function checkLanes(scenario: Scenario, report: Report): void {
 
 /** In a lane, NaN would read as a distance that is missing. */
 function withoutRefusedFigures(row: Lane): Lane {
-  return Number.isNaN(row.unitCost) || Number.isNaN(row.transitDays)
-    ? { ...row, unitCost: 0, transitDays: 0 }
+  return [row.unitCost, row.transitDays, row.distance].some(Number.isNaN)
+    ? { ...row, unitCost: 0, transitDays: 0, distance: 0 }
     : row;
 }

@@ -31,7 +31,7 @@ function rowReader(table: TableName, codes: KnownCodes): RowReader {
         continue;
       }
       complain([name], fault);
-      if (field.type === 'code') hasKey = false;
+      if (TABLES[table].key.includes(name)) hasKey = false;
       else if (field.type === 'number' || field.type === 'integer') row[name] = NaN;
     }
     if (table === 'correlations') Object.assign(row, readCorrelationLists(input, codes, complain));
@@ -54,7 +54,7 @@ export function readSettings(input: unknown, codes: KnownCodes, report: Report):
   return {};
 }
 
-/** The rows whose keys are sound, or nothing where the table is missing or is no list. */
+/** The rows whose keys are sound, or nothing where the table is required and missing, or is no list. */
 export function readTable(
   table: ListTableName,
   input: unknown,
@@ -65,6 +65,7 @@ export function readTable(
     if (!isAbsent(input)) report.add([table], `${table} must be a list of rows, but is ${quote(input)}.`);
     else if (TABLES[table].required)
       report.add([table], `The table ${table} is required. It may be an empty list.`);
+    else return [];
     return undefined;
   }
   const read = rowReader(table, codes);
