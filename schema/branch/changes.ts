@@ -1,5 +1,6 @@
 import { type core, enumType, extendType, inputObjectType, objectType, scalarType } from 'nexus';
 import type { Reason } from '../../src/analysis/diagnosis/reason.js';
+import { FILTER_FIELDS, FILTERS } from '../../src/scenario/changes/types.js';
 import { TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
 import { source } from '../core/source.js';
 
@@ -65,9 +66,11 @@ export const parameterTypes = inputAndOutput(
   (t) => {
     t.nonNull.field('table', { type: 'ScenarioTable', description: 'The table.' });
     t.nonNull.string('field', { description: 'The name of the field, as in the scenario format: "stdDev".' });
-    t.list.nonNull.string('products', { description: 'Only the rows of the products with these codes.' });
-    t.list.nonNull.string('dcs', { description: 'Only the rows of the DCs with these codes.' });
-    t.list.nonNull.string('retailers', { description: 'Only the rows of the retailers with these codes.' });
+    for (const filter of FILTERS) {
+      t.list.nonNull.string(filter, {
+        description: `Only the rows whose ${FILTER_FIELDS[filter]} is one of these.`,
+      });
+    }
   },
 );
 

@@ -1,4 +1,5 @@
 import { arg, enumType, inputObjectType, nonNull, objectType, queryField } from 'nexus';
+import { FILTER_FIELDS } from '../../src/scenario/changes/types.js';
 import { type DiffOverview, MOST_FIELDS_SHOWN } from '../../src/scenario/diff-view.js';
 import type { Scenario } from '../../src/scenario/types.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
@@ -103,20 +104,15 @@ export const DiffKind = enumType({
 
 export const RowDiff = objectType({
   name: 'RowDiff',
-  description: 'A row that differs. Its key is as much of product, dc and retailer as its table has.',
+  description:
+    'A row that differs. Its key is as much of product, dc, retailer, plant and zone as its table has.',
   sourceType: source('src/scenario/diff-view', 'ShownRowDiff'),
   definition(t) {
     t.nonNull.field('table', { type: 'ScenarioTable', description: 'Its table.' });
     t.nonNull.field('kind', { type: 'DiffKind', description: 'How it differs.' });
-    t.string('product', {
-      description: 'The code of its product.',
-      resolve: ({ key }) => key.product ?? null,
-    });
-    t.string('dc', { description: 'The code of its DC.', resolve: ({ key }) => key.dc ?? null });
-    t.string('retailer', {
-      description: 'The code of its retailer.',
-      resolve: ({ key }) => key.retailer ?? null,
-    });
+    for (const part of Object.values(FILTER_FIELDS)) {
+      t.string(part, { description: `The ${part} in its key.`, resolve: ({ key }) => key[part] ?? null });
+    }
     t.nonNull.list.nonNull.field('fields', {
       type: 'FieldDiff',
       description: `The fields that differ. Of a correlation entry's cells, the first ${MOST_FIELDS_SHOWN}.`,

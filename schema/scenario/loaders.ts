@@ -1,3 +1,4 @@
+import type { CodeTable } from '../../src/scenario/fields.js';
 import type { Rows } from '../../src/scenario/types.js';
 import type { Db } from '../../src/store/database.js';
 import {
@@ -15,7 +16,6 @@ import {
   type RowSelection,
 } from '../../src/store/scenarios/rows.js';
 import { notFound } from '../../src/store/not-found.js';
-import type { NamedTable } from '../../src/store/runs/named-tables.js';
 import { batched } from '../core/batched.js';
 import type { Context } from '../core/context.js';
 
@@ -38,7 +38,7 @@ const countLoaders = forEachTable((table) =>
   batched((db, requests: RowSelection[]) => countRows(db, table, requests)),
 );
 const codeLoaders = forEachTable((table) =>
-  batched((db, keys: [RevisionRef, string][]) => readByCode(db, table as NamedTable, keys)),
+  batched((db, keys: [RevisionRef, string][]) => readByCode(db, table as CodeTable, keys)),
 );
 
 export function loadRows<T extends StoredTable>(
@@ -53,8 +53,8 @@ export function loadRowCount(context: Context, table: StoredTable, selection: Ro
   return countLoaders[table](context, selection);
 }
 
-/** A product, DC or retailer that is known to be in the revision. */
-export async function loadByCode<T extends NamedTable>(
+/** A product, DC, retailer or plant that is known to be in the revision. */
+export async function loadByCode<T extends CodeTable>(
   context: Context,
   table: T,
   { scenarioId, revision }: RevisionRef,
@@ -76,9 +76,9 @@ export function revisionOf(scenario: ScenarioView, revision?: number | null): Re
 
 async function readByCode(
   db: Db,
-  table: NamedTable,
+  table: CodeTable,
   keys: [RevisionRef, string][],
-): Promise<(Rows[NamedTable] | undefined)[]> {
+): Promise<(Rows[CodeTable] | undefined)[]> {
   const nameOf = ({ scenarioId, revision }: RevisionRef): string => `${scenarioId}/${revision}`;
   const requests = new Map<string, RevisionRef & { codes: { code: string[] } }>();
   for (const [at, code] of keys) {

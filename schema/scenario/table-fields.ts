@@ -1,17 +1,17 @@
 /** A scenario's tables as fields that can be paged, searched and filtered, at any revision. */
 import { type core, extendType, intArg, list, nonNull, stringArg } from 'nexus';
+import { type Filter, FILTER_FIELDS, FILTERS } from '../../src/scenario/changes/types.js';
 import { InputError, invalid } from '../../src/scenario/problems.js';
-import { fieldsOf, TABLES } from '../../src/scenario/tables.js';
+import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
+import { TABLES } from '../../src/scenario/tables.js';
 import type { ListTableName } from '../../src/scenario/types.js';
 import type { ScenarioView } from '../../src/store/scenarios/find.js';
 import { type Connection, type PageArgs, pageArgs, pageByNumber } from '../core/connection.js';
 import type { Context } from '../core/context.js';
 import { loadRowCount, loadRows, revisionOf } from './loaders.js';
-import { LIST_TABLES, ROW_TYPES } from './table-types.js';
+import { rowTypeOf } from './table-types.js';
 
-type Filter = 'codes' | 'products' | 'dcs' | 'retailers';
-
-interface TableArgs extends PageArgs, Partial<Record<Filter, string[] | null>> {
+interface TableArgs extends PageArgs, Partial<Record<Filter | 'codes', string[] | null>> {
   revision?: number | null;
   offset?: number | null;
   search?: string | null;
@@ -20,10 +20,11 @@ interface TableArgs extends PageArgs, Partial<Record<Filter, string[] | null>> {
 export const revisionArg = intArg({ description: 'The revision to read. By default, the one being viewed.' });
 
 /** Each key column with the argument that filters it. */
-function filtersOf(table: ListTableName): [column: string, filter: Filter][] {
-  return fieldsOf(table).flatMap(([column, field]) =>
-    field.type === 'code' ? [[column, field.references ?? 'codes']] : [],
-  );
+function filtersOf(table: ListTableName): [column: string, filter: Filter | 'codes'][] {
+  return TABLES[table].key.map((column) => [
+    column,
+    FILTERS.find((filter) => FILTER_FIELDS[filter] === column) ?? 'codes',
+  ]);
 }
 
 function argsOf(table: ListTableName): core.ArgsRecord {
@@ -73,9 +74,9 @@ export const tableFields = extendType({
         return { ...found?.row, at };
       },
     });
-    for (const table of LIST_TABLES) {
+    for (const table of LIST_TABLE_NAMES) {
       t.nonNull.field(table, {
-        type: `${ROW_TYPES[table]}Connection`,
+        type: `${rowTypeOf(table)}Connection`,
         description: `${TABLES[table].description} Rows keep the order in which they were given.`,
         args: argsOf(table),
         resolve: (scenario, args, context) => pageOfTable(table, scenario, args, context) as never,

@@ -1,8 +1,9 @@
 /** The inputs that upsert and remove each table's rows, derived from TABLES. */
 import { type core, extendInputType, inputObjectType } from 'nexus';
+import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
 import { fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
 import type { TableName } from '../../src/scenario/types.js';
-import { defaultOf, LIST_TABLES, ROW_TYPES, scalarOf } from './table-types.js';
+import { defaultOf, rowTypeOf, scalarOf } from './table-types.js';
 
 function defineFields(t: core.InputDefinitionBlock<string>, table: TableName, keyOnly: boolean): void {
   for (const [name, field] of fieldsOf(table)) {
@@ -23,15 +24,15 @@ function definePairKey<Name extends string>(t: core.InputDefinitionBlock<Name>):
 
 export const rowInputs = TABLE_NAMES.map((table) =>
   inputObjectType<string>({
-    name: `${ROW_TYPES[table]}Input`,
+    name: `${rowTypeOf(table)}Input`,
     description: `What to set in ${table}. A field left out stays as it is, and null resets it.`,
     definition: (t) => defineFields(t, table, false),
   }),
 );
 
-export const keyInputs = LIST_TABLES.map((table) =>
+export const keyInputs = LIST_TABLE_NAMES.map((table) =>
   inputObjectType<string>({
-    name: `${ROW_TYPES[table]}KeyInput`,
+    name: `${rowTypeOf(table)}KeyInput`,
     description: `The key of one row of ${table}.`,
     definition: (t) => defineFields(t, table, true),
   }),
@@ -73,10 +74,11 @@ export const correlationListInputs = extendInputType({
 
 export const RemoveRowsInput = inputObjectType({
   name: 'RemoveRowsInput',
-  description: 'Rows to remove, by key. The rows that refer to a removed product, DC or retailer go with it.',
+  description:
+    'Rows to remove, by key. What refers to a removed product, DC, retailer or plant goes with it.',
   definition(t) {
-    for (const table of LIST_TABLES) {
-      t.list.nonNull.field(table, { type: `${ROW_TYPES[table]}KeyInput`, description: `Rows of ${table}.` });
+    for (const table of LIST_TABLE_NAMES) {
+      t.list.nonNull.field(table, { type: `${rowTypeOf(table)}KeyInput`, description: `Rows of ${table}.` });
     }
     t.list.nonNull.field('correlationPairs', {
       type: 'CorrelationPairKeyInput',
@@ -88,9 +90,9 @@ export const RemoveRowsInput = inputObjectType({
 /** A list for each table, and the settings. */
 export function tableInputFields<Name extends string>(t: core.InputDefinitionBlock<Name>): void {
   t.field('settings', { type: 'SettingsInput', description: 'Settings to change.' });
-  for (const table of LIST_TABLES) {
+  for (const table of LIST_TABLE_NAMES) {
     t.list.nonNull.field(table, {
-      type: `${ROW_TYPES[table]}Input`,
+      type: `${rowTypeOf(table)}Input`,
       description: `Rows of ${table} to upsert by key.`,
     });
   }

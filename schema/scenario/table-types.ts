@@ -1,7 +1,8 @@
 /** The GraphQL type of each table's rows, derived from TABLES. */
 import { type core, enumType, objectType } from 'nexus';
+import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
 import { type Field, fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
-import type { ListTableName, TableName } from '../../src/scenario/types.js';
+import type { TableName } from '../../src/scenario/types.js';
 import type { RevisionRef } from '../../src/store/scenarios/find.js';
 import { connectionType } from '../core/connection.js';
 import type { Context } from '../core/context.js';
@@ -10,18 +11,10 @@ import { loadByCode } from './loaders.js';
 
 type AnyRow = Record<string, unknown> & { at: RevisionRef };
 
-export const ROW_TYPES = {
-  settings: 'Settings',
-  products: 'Product',
-  dcs: 'Dc',
-  retailers: 'Retailer',
-  demand: 'Demand',
-  supply: 'Supply',
-  lanes: 'Lane',
-  correlations: 'Correlation',
-} as const satisfies Record<TableName, string>;
-
-export const LIST_TABLES = TABLE_NAMES.filter((table): table is ListTableName => table !== 'settings');
+/** Nexus knows each name as a type of its own, and one will do for all. */
+export function rowTypeOf(table: TableName): 'Product' {
+  return TABLES[table].rowName as 'Product';
+}
 
 /** Where a field's default does not hold, because something else decides. The field is null there. */
 const DEFAULT_YIELDS: Record<string, { to: string; when: (row: AnyRow) => boolean }> = {
@@ -54,7 +47,7 @@ function defineField(
   if (field.type === 'code' && field.references) {
     const { references } = field;
     (field.required ? t.nonNull : t).field(name, {
-      type: ROW_TYPES[references],
+      type: rowTypeOf(references),
       description: field.description.replace('The code of the', 'The'),
       resolve: (row: AnyRow, _: unknown, context: Context) =>
         row[name] === undefined ? null : loadByCode(context, references, row.at, row[name] as string),
@@ -73,7 +66,7 @@ function defineField(
 function rowType(table: TableName): core.NexusObjectTypeDef<string> {
   const fields = fieldsOf(table);
   return objectType<string>({
-    name: ROW_TYPES[table],
+    name: rowTypeOf(table),
     description: `${TABLES[table].description} A field that the row leaves out shows its default, else null.`,
     sourceType: source('schema/scenario/loaders', `RowView<'${table}'>`),
     definition(t) {
@@ -95,5 +88,5 @@ const enums = TABLE_NAMES.flatMap(fieldsOf).flatMap(([, field]) =>
 export const tableTypes = [
   enums,
   TABLE_NAMES.map(rowType),
-  LIST_TABLES.map((table) => connectionType(ROW_TYPES[table])),
+  LIST_TABLE_NAMES.map((table) => connectionType(rowTypeOf(table))),
 ];

@@ -1,6 +1,6 @@
 /** The values in force: a row with its defaults filled in. */
-import erfcinv from '@stdlib/math-base-special-erfcinv';
 import type { FilledRow } from './fields.js';
+import { normalQuantile } from './normal.js';
 import { fieldsOf, type FieldsOf, TABLE_NAMES } from './tables.js';
 import type { Product, Rows, Scenario, Settings, TableName } from './types.js';
 
@@ -13,6 +13,9 @@ export type ProductInForce = Omit<Filled<'products'>, 'serviceLevel'> & {
   serviceLevel?: number;
 };
 export type DcInForce = Filled<'dcs'> & { site: string; existing: boolean };
+
+/** What new work starts with. A document that leaves these out keeps their defaults. */
+export const STARTING_SETTINGS: Settings = { freshness: 'PRICED' };
 
 const DEFAULTS = new Map(
   TABLE_NAMES.map((table) => [
@@ -36,7 +39,7 @@ export function settingsInForce(settings: Settings): SettingsInForce {
 export function productInForce(product: Product): ProductInForce {
   const { serviceLevel, ...filled } = withDefaults('products', product);
   return product.safetyFactor === undefined
-    ? { ...filled, serviceLevel, safetyFactor: safetyFactorOf(serviceLevel) }
+    ? { ...filled, serviceLevel, safetyFactor: normalQuantile(serviceLevel) }
     : { ...filled, safetyFactor: product.safetyFactor };
 }
 
@@ -53,9 +56,4 @@ export function dcsInForce({ dcs, retailers, demand }: Scenario): DcInForce[] {
   const current = new Set<string | undefined>();
   for (const rows of [retailers, demand]) for (const row of rows) current.add(row.currentDc);
   return dcs.map((dc) => ({ site: dc.code, existing: current.has(dc.code), ...withDefaults('dcs', dc) }));
-}
-
-/** The standard normal quantile. */
-function safetyFactorOf(serviceLevel: number): number {
-  return Math.SQRT2 * erfcinv(2 * (1 - serviceLevel));
 }

@@ -1,10 +1,10 @@
-/** Removes rows by key, and with a product, DC or retailer all that refers to it. */
+/** Removes rows by key, and leaves nothing that refers to them. */
 import { checkFieldNames } from './checks/field-names.js';
 import { faultOfCode } from './checks/values.js';
 import { invalid, type Problem, quote } from './problems.js';
-import { CODE_TABLES, describeRow, isAbsent, isCodeTable, isRow, joinKey, LIST_TABLE_NAMES } from './rows.js';
-import { pairKey, REFERENCE_FIELDS, type Row, rowKey, rowsOf } from './rows.js';
-import { TABLES } from './tables.js';
+import { describeRow, isAbsent, isRow, joinKey, LIST_TABLE_NAMES } from './rows.js';
+import { pairKey, type Row, rowKey, rowsOf, setRows, withField } from './rows.js';
+import { fieldsOf, TABLES } from './tables.js';
 import type { Correlation, ListTableName, Scenario } from './types.js';
 
 type Removable = ListTableName | 'correlationPairs';
@@ -32,21 +32,32 @@ export function removeRows(base: Scenario, removals: unknown, problems: Problem[
     REMOVABLE.map((table) => [table, readKeys(base, table, removals[table], problems)]),
   ) as Record<Removable, Set<string>>;
 
-  const isOrphan = (row: Row): boolean =>
-    CODE_TABLES.some((table) => gone[table].has(row[REFERENCE_FIELDS[table]] as string));
   const scenario = { ...base };
-  for (const table of LIST_TABLE_NAMES) {
-    const rows = rowsOf(base, table).filter(
-      (row) =>
-        !(gone[table].size > 0 && gone[table].has(rowKey(table, row))) &&
-        (isCodeTable(table) || !isOrphan(row)),
-    );
-    Object.assign(scenario, { [table]: rows });
-  }
+  for (const table of LIST_TABLE_NAMES) setRows(scenario, table, rowsLeft(base, table, gone));
+  const zones = new Set(scenario.products.map(({ zone }) => zone));
+  setRows(scenario, 'zones', scenario.zones?.filter(({ zone }) => zones.has(zone)) ?? []);
+  scenario.supply = scenario.supply.map((row) =>
+    gone.sources.has(rowKey('sources', row)) ? withField(row, 'plant', undefined) : row,
+  );
   scenario.correlations = scenario.correlations.map((entry) =>
     pruneEntry(entry, gone.retailers, gone.correlationPairs),
   );
   return scenario;
+}
+
+/** A row whose key refers to what is gone goes too. Any other field that does is cleared. */
+function rowsLeft(base: Scenario, table: ListTableName, gone: Record<Removable, Set<string>>): Row[] {
+  let rows = rowsOf(base, table);
+  if (gone[table].size > 0) rows = rows.filter((row) => !gone[table].has(rowKey(table, row)));
+  for (const [name, field] of fieldsOf(table)) {
+    if (field.type !== 'code' || !field.references) continue;
+    const codes = gone[field.references];
+    const dangles = (row: Row): boolean => codes.has(row[name] as string);
+    rows = TABLES[table].key.includes(name)
+      ? rows.filter((row) => !dangles(row))
+      : rows.map((row) => (dangles(row) ? withField(row, name, undefined) : row));
+  }
+  return rows;
 }
 
 function readKeys(base: Scenario, table: Removable, input: unknown, problems: Problem[]): Set<string> {

@@ -35,6 +35,13 @@ export function setRows(scenario: object, table: TableName, rows: readonly objec
   else (scenario as Row)[table] = table === 'settings' ? (rows[0] ?? {}) : rows;
 }
 
+/** A copy of the row. Undefined takes the field out. */
+export function withField<T extends object>(row: T, field: string, value: unknown): T {
+  const copy: Row = { ...(row as Row), [field]: value };
+  if (value === undefined) delete copy[field];
+  return copy as T;
+}
+
 /** No code holds a NUL or is empty, so different keys never join to the same text. */
 export function joinKey(...codes: (string | undefined)[]): string {
   return codes.join('\0');

@@ -5,6 +5,8 @@ import { POSITIVE, reference, required } from './fields.js';
 export type { Field, FieldKind, NumberRange } from './fields.js';
 
 export interface Table {
+  /** The name of a row's type, in TypeScript, GraphQL and Prisma. */
+  rowName: string;
   description: string;
   key: readonly string[];
   required: boolean;
@@ -39,6 +41,7 @@ export const CORRELATION_RANGE: NumberRange = { min: -1, max: 1 };
 
 const DESCRIPTIONS = {
   settings: {
+    rowName: 'Settings',
     description: 'Rules that hold for the whole network.',
     key: [],
     required: false,
@@ -82,6 +85,7 @@ const DESCRIPTIONS = {
     },
   },
   products: {
+    rowName: 'Product',
     description: 'The goods, with the figures that their supply inherits.',
     key: ['code'],
     required: true,
@@ -114,6 +118,7 @@ const DESCRIPTIONS = {
     },
   },
   dcs: {
+    rowName: 'Dc',
     description: 'The candidate distribution centres.',
     key: ['code'],
     required: true,
@@ -140,12 +145,14 @@ const DESCRIPTIONS = {
     },
   },
   retailers: {
+    rowName: 'Retailer',
     description: 'The places to be supplied.',
     key: ['code'],
     required: true,
     fields: { ...identity, ...coordinates, currentDc: reference('dcs', 'The DC that serves it today.') },
   },
   demand: {
+    rowName: 'Demand',
     description: 'Daily demand of a retailer for a product. No row means no demand.',
     key: ['retailer', 'product'],
     required: true,
@@ -158,6 +165,7 @@ const DESCRIPTIONS = {
     },
   },
   zones: {
+    rowName: 'Zone',
     description: 'The rooms that a DC keeps for one zone, apart from its shared capacity.',
     key: ['dc', 'zone'],
     required: false,
@@ -169,6 +177,7 @@ const DESCRIPTIONS = {
     },
   },
   plants: {
+    rowName: 'Plant',
     description: 'Where goods are made or bought.',
     key: ['code'],
     required: false,
@@ -176,6 +185,7 @@ const DESCRIPTIONS = {
     fields: { ...identity, ...coordinates },
   },
   sources: {
+    rowName: 'Source',
     description: 'Which plants supply which products.',
     key: ['plant', 'product'],
     required: false,
@@ -189,6 +199,7 @@ const DESCRIPTIONS = {
     },
   },
   supply: {
+    rowName: 'Supply',
     description: "How a DC is supplied with a product, where that differs from the product's own figures.",
     key: ['dc', 'product'],
     required: false,
@@ -201,6 +212,7 @@ const DESCRIPTIONS = {
     },
   },
   lanes: {
+    rowName: 'Lane',
     description: 'Lanes from DCs to retailers whose cost, time or status differs from the default.',
     key: ['dc', 'retailer', 'product'],
     required: false,
@@ -219,6 +231,7 @@ const DESCRIPTIONS = {
     },
   },
   correlations: {
+    rowName: 'Correlation',
     description: "How retailers' demands for a product move together. No entry means independent demands.",
     key: ['product'],
     required: false,

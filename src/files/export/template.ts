@@ -1,5 +1,6 @@
 /** An empty workbook, whose first sheet explains the others. */
 import { emptyScenario } from '../../scenario/check.js';
+import { STARTING_SETTINGS } from '../../scenario/defaults.js';
 import { TABLES, type Field } from '../../scenario/tables.js';
 import { DOCUMENT_FIELDS, LAYOUTS } from '../tables/layouts.js';
 import { GUIDE_SHEET } from '../tables/read-sheets.js';
@@ -36,10 +37,15 @@ function valuesOf(field: Field): string {
   if (field.type === 'enum') return field.values.join(', ');
   if (field.type === 'boolean') return 'TRUE, FALSE';
   if (field.type === 'text') return 'text';
-  if (field.type === 'code') return field.references ? `a code from ${field.references}` : 'text, unique';
+  if (field.type === 'code') return field.references ? `a code from ${field.references}` : 'text';
   const { min, max, excludesMin, excludesMax } = field.range;
   const upTo = max === undefined ? '' : ` to ${excludesMax ? 'below ' : ''}${max}`;
   return `${field.type === 'integer' ? 'whole number' : 'number'} ${excludesMin ? 'above' : 'from'} ${min}${upTo}`;
+}
+
+function shownDefault(field: Field): string | number | undefined {
+  const fallback = 'default' in field ? field.default : undefined;
+  return typeof fallback === 'boolean' ? String(fallback).toUpperCase() : fallback;
 }
 
 function explain(
@@ -50,13 +56,8 @@ function explain(
     sheet,
     column,
     required: field.required ? 'yes' : undefined,
-    values: valuesOf(field),
-    default:
-      field.type === 'boolean'
-        ? String(field.default).toUpperCase()
-        : 'default' in field
-          ? field.default
-          : undefined,
+    values: column === 'code' ? 'text, unique' : valuesOf(field),
+    default: shownDefault(field),
     meaning: field.description,
   }));
   return [{ sheet, meaning: description }, ...columns];
@@ -71,6 +72,6 @@ export function templateTables(): OutputTable[] {
   const guide = [...NOTES, ...Object.entries(sheets).flatMap(([sheet, table]) => explain(sheet, table))];
   return [
     tableOf(GUIDE_SHEET, guide, ['sheet', 'column', 'required', 'values', 'default', 'meaning']),
-    ...scenarioTables(emptyScenario('New scenario')),
+    ...scenarioTables({ ...emptyScenario('New scenario'), settings: STARTING_SETTINGS }),
   ];
 }

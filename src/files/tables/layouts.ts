@@ -2,7 +2,7 @@
 import { CORRELATION_RANGE, fieldsOf, TABLES, type Field } from '../../scenario/tables.js';
 import type { TableName } from '../../scenario/types.js';
 import { simplify } from '../cells/text.js';
-import { FIELD_SYNONYMS, identityNames } from './synonyms.js';
+import { codeNames, FIELD_SYNONYMS, identityNames } from './synonyms.js';
 
 export type LayoutName = TableName | 'pairs';
 
@@ -51,6 +51,9 @@ export const LAYOUTS: { [Name in LayoutName]: Layout<Name> } = {
   dcs: defineLayout('dcs', TABLES.dcs, identityNames('dc')),
   retailers: defineLayout('retailers', TABLES.retailers, identityNames('retailer')),
   demand: defineLayout('demand', TABLES.demand),
+  zones: defineLayout('zones', TABLES.zones),
+  plants: defineLayout('plants', TABLES.plants, identityNames('plant')),
+  sources: defineLayout('sources', TABLES.sources, { plant: codeNames('plant') }),
   supply: defineLayout('supply', TABLES.supply),
   lanes: defineLayout('lanes', TABLES.lanes),
   correlations: defineLayout('correlations', TABLES.correlations),

@@ -29,6 +29,8 @@ export interface Recognition {
 
 const NAMES = Object.keys(LAYOUTS) as LayoutName[];
 
+const PLACES: LayoutName[] = ['dcs', 'retailers', 'plants'];
+
 function listShape(sheet: Sheet, table: LayoutName, { map }: Reading): Shape[] {
   const header = findHeader(sheet, LAYOUTS[table], map);
   return header ? [{ kind: 'list', table, header, score: fieldsIn(header).size }] : [];
@@ -58,6 +60,7 @@ function isConvincing(shape: Shape, hinted: boolean): boolean {
   if (key.some((field) => described[field].required && field !== 'product' && !fields.has(field)))
     return false;
   if (hinted || shape.table === 'lanes') return true;
+  if (shape.table === 'sources') return fields.has('product');
   if (shape.table === 'correlations' && fields.has('product')) return fields.size > 1;
   return shape.table !== 'correlations' && [...fields].some((field) => !key.includes(field));
 }
@@ -112,12 +115,16 @@ export function recognise(sheet: Sheet, stated: LayoutName | undefined, reading:
     return { doubt: `neither its name nor its header is that of a table (${NAMES.join(', ')})` };
   }
   shapes = best(shapes, ({ score, table }) => score + (isHinted(table) ? 0.25 : 0));
+  // A list of products may well name each one's plant.
+  shapes = best(shapes, ({ table }) => Number(table !== 'sources'));
   if (shapes.length > 1) shapes = best(shapes, (shape) => codesInCommon(sheet, shape, reading));
   if (shapes.length === 1) return { shape: shapes[0], hinted: isHinted(shapes[0].table) };
 
   const doubt = `its header fits ${shapes.map(({ table }) => quote(table)).join(' and ')} alike`;
   // New places with no more than coordinates are taken for retailers, which cannot change a plan by themselves.
   const retailers = shapes.find(({ table }) => table === 'retailers');
-  const isNew = retailers && shapes.length === 2 && codesInCommon(sheet, retailers, reading) === 0;
+  const isNew =
+    retailers &&
+    shapes.every((shape) => PLACES.includes(shape.table) && codesInCommon(sheet, shape, reading) === 0);
   return { doubt, shape: isNew ? retailers : undefined };
 }

@@ -9,10 +9,11 @@ const NOUNS = {
   product: words('product sku item article material artikel produkt produit'),
   dc: words('dc distributioncentre distributioncenter warehouse depot facility lager'),
   retailer: words('retailer store shop customer outlet shipto market filiale kunde'),
+  plant: words('plant factory supplier vendor werk usine'),
 };
 type Noun = keyof typeof NOUNS;
 
-function codeNames(noun: Noun): string[] {
+export function codeNames(noun: Noun): string[] {
   return NOUNS[noun].flatMap((name) => [...CODE_SUFFIXES.map((suffix) => name + suffix), name]);
 }
 
@@ -29,6 +30,30 @@ export const FIELD_SYNONYMS: Record<string, string[]> = {
   product: codeNames('product'),
   dc: [...codeNames('dc'), ...words('fromdc origin from source')],
   retailer: [...codeNames('retailer'), ...words('toretailer destination to')],
+  // A supplier beside the figures of supply is more often a remark than the code of a plant.
+  plant: words('plantcode plantid factory werk fromplant sourceplant supplyingplant'),
+  currentDc: NOUNS.dc
+    .flatMap((name) =>
+      words('current existing todays serving').flatMap((word) => [
+        word + name,
+        `${word}${name}code`,
+        `${word}${name}id`,
+      ]),
+    )
+    .concat(words('servedby servedfrom dctoday')),
+  zone: words('temperaturezone storagezone tempzone temperatureclass temperaturzone'),
+  unitSpace: words('spaceperunit unitvolume volumeperunit palletsperunit palletspercase unitcube'),
+  unservedCost: words('unservedcosts lostsalecost lostsalescost penaltycost unmetdemandcost'),
+  throughput: words('maxthroughput dailythroughput throughputcapacity throughputlimit durchsatz'),
+  handlingCost: words('handlingcosts handling handlingcostperpallet'),
+  existing: words('isexisting exists opentoday currentlyopen'),
+  openingCost: words('openingcosts startupcost'),
+  closingCost: words('closingcosts closurecost exitcost'),
+  distance: words('roaddistance drivingdistance entfernung'),
+  horizonPeriods: words('horizon planninghorizon'),
+  truckCapacity: words('vehiclecapacity trucksize'),
+  truckCostPerDistance: words('truckrate truckcost vehiclecostperdistance'),
+  currency: words('wahrung'),
   latitude: words('lat breitengrad'),
   longitude: words('lng lon long langengrad'),
   mean: words(
@@ -71,6 +96,9 @@ export const TABLE_SYNONYMS = {
   dcs: [...plurals('dc'), 'facilities'],
   retailers: plurals('retailer'),
   demand: words('demand demands'),
+  zones: words('zones zone rooms temperaturezones storagezones'),
+  plants: words('plants plant factories factory werke'),
+  sources: words('sources productsources plantproducts'),
   supply: words('supply supplies'),
   lanes: words('lanes lane routes'),
   correlations: words('correlations correlation'),

@@ -1,9 +1,9 @@
 import { LARGEST_FIGURE } from '../checks/values.js';
 import { settingsInForce } from '../defaults.js';
 import { greatCircleDistance } from '../distance.js';
-import { pairKey } from '../rows.js';
+import { pairKey, withField } from '../rows.js';
 import type { Correlation, CorrelationPair, Demand, Scenario } from '../types.js';
-import { type Edit, withField } from './edit.js';
+import type { Edit } from './edit.js';
 import { stdDevsOf } from './rows.js';
 
 export function changeCorrelations(scenario: Scenario, edit: Edit): Partial<Scenario> {

@@ -1,6 +1,6 @@
 import { faultOfValue } from '../checks/values.js';
 import { InputError, invalid } from '../problems.js';
-import { type Cell, describeRow, isAbsent, type Row, subjectOf } from '../rows.js';
+import { type Cell, describeRow, isAbsent, type Row, subjectOf, withField } from '../rows.js';
 import type { FieldKind } from '../tables.js';
 import { changeableFields } from './check.js';
 import { type Change, type Filter, FILTER_FIELDS, FILTERS } from './types.js';
@@ -67,10 +67,4 @@ export class Edit {
       invalid(['value'], `In ${describeRow(this.change.parameter.table, row)}: ${message}`),
     ]);
   }
-}
-
-export function withField<T extends object>(row: T, field: string, value: unknown): T {
-  const copy: Row = { ...(row as Row), [field]: value };
-  if (value === undefined) delete copy[field];
-  return copy as T;
 }

@@ -4,10 +4,10 @@
  */
 import { LANE_BLOCKS, LaneBook } from '../lanes.js';
 import { InputError } from '../problems.js';
-import { rowKey } from '../rows.js';
+import { rowKey, withField } from '../rows.js';
 import type { Lane, Scenario } from '../types.js';
 import { formatFigure } from '../wording.js';
-import { type Edit, withField } from './edit.js';
+import type { Edit } from './edit.js';
 
 type LaneField = Exclude<keyof Lane, 'dc' | 'retailer' | 'product'>;
 

@@ -2,10 +2,10 @@
 import { dcsInForce, productInForce, rateOf, settingsInForce, withDefaults } from '../defaults.js';
 import { normalCdf } from '../normal.js';
 import { rescaleCovariance } from '../rescale.js';
-import { isCodeTable, joinKey, type Row, rowsOf } from '../rows.js';
+import { isCodeTable, joinKey, type Row, rowsOf, withField } from '../rows.js';
 import { supplyInForce } from '../supply.js';
 import type { Correlation, Product, Scenario, Supply } from '../types.js';
-import { type Edit, withField } from './edit.js';
+import type { Edit } from './edit.js';
 
 type Changed = Partial<Scenario>;
 

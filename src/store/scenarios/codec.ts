@@ -1,4 +1,6 @@
 /** Between a scenario and its stored rows. This is the heavy part of reading and writing, so threads run it. */
+import { rowsOf, setRows } from '../../scenario/rows.js';
+import { TABLE_NAMES } from '../../scenario/tables.js';
 import { FORMAT_VERSION, type Scenario } from '../../scenario/types.js';
 import {
   LAYOUTS,
@@ -9,6 +11,7 @@ import {
   type StoredTable,
   type Tuple,
 } from './layout.js';
+import { orderOf } from './order.js';
 
 export interface TableWrite {
   table: StoredTable;
@@ -22,6 +25,12 @@ export interface RevisionWrite {
   name: string;
   description: string | null;
   tables: TableWrite[];
+}
+
+interface EncodedTable {
+  write: TableWrite;
+  /** Of all its rows, in their order. */
+  positions: number[];
 }
 
 const BATCH_CHARACTERS = 1_000_000;
@@ -38,30 +47,32 @@ export function decodeScenario(snapshot: Snapshot): Scenario {
     (entry.retailers ??= []).push(retailer);
     (entry.covariance ??= []).push(covariances);
   }
-  return {
+  const scenario = {
     formatVersion: FORMAT_VERSION,
     name: snapshot.name,
     ...(snapshot.description !== null && { description: snapshot.description }),
-    settings: rows('settings')[0] ?? {},
-    products: rows('products'),
-    dcs: rows('dcs'),
-    retailers: rows('retailers'),
-    demand: rows('demand'),
-    supply: rows('supply'),
-    lanes: rows('lanes'),
-    correlations: [...correlations.values()],
   };
+  for (const table of TABLE_NAMES) {
+    setRows(scenario, table, table === 'correlations' ? [...correlations.values()] : rows(table));
+  }
+  return scenario as Scenario;
 }
 
 /** What must be written so that `scenario` follows `before`. Rows that stay as they were are left alone. */
 export function encodeRevision(before: Snapshot | null, scenario: Scenario): RevisionWrite {
-  const rows = storedRowsOf(scenario);
+  const encode = (table: StoredTable, rows: object[]): EncodedTable =>
+    encodeTable(table, before ? tuplesOf(before, table) : [], rows);
+  const encoded = STORED_TABLES.flatMap((table) =>
+    table === 'row_orders' ? [] : encode(table, storedRowsOf(scenario, table)),
+  );
+  const orders = encoded.flatMap(({ write, positions }) => {
+    const order = orderOf(positions);
+    return order ? { tableName: write.table, ...order } : [];
+  });
   return {
     name: scenario.name,
     description: scenario.description ?? null,
-    tables: STORED_TABLES.map((table) =>
-      encodeTable(table, before ? tuplesOf(before, table) : [], rows[table]),
-    ),
+    tables: [...encoded, encode('row_orders', orders)].map(({ write }) => write),
   };
 }
 
@@ -69,34 +80,36 @@ function tuplesOf(snapshot: Snapshot, table: StoredTable): Tuple[] {
   return JSON.parse(snapshot.tables[table] ?? '[]');
 }
 
-function storedRowsOf(scenario: Scenario): { [T in StoredTable]: StoredRows[T][] } {
-  return {
-    ...scenario,
-    settings: [scenario.settings],
-    correlation_pairs: scenario.correlations.flatMap(({ product, pairs = [] }) =>
+function storedRowsOf(scenario: Scenario, table: Exclude<StoredTable, 'row_orders'>): object[] {
+  if (table === 'correlation_pairs') {
+    return scenario.correlations.flatMap(({ product, pairs = [] }) =>
       pairs.map((pair) => ({ product, ...pair })),
-    ),
-    covariance_rows: scenario.correlations.flatMap(({ product, retailers = [], covariance = [] }) =>
+    );
+  }
+  if (table === 'covariance_rows') {
+    return scenario.correlations.flatMap(({ product, retailers = [], covariance = [] }) =>
       retailers.map((retailer, row) => ({ product, retailer, covariances: covariance[row] })),
-    ),
-  };
+    );
+  }
+  return rowsOf(scenario, table);
 }
 
-function encodeTable(table: StoredTable, before: Tuple[], rows: object[]): TableWrite {
+function encodeTable(table: StoredTable, before: Tuple[], rows: object[]): EncodedTable {
   const { key, columns } = LAYOUTS[table];
   const keyCells = key.map((column) => columns.indexOf(column) + 1);
   const keyOf = (tuple: Tuple): string => keyCells.map((cell) => tuple[cell]).join('\0');
   const retired = new Map(before.map((tuple) => [keyOf(tuple), tuple]));
   const batches: string[] = [];
   let batch = '';
-  let position = 0;
+  const positions: number[] = [];
+  let highest = before.reduce((most, [position]) => Math.max(most, position), 0);
 
   for (const row of rows as Record<string, unknown>[]) {
     const tuple: Tuple = [0, ...columns.map((column) => row[column] ?? null)];
     const rowKey = keyOf(tuple);
     const old = retired.get(rowKey);
-    // A row keeps its position as long as that keeps the order.
-    tuple[0] = position = Math.max(position + 1, old?.[0] ?? 0);
+    const position = (tuple[0] = old?.[0] ?? ++highest);
+    positions.push(position);
     if (old && sameCells(old, tuple)) {
       retired.delete(rowKey);
       continue;
@@ -108,11 +121,12 @@ function encodeTable(table: StoredTable, before: Tuple[], rows: object[]): Table
     }
   }
   if (batch) batches.push(batch);
-  return {
+  const write = {
     table,
     retired: Int32Array.from(retired.values(), ([oldPosition]) => oldPosition),
     batches: batches.map((text) => `[${text.slice(1)}]`),
   };
+  return { write, positions };
 }
 
 function sameCells(a: unknown, b: unknown): boolean {

@@ -1,10 +1,12 @@
-/** How a scenario lies in Postgres: its own tables, and two more for the lists in a correlation entry. */
+/** How a scenario lies in Postgres: its own tables, two for the lists in a correlation entry, and the rows' order. */
 import { fieldsOf, TABLE_NAMES, TABLES } from '../../scenario/tables.js';
 import type { CorrelationPair, Rows } from '../../scenario/types.js';
+import type { RowOrder } from './order.js';
 
 export interface StoredRows extends Rows {
   correlation_pairs: CorrelationPair & { product: string };
   covariance_rows: { product: string; retailer: string; covariances: number[] };
+  row_orders: RowOrder & { tableName: string };
 }
 
 export type StoredTable = keyof StoredRows;
@@ -26,6 +28,7 @@ export const LAYOUTS = {
   ),
   correlation_pairs: { key: ['product', 'a', 'b'], columns: ['product', 'a', 'b', 'correlation'] },
   covariance_rows: { key: ['product', 'retailer'], columns: ['product', 'retailer', 'covariances'] },
+  row_orders: { key: ['tableName'], columns: ['tableName', 'starts', 'ranks'] },
 } as Record<string, Layout> as Record<StoredTable, Layout>;
 
 export const STORED_TABLES = Object.keys(LAYOUTS) as StoredTable[];

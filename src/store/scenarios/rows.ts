@@ -3,7 +3,7 @@ import type { Db } from '../database.js';
 import { Prisma } from '../generated/client.js';
 import type { RevisionRef } from './find.js';
 import { LAYOUTS, rowOf, type StoredRows, type StoredTable, type Tuple } from './layout.js';
-import { identifier, rowsAtTarget, tuplesOf } from './sql.js';
+import { identifier, orderAtTarget, rowsAtTarget, sortKeyOf, tuplesOf } from './sql.js';
 
 export interface RowSelection extends RevisionRef {
   /** Text that a key or the name must contain, in any case. */
@@ -13,7 +13,7 @@ export interface RowSelection extends RevisionRef {
 }
 
 export interface RowRequest extends RowSelection {
-  /** A position: only later rows are wanted. */
+  /** A position: only the rows that come after it are wanted. */
   after?: number;
   offset?: number;
   limit?: number;
@@ -29,13 +29,18 @@ export async function readRows<T extends StoredTable>(
   table: T,
   requests: readonly RowRequest[],
 ): Promise<PlacedRow<T>[][]> {
+  const page = (sortKey: Prisma.Sql, start: Prisma.Sql): Prisma.Sql => Prisma.sql`
+    SELECT ${tuplesOf(table)} FROM (
+      SELECT * ${selection(table, requests)} AND ${start}
+      ORDER BY ${sortKey} LIMIT target."limit" OFFSET target."offset"
+    ) AS page`;
+  const [ownKey, afterKey] = [sortKeyOf(table), sortKeyOf(table, Prisma.sql`target.after`)];
+  // Without a stored order, an index gives the page and nothing need be sorted.
   const pages = await db.$queryRaw<{ tuples: string }[]>`
-    SELECT (
-      SELECT ${tuplesOf(table)} FROM (
-        SELECT * ${selection(table, requests)} AND position > coalesce(target.after, 0)
-        ORDER BY position LIMIT target."limit" OFFSET target."offset"
-      ) AS page
-    ) AS tuples
+    SELECT CASE WHEN EXISTS (SELECT ${orderAtTarget(table)})
+      THEN (${page(ownKey, Prisma.sql`(target.after IS NULL OR (${ownKey}) > (${afterKey}))`)})
+      ELSE (${page(Prisma.sql`position`, Prisma.sql`position > coalesce(target.after, 0)`)})
+    END AS tuples
     ${forEachTarget(table, requests)}`;
   return pages.map(({ tuples }) =>
     (JSON.parse(tuples) as Tuple[]).map((tuple) => ({ position: tuple[0], row: rowOf(table, tuple) })),

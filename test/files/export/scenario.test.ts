@@ -171,5 +171,8 @@ test('the template explains every column, and imports as an empty scenario', asy
       expect(guide).toContainEqual(expect.objectContaining({ sheet, column, meaning: description }));
     }
   }
-  expect((await importFiles([file('template.xlsx', bytes)])).scenario).toEqual(emptyScenario('New scenario'));
+  expect((await importFiles([file('template.xlsx', bytes)])).scenario).toEqual({
+    ...emptyScenario('New scenario'),
+    settings: { freshness: 'PRICED' },
+  });
 });
