@@ -1,7 +1,7 @@
 /** Writes the types against which resolvers are checked and, given --sdl, schema.graphql too. */
 import { writeFileSync } from 'node:fs';
 import { core } from 'nexus';
-import { packagePath } from '../src/paths.js';
+import { packagePath } from '../src/system/paths.js';
 import { schemaConfig } from './index.js';
 import { printApi } from './print.js';
 

@@ -1,7 +1,7 @@
-// npm run docs:settings: writes the settings of src/config.ts into the manual.
+// npm run docs:settings: writes the settings of src/service/config.ts into the manual.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { table, withSection } from '../dist/bench/markdown.js';
-import { LIMITS, OPTIONS } from '../dist/src/config.js';
+import { LIMITS, OPTIONS } from '../dist/src/service/config.js';
 
 const PAGE = 'docs/operations.md';
 

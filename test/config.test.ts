@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { LIMITS, OPTIONS, readConfig } from '../src/config.js';
-import { packagePath } from '../src/paths.js';
+import { LIMITS, OPTIONS, readConfig } from '../src/service/config.js';
+import { packagePath } from '../src/system/paths.js';
 
 test('the manual lists every setting; `npm run docs:settings` makes it so', () => {
   const rows = readFileSync(packagePath('docs/operations.md'), 'utf8')

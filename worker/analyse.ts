@@ -1,6 +1,6 @@
 /** One attempt at a simulation or a location-only plan. Both are cheap to start again, so neither keeps progress. */
 import type { SimulationOptions } from '../src/analysis/simulation/options.js';
-import { repeat } from '../src/repeat.js';
+import { repeat } from '../src/system/repeat.js';
 import {
   type Analysis,
   type AnalysisEnding,
@@ -8,22 +8,17 @@ import {
   endAnalysis,
   handBackAnalysis,
   holdsAnalysis,
-} from '../src/store/analyses.js';
-import { inTransaction } from '../src/store/database.js';
-import { MOST_CRASHES } from '../src/store/recovery.js';
+} from '../src/store/runs/analyses.js';
+import { inTransaction } from '../src/store/db/database.js';
+import { MOST_CRASHES } from '../src/store/jobs/recovery.js';
 import { requireRun } from '../src/store/runs/run.js';
 import { requirePlan, solvedScenario } from '../src/store/runs/solved.js';
-import { type Call, threadModule } from '../src/threads/call.js';
+import { type Call, tasks } from '../src/threads/call.js';
 import { inThread } from '../src/threads/pool.js';
 import { describeFailure } from './failure.js';
 import { patiently } from './patiently.js';
 import { Leash } from './runs/leash.js';
 import type { TaskScope } from './task.js';
-
-const simulation = threadModule<typeof import('../src/analysis/simulate.js')>('src/analysis/simulate');
-const location = threadModule<typeof import('../src/analysis/location-only.js')>(
-  'src/analysis/location-only',
-);
 
 const CANCEL_CHECK_MS = 250;
 
@@ -72,7 +67,7 @@ async function workOf({ runId, kind, options }: Analysis, { db, config }: TaskSc
   const run = await requireRun(db, runId);
   const scenario = await solvedScenario(db, run);
   if (kind === 'SIMULATION')
-    return simulation.simulate(scenario, await requirePlan(db, runId, []), options as SimulationOptions);
+    return tasks.simulate(scenario, await requirePlan(db, runId, []), options as SimulationOptions);
   const timeLimitSeconds = Math.min(run.options.timeLimitSeconds ?? Infinity, config.maxRunSeconds);
-  return location.locationOnlyPlan(scenario, { ...run.options, timeLimitSeconds });
+  return tasks.locationOnlyPlan(scenario, { ...run.options, timeLimitSeconds });
 }

@@ -1,4 +1,4 @@
-import { inTransaction } from '../src/store/database.js';
+import { inTransaction } from '../src/store/db/database.js';
 import { giveUp, recordAttempt, schedule } from '../src/store/webhooks/deliveries.js';
 import { send } from '../src/webhooks/send.js';
 import type { Task } from './task.js';

@@ -1,8 +1,8 @@
 import { createServer } from 'node:http';
 import express from 'express';
-import { healthRoutes } from '../src/server/health.js';
-import { type Address, listen } from '../src/server/listen.js';
-import { openDatabase } from '../src/store/database.js';
+import { healthRoutes } from '../src/service/health.js';
+import { type Address, listen } from '../src/service/listen.js';
+import { openDatabase } from '../src/store/db/database.js';
 
 /** Lets a supervisor probe a worker as it would a server. */
 export async function serveHealth(

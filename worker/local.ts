@@ -1,6 +1,6 @@
 /** The process that a server starts for each of its own workers. It ends when that server does. */
-import { readConfig } from '../src/config.js';
-import { shutdownSignal } from '../src/shutdown.js';
+import { readConfig } from '../src/service/config.js';
+import { shutdownSignal } from '../src/system/shutdown.js';
 import { work, WORKER_STOP_SECONDS } from './worker.js';
 
 const config = readConfig();

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isConnectionFailure } from '../src/store/failures.js';
+import { isConnectionFailure } from '../src/store/db/failures.js';
 
 const RETRY_MS = 250;
 

@@ -1,5 +1,5 @@
 import type { Job } from 'graphile-worker';
-import type { Services } from '../src/services.js';
+import type { Services } from '../src/service/services.js';
 
 export interface TaskScope extends Services {
   workerId: string;

@@ -1,4 +1,4 @@
-import { ANALYSIS_TASK } from '../src/store/analyses.js';
+import { ANALYSIS_TASK } from '../src/store/runs/analyses.js';
 import { SOLVE_TASK } from '../src/store/runs/start.js';
 import { DELIVERY_TASK } from '../src/store/webhooks/deliveries.js';
 import { analyse } from './analyse.js';

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { aborted, shutdownSignal } from '../../src/shutdown.js';
-import { type Database, openDatabase } from '../../src/store/database.js';
+import { aborted, shutdownSignal } from '../../src/system/shutdown.js';
+import { type Database, openDatabase } from '../../src/store/db/database.js';
 import { openEmbedded } from '../../src/store/embedded/embedded.js';
-import { createKey } from '../../src/store/keys.js';
+import { createKey } from '../../src/store/keys/api-keys.js';
 import { ApiClient } from '../../test/support/client.js';
 import { LarderProcess } from '../../test/support/process.js';
 

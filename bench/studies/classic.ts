@@ -1,6 +1,6 @@
 /** The classic studies of the shipped examples, and the manual's drawing of each. */
 import { readFile } from 'node:fs/promises';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/system/paths.js';
 import { type Api, axis, type AxisInput, type Point } from './api.js';
 import { costAndDcs, costAndParts } from './figures.js';
 import { drawNetworks } from './map.js';

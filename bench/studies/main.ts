@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/system/paths.js';
 import { withOwnServer } from '../own-server.js';
 import { Api } from './api.js';
 import { classicStudies } from './classic.js';

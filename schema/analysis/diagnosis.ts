@@ -1,11 +1,9 @@
 import { extendType, objectType } from 'nexus';
 import { storedScenario } from '../../src/store/scenarios/read.js';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { revisionOf } from '../scenario/loaders.js';
 import { revisionArg } from '../scenario/table-fields.js';
-
-const checks = threadModule<typeof import('../../src/analysis/diagnose.js')>('src/analysis/diagnose');
 
 export const Diagnosis = objectType({
   name: 'Diagnosis',
@@ -36,7 +34,7 @@ export const diagnosisOfScenario = extendType({
       args: { revision: revisionArg },
       resolve: async (scenario, { revision }, { db }) =>
         inThread(
-          checks.diagnose(await storedScenario(db, scenario.id, revisionOf(scenario, revision).revision)),
+          tasks.diagnose(await storedScenario(db, scenario.id, revisionOf(scenario, revision).revision)),
         ),
     });
   },

@@ -1,6 +1,6 @@
 import { arg, extendType, inputObjectType, nonNull, objectType } from 'nexus';
 import type { LocationOnlyResult } from '../../src/analysis/location-only.js';
-import { type Analysis, readAnalyses, startAnalysis } from '../../src/store/analyses.js';
+import { type Analysis, readAnalyses, startAnalysis } from '../../src/store/runs/analyses.js';
 import { compareWithRun } from '../comparison/comparison.js';
 import { batched } from '../core/batched.js';
 import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
@@ -18,7 +18,7 @@ export const LocationOnlyPlan = objectType({
   name: 'LocationOnlyPlan',
   description:
     "A job that solves a run's scenario with no cost for ordering or holding stock, then costs that network in full.",
-  sourceType: source('src/store/analyses', 'Analysis'),
+  sourceType: source('src/store/runs/analyses', 'Analysis'),
   definition(t) {
     jobFields(t);
     t.field('outcome', {
@@ -89,6 +89,7 @@ export const startLocationOnlyPlan = mutation('startLocationOnlyPlan', {
     "Enqueues a search for the plan that a location-only model would choose. It appears as the run's `locationOnly`.",
   payload: 'LocationOnlyPlanPayload',
   args: { input: nonNull(arg({ type: 'StartLocationOnlyPlanInput', description: 'The run.' })) },
+  startsJobs: true,
   async perform({ input: { runId } }, { tx, context: { keyId } }) {
     return { analysisId: (await startAnalysis(tx, { runId, kind: 'LOCATION_ONLY', options: {}, keyId })).id };
   },

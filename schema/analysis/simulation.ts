@@ -7,7 +7,7 @@ import {
   DEFAULT_SEED,
   MOST_DAYS,
 } from '../../src/analysis/simulation/options.js';
-import { readAnalyses, startAnalysis } from '../../src/store/analyses.js';
+import { readAnalyses, startAnalysis } from '../../src/store/runs/analyses.js';
 import { batched } from '../core/batched.js';
 import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
 import { source } from '../core/source.js';
@@ -18,7 +18,7 @@ const loadSimulations = batched((db, runIds: string[]) => readAnalyses(db, 'SIMU
 export const Simulation = objectType({
   name: 'Simulation',
   description: "A job that plays a run's plan against random demand and lead times.",
-  sourceType: source('src/store/analyses', 'Analysis'),
+  sourceType: source('src/store/runs/analyses', 'Analysis'),
   definition(t) {
     jobFields(t);
     const option = (options: unknown): ReturnType<typeof checkSimulationOptions> => options as never;
@@ -139,6 +139,7 @@ export const startSimulation = mutation('startSimulation', {
   description: "Enqueues a simulation of a run's plan. Ask for it again until its status is COMPLETED.",
   payload: 'SimulationPayload',
   args: { input: nonNull(arg({ type: 'StartSimulationInput', description: 'What to simulate.' })) },
+  startsJobs: true,
   async perform({ input }, { tx, context: { keyId } }) {
     const options = checkSimulationOptions(input);
     return {

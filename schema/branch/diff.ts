@@ -4,12 +4,10 @@ import { type DiffOverview, MOST_FIELDS_SHOWN } from '../../src/scenario/diff-vi
 import type { Scenario } from '../../src/scenario/types.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { storedScenario } from '../../src/store/scenarios/read.js';
-import { type Call, threadModule } from '../../src/threads/call.js';
+import { type Call, tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { connectionType, pageArgs, pageByNumber } from '../core/connection.js';
 import { source } from '../core/source.js';
-
-const views = threadModule<typeof import('../../src/scenario/diff-view.js')>('src/scenario/diff-view');
 
 export interface DiffView extends DiffOverview {
   before: Call<Scenario>;
@@ -42,7 +40,7 @@ export const diffScenarios = queryField('diffScenarios', {
         return storedScenario(db, id, revision);
       }),
     );
-    return { before, after, ...(await inThread(views.diffOverview(before, after))) };
+    return { before, after, ...(await inThread(tasks.diffOverview(before, after))) };
   },
 });
 
@@ -69,7 +67,7 @@ export const ScenarioDiff = objectType({
       resolve: ({ before, after, tables }, { table = null, ...page }, context) =>
         pageByNumber(page, context, {
           async read(offset = 0, limit) {
-            const rows = await inThread(views.diffPage(before, after, table, offset, limit));
+            const rows = await inThread(tasks.diffPage(before, after, table, offset, limit));
             return rows.map((row, index) => [offset + index + 1, row]);
           },
           count: () =>

@@ -1,14 +1,12 @@
 import { type core, idArg, nonNull, objectType, queryField } from 'nexus';
 import type { Comparison as PlanComparison } from '../../src/analysis/compare.js';
 import { COST_PARTS, type Plan } from '../../src/model/plan.js';
-import type { Db } from '../../src/store/database.js';
+import type { Db } from '../../src/store/db/database.js';
 import { requirePlan } from '../../src/store/runs/solved.js';
-import { type Deferred, threadModule } from '../../src/threads/call.js';
+import { type Deferred, tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { connectionType, pageArgs, pageOfList } from '../core/connection.js';
 import { source } from '../core/source.js';
-
-const comparer = threadModule<typeof import('../../src/analysis/compare.js')>('src/analysis/compare');
 
 /** From a plan to that of a run. `argument` is where the caller named the run. */
 export async function compareWithRun(
@@ -17,7 +15,7 @@ export async function compareWithRun(
   runId: string,
   argument: string,
 ): Promise<PlanComparison> {
-  return inThread(comparer.comparePlans(before, await requirePlan(db, runId, [argument])));
+  return inThread(tasks.comparePlans(before, await requirePlan(db, runId, [argument])));
 }
 
 export const compareRuns = queryField('compareRuns', {

@@ -1,13 +1,11 @@
 import { arg, idArg, inputObjectType, nonNull, objectType, queryField } from 'nexus';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { storedScenario } from '../../src/store/scenarios/read.js';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { source } from '../core/source.js';
 import { findingType } from '../run/findings.js';
 import { compareWithRun } from './comparison.js';
-
-const costing = threadModule<typeof import('../../src/analysis/cost-plan.js')>('src/analysis/cost-plan');
 
 export const CostPlanInput = inputObjectType({
   name: 'CostPlanInput',
@@ -41,9 +39,7 @@ export const costPlan = queryField('costPlan', {
   args: { input: nonNull(arg({ type: 'CostPlanInput', description: 'The network and its scenario.' })) },
   async resolve(_, { input: { scenarioId, revision: wanted, ...given } }, { db }) {
     const { revision } = await requireScenario(db, scenarioId, { revision: wanted, path: ['scenarioId'] });
-    const evaluation = await inThread(
-      costing.costPlan(await storedScenario(db, scenarioId, revision), given),
-    );
+    const evaluation = await inThread(tasks.costPlan(await storedScenario(db, scenarioId, revision), given));
     return { ...evaluation, solved: { scenarioId, revision } };
   },
 });

@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import type { Db } from '../../src/store/database.js';
+import type { Db } from '../../src/store/db/database.js';
 
 /**
  * Turns a function that loads many things into one that loads one, for resolvers: all that a request asks for

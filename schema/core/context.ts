@@ -1,5 +1,5 @@
-import type { Caller } from '../../src/server/access/gate.js';
-import type { Services } from '../../src/services.js';
+import type { Services } from '../../src/service/services.js';
+import type { Caller } from '../../src/store/keys/api-keys.js';
 
 /** Made anew for each request, and for each subscription. */
 export interface Context extends Services, Caller {}

@@ -1,9 +1,10 @@
 import { type core, mutationField, objectType, stringArg } from 'nexus';
 import type { Problem } from '../../src/scenario/problems.js';
-import { type Db, inTransaction } from '../../src/store/database.js';
-import { asInputError } from '../../src/store/failures.js';
+import { type Db, inTransaction } from '../../src/store/db/database.js';
+import { asInputError } from '../../src/store/db/failures.js';
+import { once } from '../../src/store/keys/idempotency.js';
 import type { Context } from './context.js';
-import { MUTATION_STEPS } from './mutation-steps.js';
+import { checkQueueLimit } from './queue-limit.js';
 import { source } from './source.js';
 
 export interface MutationScope {
@@ -12,14 +13,6 @@ export interface MutationScope {
   context: Context;
 }
 
-export interface MutationCall extends MutationScope {
-  name: string;
-  args: Record<string, unknown>;
-  idempotencyKey: string | null;
-}
-
-export type MutationStep = (call: MutationCall, next: () => Promise<object>) => Promise<object>;
-
 /** What a payload's resolvers receive: the result of `perform`, or else errors. */
 export type Payload<Result> = Partial<Result> & { errors: Problem[] };
 
@@ -27,30 +20,32 @@ interface MutationConfig<Name extends string> {
   description: string;
   payload: core.AllNexusOutputTypeDefs | core.GetGen<'objectNames'>;
   args: core.ArgsRecord;
-  /** Gives plain JSON, such as ids, so that a step can store the result and give it again. */
+  /** Whether the limits on the queue apply. */
+  startsJobs?: boolean;
+  /** Gives plain JSON, such as ids, so that a retry can be given the stored result. */
   perform(args: core.ArgsValue<'Mutation', Name>, scope: MutationScope): Promise<object>;
 }
 
 /** Defines a mutation: one transaction, which an InputError undoes and reports in the payload's `errors`. */
 export function mutation<Name extends string>(
   name: Name,
-  { description, payload, args, perform }: MutationConfig<Name>,
+  { description, payload, args, startsJobs, perform }: MutationConfig<Name>,
 ): core.NexusExtendTypeDef<'Mutation'> {
   async function resolve(
     _: unknown,
-    given: MutationCall['args'],
+    given: Record<string, unknown>,
     context: Context,
   ): Promise<Payload<object>> {
-    const { idempotencyKey = null } = (given.input ?? given) as Partial<MutationCall>;
+    const { idempotencyKey: key = null } = (given.input ?? given) as { idempotencyKey?: string | null };
+    const keyed = { key, keyId: context.keyId, request: { name, args: given } };
     try {
-      const result = await inTransaction(context.db, (tx) => {
-        const call = { name, args: given, idempotencyKey, tx, context };
-        const from = (index: number): Promise<object> =>
-          index < MUTATION_STEPS.length
-            ? MUTATION_STEPS[index](call, () => from(index + 1))
-            : perform(given as core.ArgsValue<'Mutation', Name>, call);
-        return from(0);
-      });
+      const result = await inTransaction(context.db, (tx) =>
+        once(tx, keyed, async () => {
+          const result = await perform(given as core.ArgsValue<'Mutation', Name>, { tx, context });
+          if (startsJobs) await checkQueueLimit(tx, context);
+          return result;
+        }),
+      );
       return { errors: [], ...result };
     } catch (error) {
       const refusal = asInputError(error);

@@ -1,11 +1,7 @@
 import { arg, list, nonNull, objectType, queryField } from 'nexus';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { source } from '../core/source.js';
-
-const matrices = threadModule<typeof import('../../src/analysis/nearest-matrix.js')>(
-  'src/analysis/nearest-matrix',
-);
 
 export const NearestCovariance = objectType({
   name: 'NearestCovariance',
@@ -35,5 +31,5 @@ export const nearestCovariance = queryField('nearestCovariance', {
       description: 'A symmetric matrix of covariances, or of correlations.',
     }),
   },
-  resolve: (_, { covariance }) => inThread(matrices.nearestCovariance(covariance)),
+  resolve: (_, { covariance }) => inThread(tasks.nearestCovariance(covariance)),
 });

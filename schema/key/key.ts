@@ -1,5 +1,5 @@
 import { enumType, nonNull, objectType, queryField } from 'nexus';
-import { listKeys } from '../../src/store/keys.js';
+import { listKeys } from '../../src/store/keys/api-keys.js';
 import { connectionType, pageArgs, pageById } from '../core/connection.js';
 import { source } from '../core/source.js';
 import { loadKey } from './loaders.js';
@@ -17,7 +17,7 @@ export const Role = enumType({
 export const ApiKey = objectType({
   name: 'ApiKey',
   description: 'The record of an API key. Its secret cannot be read.',
-  sourceType: source('src/store/keys', 'ApiKey'),
+  sourceType: source('src/store/keys/api-keys', 'ApiKey'),
   definition(t) {
     t.nonNull.id('id', { description: "The key's id, which is no secret." });
     t.string('name', { description: 'Who or what it is for.' });
@@ -46,7 +46,7 @@ export const apiKeys = queryField('apiKeys', {
 export const Caller = objectType({
   name: 'Caller',
   description: 'Who is asking.',
-  sourceType: source('src/server/access/gate', 'Caller'),
+  sourceType: source('src/store/keys/api-keys', 'Caller'),
   definition(t) {
     t.nonNull.field('role', { type: 'Role', description: 'ADMIN where the server needs no key.' });
     t.field('key', {

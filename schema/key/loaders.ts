@@ -1,4 +1,4 @@
-import { type ApiKey, findKeys } from '../../src/store/keys.js';
+import { type ApiKey, findKeys } from '../../src/store/keys/api-keys.js';
 import { batched } from '../core/batched.js';
 import type { Context } from '../core/context.js';
 

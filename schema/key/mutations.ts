@@ -1,5 +1,5 @@
 import { arg, idArg, inputObjectType, nonNull } from 'nexus';
-import { createKey, revokeKey } from '../../src/store/keys.js';
+import { createKey, revokeKey } from '../../src/store/keys/api-keys.js';
 import { idempotencyKeyArg, mutation, payloadType } from '../core/mutation.js';
 import { loadKey } from './loaders.js';
 

@@ -1,5 +1,5 @@
 import { idArg, intArg, nonNull, objectType, subscriptionField } from 'nexus';
-import { notFound } from '../../src/store/not-found.js';
+import { notFound } from '../../src/store/db/not-found.js';
 import { readEvents, type RunEvent as StoredEvent } from '../../src/store/runs/events.js';
 import { followRun } from '../../src/store/runs/follow-run.js';
 import { batched } from '../core/batched.js';

@@ -1,6 +1,6 @@
 import { list, nonNull, objectType, stringArg } from 'nexus';
 import type { CostPart } from '../../src/model/plan.js';
-import type { ChangedRows, NamedTable } from '../../src/store/runs/named-tables.js';
+import type { ChangedRows, NamedTable } from '../../src/threads/changed-rows.js';
 import type { RevisionRef } from '../../src/store/scenarios/find.js';
 import { connectionType, pageArgs, pageOfList } from '../core/connection.js';
 import type { Context } from '../core/context.js';

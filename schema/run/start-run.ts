@@ -25,6 +25,7 @@ export const startRun = mutation('startRun', {
   description: 'Pins a revision of a scenario and enqueues a run of it. Follow it with runEvents.',
   payload: 'RunPayload',
   args: { input: nonNull(arg({ type: 'StartRunInput', description: 'What to solve.' })) },
+  startsJobs: true,
   async perform({ input }, { tx, context: { keyId } }) {
     const { scenarioId, warmStartRunId } = input;
     const options = checkSolveOptions(input.options);

@@ -1,15 +1,11 @@
 import { extendType, list, nonNull, objectType, stringArg } from 'nexus';
 import { storedScenario } from '../../src/store/scenarios/read.js';
 import type { StoredRows } from '../../src/store/scenarios/layout.js';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import type { Context } from '../core/context.js';
 import { loadRows, revisionOf, type RowView } from './loaders.js';
 import { revisionArg } from './table-fields.js';
-
-const matrices = threadModule<typeof import('../../src/analysis/covariance-matrix.js')>(
-  'src/analysis/covariance-matrix',
-);
 
 async function partsOf<T extends 'correlation_pairs' | 'covariance_rows'>(
   { at, product }: RowView<'correlations'>,
@@ -80,7 +76,7 @@ export const covarianceField = extendType({
       async resolve(scenario, args, { db }) {
         const { scenarioId, revision } = revisionOf(scenario, args.revision);
         const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
-        return inThread(matrices.covarianceMatrix(stored, args.product, args.retailers));
+        return inThread(tasks.covarianceMatrix(stored, args.product, args.retailers));
       },
     });
   },

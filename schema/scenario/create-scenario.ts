@@ -1,9 +1,9 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { emptyScenario } from '../../src/scenario/check.js';
 import { createScenario as create } from '../../src/store/scenarios/write.js';
+import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
 import { tableInputFields } from './table-inputs.js';
-import { overlays } from './update-scenario.js';
 
 export const CreateScenarioInput = inputObjectType({
   name: 'CreateScenarioInput',
@@ -22,7 +22,7 @@ export const createScenario = mutation('createScenario', {
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'CreateScenarioInput', description: 'What to make.' })) },
   perform({ input: { externalId, idempotencyKey: _, ...patch } }, { tx, context: { keyId } }) {
-    const scenario = overlays.overlay(emptyScenario('New'), patch);
+    const scenario = tasks.overlay(emptyScenario('New'), patch);
     return create(tx, scenario, { externalId, action: 'createScenario', keyId });
   },
 });

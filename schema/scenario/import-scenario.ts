@@ -1,9 +1,7 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { upsertScenario } from '../../src/store/scenarios/upsert.js';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
-
-const checks = threadModule<typeof import('../../src/scenario/check.js')>('src/scenario/check');
 
 export const ImportScenarioInput = inputObjectType({
   name: 'ImportScenarioInput',
@@ -23,5 +21,5 @@ export const importScenario = mutation('importScenario', {
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'ImportScenarioInput', description: 'What to import.' })) },
   perform: ({ input: { document, externalId } }, { tx, context: { keyId } }) =>
-    upsertScenario(tx, checks.checkScenario(document), { externalId, action: 'importScenario', keyId }),
+    upsertScenario(tx, tasks.checkScenario(document), { externalId, action: 'importScenario', keyId }),
 });

@@ -1,6 +1,6 @@
 import type { CodeTable } from '../../src/scenario/fields.js';
 import type { Rows } from '../../src/scenario/types.js';
-import type { Db } from '../../src/store/database.js';
+import type { Db } from '../../src/store/db/database.js';
 import {
   findScenarios,
   noSuchRevision,
@@ -15,7 +15,7 @@ import {
   type RowRequest,
   type RowSelection,
 } from '../../src/store/scenarios/rows.js';
-import { notFound } from '../../src/store/not-found.js';
+import { notFound } from '../../src/store/db/not-found.js';
 import { batched } from '../core/batched.js';
 import type { Context } from '../core/context.js';
 

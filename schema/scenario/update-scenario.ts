@@ -1,10 +1,8 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { reviseScenario } from '../../src/store/scenarios/write.js';
-import { threadModule } from '../../src/threads/call.js';
+import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
 import { tableInputFields } from './table-inputs.js';
-
-export const overlays = threadModule<typeof import('../../src/scenario/overlay.js')>('src/scenario/overlay');
 
 export const UpdateScenarioInput = inputObjectType({
   name: 'UpdateScenarioInput',
@@ -29,6 +27,6 @@ export const updateScenario = mutation('updateScenario', {
   args: { input: nonNull(arg({ type: 'UpdateScenarioInput', description: 'What to change.' })) },
   perform: ({ input: { id, expectedRevision, idempotencyKey: _, ...patch } }, { tx, context: { keyId } }) =>
     reviseScenario(tx, { id, expectedRevision, action: 'updateScenario', keyId }, (base) =>
-      overlays.overlay(base, patch),
+      tasks.overlay(base, patch),
     ),
 });

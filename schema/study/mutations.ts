@@ -47,6 +47,7 @@ export const startStudy = mutation('startStudy', {
     'Enqueues a run for each point of a grid of changes, behind all single runs. Follow it with studyEvents.',
   payload: 'StudyPayload',
   args: { input: nonNull(arg({ type: 'StartStudyInput', description: 'What to sweep.' })) },
+  startsJobs: true,
   async perform({ input }, { tx, context: { keyId } }) {
     const { scenarioId, name, axes } = input;
     const options = checkSolveOptions(input.options);

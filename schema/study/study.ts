@@ -76,7 +76,7 @@ export const studyConnection = connectionType('Study');
 export const StudyPoint = objectType({
   name: 'StudyPoint',
   description: "One combination of the axes' values.",
-  sourceType: source('src/store/studies/read', 'StudyPoint'),
+  sourceType: source('src/analysis/study-table', 'StudyPoint'),
   definition(t) {
     t.nonNull.int('index', { description: "Its place among the study's points, from 0." });
     t.nonNull.list.field('values', {

@@ -1,9 +1,9 @@
 /** How a short command reaches the database, whether or not a server is using it. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readConfig } from '../config.js';
-import { SetupError } from '../errors.js';
-import type { Database } from '../store/database.js';
+import { readConfig } from '../service/config.js';
+import { SetupError } from '../system/errors.js';
+import type { Database } from '../store/db/database.js';
 
 export interface DatabaseFlags {
   dataDir: string;
@@ -13,7 +13,7 @@ export async function withDatabase<T>(
   { dataDir }: DatabaseFlags,
   work: (url: string) => Promise<T>,
 ): Promise<T> {
-  const { locateDatabase } = await import('../store/connect.js');
+  const { locateDatabase } = await import('../store/db/connect.js');
   const database = await locateDatabase({ databaseUrl: readConfig().databaseUrl, dataDir, share: true });
   try {
     return await work(database.url);
@@ -24,8 +24,8 @@ export async function withDatabase<T>(
 
 /** The same, migrated and through Prisma. */
 export async function withTables<T>(flags: DatabaseFlags, work: (db: Database) => Promise<T>): Promise<T> {
-  const { migrate } = await import('../store/migrate.js');
-  const { openDatabase } = await import('../store/database.js');
+  const { migrate } = await import('../store/db/migrate.js');
+  const { openDatabase } = await import('../store/db/database.js');
   return withDatabase(flags, async (url) => {
     await migrate(url);
     const db = openDatabase(url);

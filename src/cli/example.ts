@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../paths.js';
+import { packagePath } from '../system/paths.js';
 import { checkScenario } from '../scenario/check.js';
-import type { Services } from '../services.js';
-import { aborted } from '../shutdown.js';
-import { type Db, inTransaction } from '../store/database.js';
+import type { Services } from '../service/services.js';
+import { aborted } from '../system/shutdown.js';
+import { type Db, inTransaction } from '../store/db/database.js';
 import { followRun } from '../store/runs/follow-run.js';
 import { readPlan } from '../store/runs/plans.js';
 import { requireRun, type Run } from '../store/runs/run.js';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import type { Role } from '../store/keys.js';
+import type { Role } from '../store/keys/api-keys.js';
 import { type DatabaseFlags, hasDatabase, requireDatabase, withTables } from './database.js';
 import { dataDirOption } from './flags.js';
 import { formatTable } from './text.js';
@@ -17,7 +17,7 @@ const create = new Command('create')
     // In a mistyped folder, the key would lock nothing. Scripts get the key alone.
     if (!hasDatabase(flags) && process.stderr.isTTY)
       console.error(`Making a new database in ${flags.dataDir}.`);
-    const { createKey } = await import('../store/keys.js');
+    const { createKey } = await import('../store/keys/api-keys.js');
     const role = flags.role.toUpperCase() as Role;
     const { secret } = await withTables(flags, (db) =>
       db.$transaction((tx) => createKey(tx, { role, name: flags.name })),
@@ -30,7 +30,7 @@ const list = new Command('list')
   .addOption(dataDirOption())
   .action(async (flags: DatabaseFlags) => {
     requireDatabase(flags);
-    const { listKeys } = await import('../store/keys.js');
+    const { listKeys } = await import('../store/keys/api-keys.js');
     const rows = (await withTables(flags, listKeys)).map(({ id, name, role, createdAt, revokedAt }) => [
       id,
       name,
@@ -48,7 +48,7 @@ const revoke = new Command('revoke')
   .addOption(dataDirOption())
   .action(async (key: string, flags: DatabaseFlags) => {
     requireDatabase(flags);
-    const { revokeKey } = await import('../store/keys.js');
+    const { revokeKey } = await import('../store/keys/api-keys.js');
     const { id } = await withTables(flags, (db) => db.$transaction((tx) => revokeKey(tx, key)));
     console.log(`Revoked the key ${id}.`);
   });

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
-import { readConfig } from '../config.js';
+import { readConfig } from '../service/config.js';
 import type { ServeOptions } from '../server/serve.js';
-import { aborted, shutdownSignal } from '../shutdown.js';
+import { aborted, shutdownSignal } from '../system/shutdown.js';
 import { dataDirOption, wholeNumberUpTo } from './flags.js';
 
 const STOP_SECONDS = 25;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Command } from 'commander';
-import { readConfig } from '../config.js';
-import { SetupError } from '../errors.js';
-import { shutdownSignal } from '../shutdown.js';
+import { readConfig } from '../service/config.js';
+import { SetupError } from '../system/errors.js';
+import { shutdownSignal } from '../system/shutdown.js';
 import { wholeNumberUpTo } from './flags.js';
 
 export const workerCommand = new Command('worker')
@@ -14,7 +14,7 @@ export const workerCommand = new Command('worker')
     const url = config.databaseUrl;
     if (!url) throw new SetupError('Set DATABASE_URL to the Postgres that the server uses.');
     const { work, WORKER_STOP_SECONDS } = await import('../../worker/worker.js');
-    const { migrate } = await import('../store/migrate.js');
+    const { migrate } = await import('../store/db/migrate.js');
     const signal = shutdownSignal(WORKER_STOP_SECONDS);
     await migrate(url);
     const health =

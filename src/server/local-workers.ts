@@ -1,10 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SetupError } from '../errors.js';
-import { builtModule } from '../paths.js';
-import type { Services } from '../services.js';
-import { recoverFromWorker } from '../store/recovery.js';
+import { SetupError } from '../system/errors.js';
+import { builtModule } from '../system/paths.js';
+import type { Services } from '../service/services.js';
+import { recoverFromWorker } from '../store/jobs/recovery.js';
 
 export interface LocalWorkers {
   /** Resolves once every worker takes jobs. */

@@ -1,8 +1,8 @@
-import type { Config } from '../config.js';
-import { closeServices, openLog, openServices, type Services } from '../services.js';
-import { prepareDatabase } from '../store/connect.js';
-import { watchForLostWork } from '../store/recovery.js';
-import type { Address } from './listen.js';
+import type { Config } from '../service/config.js';
+import { closeServices, openLog, openServices, type Services } from '../service/services.js';
+import { prepareDatabase } from '../store/db/connect.js';
+import { watchForLostWork } from '../store/jobs/recovery.js';
+import type { Address } from '../service/listen.js';
 import { startLocalWorkers } from './local-workers.js';
 import { startApiServer } from './server.js';
 

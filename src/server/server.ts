@@ -1,20 +1,19 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buildSchema } from '../../schema/index.js';
-import type { Services } from '../services.js';
-import { threadModule } from '../threads/call.js';
+import { sizeLimits } from '../service/config.js';
+import type { Services } from '../service/services.js';
+import { tasks } from '../threads/call.js';
 import { prepareThreads } from '../threads/pool.js';
 import { Gate } from './access/gate.js';
 import { isLoopback } from './access/local.js';
-import { createApp } from './app.js';
-import { graphqlOverHttp } from './graphql-http.js';
-import { graphqlOverSocket } from './graphql-socket.js';
-import { IncomingRequest } from './incoming-request.js';
+import { createApp } from './http/app.js';
+import { graphqlOverHttp } from './graphql/http.js';
+import { graphqlOverSocket } from './sockets/server.js';
+import { IncomingRequest } from './http/incoming-request.js';
 import { limitResponseSize } from './limits/response-size.js';
-import { type Address, listen } from './listen.js';
-import { createMetrics } from './metrics.js';
-
-const sizes = threadModule<typeof import('../scenario/checks/size.js')>('src/scenario/checks/size');
+import { type Address, listen } from '../service/listen.js';
+import { createMetrics } from './monitoring/metrics.js';
 
 export interface ApiServer {
   /** The origin, such as http://127.0.0.1:4000. */
@@ -30,7 +29,7 @@ const KEEP_ALIVE_MS = 65_000;
 /** HTTP and WebSocket, on a database that is ready. */
 export async function startApiServer(services: Services, address: Address): Promise<ApiServer> {
   const { db, config, log } = services;
-  prepareThreads(sizes.limitScenarioSize({ lanes: config.maxLanes, matrixSize: config.maxMatrixSize }));
+  prepareThreads(tasks.limitScenarioSize(sizeLimits(config)));
   const schema = buildSchema();
   limitResponseSize(schema, config);
   const graphql = await graphqlOverHttp(schema, services);

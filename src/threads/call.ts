@@ -1,7 +1,10 @@
 /** Describes work for another thread. Nothing runs until the call is given to `inThread`. */
+import { TASKS } from './tasks.js';
+
+type Tasks = typeof TASKS;
 
 /** Plain data and calls are told apart by this wrapping, so that no input can pose as a call. */
-export type Step = { value: unknown } | { module: string; name: string; args: Step[] };
+export type Step = { value: unknown } | { task: keyof Tasks; args: Step[] };
 
 export class Call<Result> {
   /** For the type checker alone. */
@@ -13,33 +16,23 @@ export class Call<Result> {
 /** A value, or a call that yields it in the thread that needs it. */
 export type Deferred<T> = T | Call<T>;
 
-export type ThreadModule<Module> = {
-  [Name in keyof Module]: Module[Name] extends (...args: infer Args) => infer Result
+type Calls = {
+  [Name in keyof Tasks]: Awaited<ReturnType<Tasks[Name]>> extends (...args: infer Args) => infer Result
     ? (...args: { [Index in keyof Args]: Deferred<Args[Index]> }) => Call<Awaited<Result>>
     : never;
 };
 
-/**
- * A module's functions as calls. `module` is its path from the project's root, without an extension:
- *
- *     const checks = threadModule<typeof import('../scenario/check.js')>('src/scenario/check');
- *     await inThread(checks.checkScenario(document));
- */
-export function threadModule<Module>(module: string): ThreadModule<Module> {
-  const describe =
-    (name: string) =>
-    (...args: unknown[]): Call<unknown> =>
-      new Call({ module, name, args: args.map((arg) => (arg instanceof Call ? arg.step : { value: arg })) });
-  return new Proxy({}, { get: (_, name: string) => describe(name) }) as ThreadModule<Module>;
+function callsOf(task: keyof Tasks): (...args: unknown[]) => Call<unknown> {
+  return (...args) =>
+    new Call({ task, args: args.map((arg) => (arg instanceof Call ? arg.step : { value: arg })) });
 }
 
-const json = threadModule<typeof import('./json.js')>('src/threads/json');
+/** The tasks as calls, each of which may be an argument of another: `inThread(tasks.checkScenario(document))`. */
+export const tasks = Object.fromEntries(
+  Object.keys(TASKS).map((name) => [name, callsOf(name as keyof Tasks)]),
+) as Calls;
 
 /** Text crosses between threads far faster than the many objects that it may stand for. */
 export function fromJson<T>(text: string): Call<T> {
-  return json.parse(text) as Call<T>;
-}
-
-export function toJson(value: Call<unknown>): Call<string> {
-  return json.stringify(value);
+  return tasks.parseText(text) as Call<T>;
 }

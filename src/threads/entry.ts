@@ -1,9 +1,8 @@
 /** What runs inside a thread of the pool. */
-import { pathToFileURL } from 'node:url';
 import { workerData } from 'piscina';
-import { builtModule } from '../paths.js';
 import { InputError, type Problem } from '../scenario/problems.js';
 import type { Step } from './call.js';
+import { TASKS } from './tasks.js';
 
 /** An error loses its class and fields on the way between threads, so problems travel as data. */
 export type Reply = { result: unknown } | { problems: Problem[] };
@@ -25,8 +24,8 @@ async function evaluate(step: Step, results: Map<Step, unknown>): Promise<unknow
   if (!results.has(step)) {
     const args: unknown[] = [];
     for (const arg of step.args) args.push(await evaluate(arg, results));
-    const module = await import(pathToFileURL(builtModule(step.module)).href);
-    results.set(step, await module[step.name](...args));
+    const task = (await TASKS[step.task]()) as (...args: unknown[]) => unknown;
+    results.set(step, await task(...args));
   }
   return results.get(step);
 }

@@ -3,10 +3,8 @@ import type { Network } from '../model/plan.js';
 import type { Scenario } from '../scenario/types.js';
 import type { SolveResult } from '../solve.js';
 import type { SolveEvent, SolveOptions } from '../solver/types.js';
-import { type Deferred, threadModule } from './call.js';
+import { type Deferred, tasks } from './call.js';
 import { inThread } from './pool.js';
-
-const solver = threadModule<typeof import('./solver.js')>('src/threads/solver');
 
 export interface SolveControls {
   onEvent?: (event: SolveEvent) => void;
@@ -30,7 +28,7 @@ export async function solveInThread(
   const { port1: inbox, port2: outbox } = new MessageChannel();
   inbox.on('message', onEvent);
   try {
-    const call = solver.solve(scenario, options, warmStart, outbox, flag);
+    const call = tasks.solve(scenario, options, warmStart, outbox, flag);
     return await inThread(call, { signal: kill, transferList: [outbox] });
   } finally {
     // The result comes by another way, and may overtake the last events.
@@ -42,5 +40,5 @@ export async function solveInThread(
 
 /** Starts a thread and loads the solver in it, so that the first solve need not wait for that. */
 export function preloadSolver(): Promise<void> {
-  return inThread(solver.load());
+  return inThread(tasks.loadSolver());
 }

@@ -18,6 +18,3 @@ export function solve(
     { onEvent: (event) => events.postMessage(event), shouldStop: () => Atomics.load(stop, 0) !== 0 },
   );
 }
-
-/** Calling this loads the solver. */
-export function load(): void {}

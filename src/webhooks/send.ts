@@ -4,7 +4,7 @@ import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { Webhook } from 'standardwebhooks';
-import { codeOf } from '../errors.js';
+import { codeOf } from '../system/errors.js';
 import { faultOfUrl, isAllowed, isPublicAddress, refusalOf } from './address.js';
 
 export interface Message {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/system/paths.js';
 import { createDatabase } from '../support/database.js';
 
 test('SIGTERM to `npm start` stops the server behind it', async () => {

@@ -1,8 +1,8 @@
 import { getNamedType, isInputObjectType } from 'graphql';
 import { expect, test } from 'vitest';
 import { buildSchema } from '../../schema/index.js';
-import { inTransaction } from '../../src/store/database.js';
-import { once } from '../../src/store/idempotency.js';
+import { inTransaction } from '../../src/store/db/database.js';
+import { once } from '../../src/store/keys/idempotency.js';
 import { smallDocument } from '../scenario/fixtures.js';
 import { useServer } from '../support/server.js';
 

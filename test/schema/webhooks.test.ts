@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { afterEach, expect, test, vi } from 'vitest';
-import { inTransaction } from '../../src/store/database.js';
+import { inTransaction } from '../../src/store/db/database.js';
 import { announceRun } from '../../src/store/webhooks/announce.js';
 import { smallDocument } from '../scenario/fixtures.js';
 import { useServer } from '../support/server.js';

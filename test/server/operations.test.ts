@@ -1,5 +1,5 @@
 import { expect, inject, test } from 'vitest';
-import { withSession } from '../../src/store/session.js';
+import { withSession } from '../../src/store/db/session.js';
 import { smallDocument } from '../scenario/fixtures.js';
 import { expectOrderly } from '../support/events.js';
 import { startLarder } from '../support/larder.js';

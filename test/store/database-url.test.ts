@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openDatabase } from '../../src/store/database.js';
-import { migrate } from '../../src/store/migrate.js';
+import { openDatabase } from '../../src/store/db/database.js';
+import { migrate } from '../../src/store/db/migrate.js';
 import { createDatabase } from '../support/database.js';
 
 test("a URL may carry Prisma's parameters, and settings of its own", async () => {

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { diffModels, readModels } from '../../scripts/prisma-diff.js';
 import { LAYOUTS, STORED_TABLES } from '../../src/store/scenarios/layout.js';
-import { migrate, readMigrations } from '../../src/store/migrate.js';
-import { withSession } from '../../src/store/session.js';
+import { migrate, readMigrations } from '../../src/store/db/migrate.js';
+import { withSession } from '../../src/store/db/session.js';
 import { createDatabase } from '../support/database.js';
 
 /** All that Prisma's schema can express. Checks, triggers and partial indexes belong to the migrations alone. */

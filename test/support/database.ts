@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, inject } from 'vitest';
-import { type Database, openDatabase } from '../../src/store/database.js';
-import { withSession } from '../../src/store/session.js';
+import { type Database, openDatabase } from '../../src/store/db/database.js';
+import { withSession } from '../../src/store/db/session.js';
 
 /** A new database in the tests' Postgres. Gives its URL. */
 export async function createDatabase({ migrated = true } = {}) {

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { TestProject } from 'vitest/node';
 import { openEmbedded } from '../../src/store/embedded/embedded.js';
-import { migrate } from '../../src/store/migrate.js';
-import { withSession } from '../../src/store/session.js';
+import { migrate } from '../../src/store/db/migrate.js';
+import { withSession } from '../../src/store/db/session.js';
 
 declare module 'vitest' {
   interface ProvidedContext {

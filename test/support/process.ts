@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/system/paths.js';
 
 export interface Exit {
   status: number | null;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { generateScenario } from '../../bench/generate/generate-scenario.js';
-import { packagePath } from '../../src/paths.js';
+import { packagePath } from '../../src/system/paths.js';
 
 export const EXAMPLE_FILE = packagePath('examples/cities-18.json');
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { type Database, openDatabase } from '../../src/store/database.js';
+import { type Database, openDatabase } from '../../src/store/db/database.js';
 import { ApiClient } from './client.js';
 import { createDatabase } from './database.js';
 import { LarderProcess } from './larder.js';

@@ -1,16 +1,13 @@
 import type { Network } from '../../src/model/plan.js';
 import type { Change } from '../../src/scenario/changes/types.js';
 import type { Scenario } from '../../src/scenario/types.js';
-import type { Db } from '../../src/store/database.js';
+import type { Db } from '../../src/store/db/database.js';
 import { recordChangedRows } from '../../src/store/runs/attempts.js';
 import { readPlanTexts } from '../../src/store/runs/plans.js';
 import type { Run } from '../../src/store/runs/run.js';
 import { storedScenario } from '../../src/store/scenarios/read.js';
-import { type Call, fromJson, threadModule } from '../../src/threads/call.js';
+import { type Call, fromJson, tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
-
-const changes = threadModule<typeof import('../../src/scenario/changes.js')>('src/scenario/changes');
-const comparison = threadModule<typeof import('./changed-rows.js')>('worker/runs/changed-rows');
 
 export interface RunInputs {
   scenario: Call<Scenario>;
@@ -20,9 +17,9 @@ export interface RunInputs {
 /** What a run solves, and the plan to start from: its own after a takeover, else that of its warm start. */
 export async function prepareInputs(db: Db, run: Run): Promise<RunInputs> {
   const base = await storedScenario(db, run.scenarioId, run.revision);
-  const scenario = run.changes ? changes.applyChanges(base, run.changes as unknown as Change[]) : base;
+  const scenario = run.changes ? tasks.applyChanges(base, run.changes as unknown as Change[]) : base;
   if (run.changes && !run.changedRows) {
-    await recordChangedRows(db, run, await inThread(comparison.changedRows(base, scenario)));
+    await recordChangedRows(db, run, await inThread(tasks.changedRows(base, scenario)));
   }
   const source = run.costs ? run.id : run.warmStartRunId;
   const [plan] = source ? await readPlanTexts(db, [source]) : [];

@@ -1,5 +1,5 @@
-import { repeat } from '../../src/repeat.js';
-import type { Db } from '../../src/store/database.js';
+import { repeat } from '../../src/system/repeat.js';
+import type { Db } from '../../src/store/db/database.js';
 import { type Attempt, recordProgress } from '../../src/store/runs/attempts.js';
 import type { Tally } from './tally.js';
 

@@ -1,6 +1,6 @@
 /** One attempt at a run: claim it, solve it in a thread, report, and end it or hand it back. */
 import type { SolveResult } from '../../src/solve.js';
-import { inTransaction } from '../../src/store/database.js';
+import { inTransaction } from '../../src/store/db/database.js';
 import { claimRun, fence, handBack, holdsRun } from '../../src/store/runs/attempts.js';
 import { type Ending, endRuns } from '../../src/store/runs/end.js';
 import { RUN_STATUS_CHANNEL } from '../../src/store/runs/events.js';

@@ -1,7 +1,7 @@
 /** What the server's threads write for a download. */
 import type { Plan } from '../../model/plan.js';
 import type { Place, Scenario } from '../../scenario/types.js';
-import type { StudyTable } from '../../store/studies/read.js';
+import type { StudyTable } from '../../analysis/study-table.js';
 import { saveFile } from '../disk.js';
 import { writeLp } from '../lp/write-lp.js';
 import { fileError } from '../report.js';

@@ -1,5 +1,5 @@
 import { axisLabel } from '../../analysis/study.js';
-import type { StudyTable } from '../../store/studies/read.js';
+import type { StudyTable } from '../../analysis/study-table.js';
 import { COST_COLUMNS } from './plan.js';
 import { tableOf, type OutputTable } from './table.js';
 

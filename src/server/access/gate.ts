@@ -1,16 +1,10 @@
 /** Who a request comes from. Nothing is remembered between requests, so a new or revoked key counts at once. */
 import type { IncomingHttpHeaders } from 'node:http';
 import DataLoader from 'dataloader';
-import type { Db } from '../../store/database.js';
-import { checkSecrets, type KeyCheck, type Role } from '../../store/keys.js';
-import { Refusal } from '../refusal.js';
+import type { Db } from '../../store/db/database.js';
+import { type Caller, checkSecrets, type KeyCheck } from '../../store/keys/api-keys.js';
+import { Refusal } from '../http/refusal.js';
 import { requireLocal } from './local.js';
-
-export interface Caller {
-  role: Role;
-  /** Null where the server needs no key. */
-  keyId: string | null;
-}
 
 export class Gate {
   private readonly checks: DataLoader<string, KeyCheck>;

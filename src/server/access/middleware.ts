@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express';
-import type { Caller, Gate } from './gate.js';
+import type { Caller } from '../../store/keys/api-keys.js';
+import type { Gate } from './gate.js';
 import { authorizeMethod } from './rules.js';
 
 declare module 'express-serve-static-core' {

@@ -1,6 +1,6 @@
 /** Who may do what. Every rule is here, and both transports ask here before anything runs. */
-import type { Role } from '../../store/keys.js';
-import { Refusal } from '../refusal.js';
+import type { Role } from '../../store/keys/api-keys.js';
+import { Refusal } from '../http/refusal.js';
 
 const ROLES: Role[] = ['VIEWER', 'PLANNER', 'ADMIN'];
 

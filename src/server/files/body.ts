@@ -3,7 +3,7 @@ import type { Request } from 'express';
 import { UNNAMED_FILE, type InputFile } from '../../files/options.js';
 import { fileError } from '../../files/report.js';
 import { tableNamed } from '../../files/tables/synonyms.js';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../system/errors.js';
 import type { Entry } from './parameters.js';
 
 export interface Body {

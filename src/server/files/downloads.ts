@@ -9,20 +9,18 @@ import type { Plan } from '../../model/plan.js';
 import { InputError, invalid, quote } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { joinWords } from '../../scenario/wording.js';
-import type { Services } from '../../services.js';
-import type { Db } from '../../store/database.js';
+import type { Services } from '../../service/services.js';
+import type { Db } from '../../store/db/database.js';
 import { readPlanTexts } from '../../store/runs/plans.js';
 import { requireRun, type Run } from '../../store/runs/run.js';
 import { requireScenario } from '../../store/scenarios/find.js';
 import { storedScenario } from '../../store/scenarios/read.js';
 import { readTables } from '../../store/studies/read.js';
 import { requireStudy } from '../../store/studies/study.js';
-import { type Call, fromJson, threadModule } from '../../threads/call.js';
+import { type Call, fromJson, tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { queryOf, readParameters, REVISION, TEXT } from './parameters.js';
 import { scenarioIdOf } from './reference.js';
-
-const writers = threadModule<typeof import('../../files/export/download.js')>('src/files/export/download');
 
 function formatOf<Format extends string>({ params }: Request, formats: readonly Format[]): Format {
   const format = formats.find((known) => known === params.format);
@@ -49,7 +47,7 @@ async function sendLp(response: Response, name: string, scenario: Call<Scenario>
   const folder = await mkdtemp(join(tmpdir(), 'larder-lp-'));
   try {
     const path = join(folder, 'form.lp');
-    await inThread(writers.saveLp(scenario, path), { signal: left.signal });
+    await inThread(tasks.saveLp(scenario, path), { signal: left.signal });
     await pipeline(createReadStream(path), attach(response, name, 'lp'));
   } catch (error) {
     if (!left.signal.aborted) throw error;
@@ -75,7 +73,7 @@ async function requirePlan(
 export function downloadRoutes({ db }: Services): Router {
   return Router()
     .get('/template.xlsx', (_request, response) =>
-      send(response, 'larder-template', 'xlsx', writers.writeTemplate()),
+      send(response, 'larder-template', 'xlsx', tasks.writeTemplate()),
     )
 
     .get('/scenarios/:id.:format', async (request, response) => {
@@ -85,7 +83,7 @@ export function downloadRoutes({ db }: Services): Router {
       const scenario = await storedScenario(db, view.id, view.revision);
       if (format === 'lp') return sendLp(response, view.name, scenario);
       const name = format === 'csv' && table ? table : view.name;
-      await send(response, name, format, writers.writeScenario(scenario, format, table));
+      await send(response, name, format, tasks.writeScenario(scenario, format, table));
     })
 
     .get('/runs/:id/plan.:format', async (request, response) => {
@@ -104,12 +102,12 @@ export function downloadRoutes({ db }: Services): Router {
         gap: progress.gap,
       };
       const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
-      const places = writers.placesOf(stored, changedRows);
+      const places = tasks.placesOf(stored, changedRows);
       await send(
         response,
         `${name} plan ${table ?? ''}`,
         format,
-        writers.writePlan(plan, places, about, format, table),
+        tasks.writePlan(plan, places, about, format, table),
       );
     })
 
@@ -117,7 +115,7 @@ export function downloadRoutes({ db }: Services): Router {
       const format = formatOf(request, TABLE_FORMATS);
       const { table } = readParameters(queryOf(request), { table: TEXT });
       const [study] = await readTables(db, [await requireStudy(db, request.params.id)]);
-      await send(response, `study ${table ?? ''}`, format, writers.writeStudy(study, format, table));
+      await send(response, `study ${table ?? ''}`, format, tasks.writeStudy(study, format, table));
     })
 
     .get('/comparison.:format', async (request, response) => {
@@ -129,7 +127,7 @@ export function downloadRoutes({ db }: Services): Router {
         response,
         `comparison ${table ?? ''}`,
         format,
-        writers.writeComparison(before.plan, after.plan, format, table),
+        tasks.writeComparison(before.plan, after.plan, format, table),
       );
     });
 }

@@ -1,5 +1,5 @@
-import type { Db } from '../../store/database.js';
-import { notFound } from '../../store/not-found.js';
+import type { Db } from '../../store/db/database.js';
+import { notFound } from '../../store/db/not-found.js';
 
 const EXTERNAL = 'external:';
 

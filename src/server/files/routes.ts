@@ -1,6 +1,6 @@
 /** Files in and out over plain HTTP. docs/files.md describes each route. */
 import express, { Router } from 'express';
-import type { Services } from '../../services.js';
+import type { Services } from '../../service/services.js';
 import { limitedBody } from '../limits/request-size.js';
 import { downloadRoutes } from './downloads.js';
 import { uploadHandler } from './uploads.js';

@@ -4,13 +4,13 @@ import { DATE_ORDERS, DECIMAL_MARKS, UNNAMED_FILE } from '../../files/options.js
 import { FileError, fileError } from '../../files/report.js';
 import type { Upload } from '../../files/upload.js';
 import { InputError } from '../../scenario/problems.js';
-import type { Services } from '../../services.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { asInputError } from '../../store/failures.js';
-import { once } from '../../store/idempotency.js';
+import type { Services } from '../../service/services.js';
+import { type Db, inTransaction } from '../../store/db/database.js';
+import { asInputError } from '../../store/db/failures.js';
+import { once } from '../../store/keys/idempotency.js';
 import { storeUpload, type StoredUpload } from '../../store/scenarios/upload.js';
 import { lockExternalId } from '../../store/scenarios/upsert.js';
-import { STATUSES } from '../statuses.js';
+import { STATUSES } from '../http/statuses.js';
 import { acceptance, refusal } from './answer.js';
 import { readBody } from './body.js';
 import {

@@ -1,6 +1,6 @@
 /** A query's cost is an estimate, made before it runs, of how many values its response will hold. */
 import { getNullableType, type GraphQLOutputType, isListType, Kind } from 'graphql';
-import type { SelectedField } from '../selected-fields.js';
+import type { SelectedField } from '../graphql/selected-fields.js';
 
 /** Each of these reads a whole scenario or plan, or works on it in a thread. */
 export const HEAVY_FIELDS = new Set([

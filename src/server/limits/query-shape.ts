@@ -1,8 +1,8 @@
 /** Limits on a query's text. They come before validation, whose own time grows with the square of some shapes. */
 import { type DocumentNode, type FragmentDefinitionNode, GraphQLError, Kind, parse } from 'graphql';
 import type { SelectionSetNode } from 'graphql';
-import { type Config, pastLimit } from '../../config.js';
-import { Refusal } from '../refusal.js';
+import { type Config, pastLimit } from '../../service/config.js';
+import { Refusal } from '../http/refusal.js';
 
 /** Validation compares every two fields, and every two fragments, that meet at one place of the response. */
 const MOST_REPEATS = 100;

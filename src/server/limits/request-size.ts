@@ -1,5 +1,5 @@
 import type { RequestHandler } from 'express';
-import { type Config, pastLimit } from '../../config.js';
+import { type Config, pastLimit } from '../../service/config.js';
 import { InputError } from '../../scenario/problems.js';
 
 /** Gives one of Express's body parsers its limit, and a message that names it. */

@@ -6,9 +6,9 @@ import {
   type GraphQLResolveInfo,
 } from 'graphql';
 import { type GraphQLSchema, isIntrospectionType, isObjectType } from 'graphql';
-import { type Config, pastLimit } from '../../config.js';
+import { type Config, pastLimit } from '../../service/config.js';
 import { InputError } from '../../scenario/problems.js';
-import { type SelectedField, selectedFields } from '../selected-fields.js';
+import { type SelectedField, selectedFields } from '../graphql/selected-fields.js';
 import { HEAVY_FIELDS, isList } from './query-cost.js';
 
 type Resolver = GraphQLFieldResolver<unknown, unknown>;

@@ -1,7 +1,7 @@
 /** Extra threads that bound nodes while the main thread keeps the tree and bounds nodes too. */
 import { availableParallelism } from 'node:os';
 import { MessageChannel, Worker, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { builtModule } from '../../paths.js';
+import { builtModule } from '../../system/paths.js';
 import type { Solution } from '../problem/solution.js';
 import type { BestPlanGoal } from '../run/goal.js';
 import type { Workshop } from '../run/workshop.js';

@@ -3,9 +3,9 @@ import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { TransactionSql } from 'postgres';
-import { messageOf, SetupError } from '../../errors.js';
-import { appliedMigrations } from '../migrate.js';
-import { withSession } from '../session.js';
+import { messageOf, SetupError } from '../../system/errors.js';
+import { appliedMigrations } from '../db/migrate.js';
+import { withSession } from '../db/session.js';
 import { copyTarget, dataTables, END_OF_ROWS, type Entry, type Header, type StoredJob } from './format.js';
 
 /** Writes the database as it is at one moment, while it stays in use. The file appears only once it is whole. */

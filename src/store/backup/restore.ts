@@ -3,7 +3,7 @@ import { pipeline as connect } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import type { TransactionSql } from 'postgres';
-import { codeOf, messageOf, SetupError } from '../../errors.js';
+import { codeOf, messageOf, SetupError } from '../../system/errors.js';
 import { InputError, invalid } from '../../scenario/problems.js';
 import {
   appliedMigrations,
@@ -11,7 +11,7 @@ import {
   readMigrations,
   refuseNewer,
   withMigrationLock,
-} from '../migrate.js';
+} from '../db/migrate.js';
 import {
   copyTarget,
   dataTables,

@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { codeOf, messageOf, SetupError } from '../../errors.js';
+import { codeOf, messageOf, SetupError } from '../../system/errors.js';
 import { inFolder, type Installation } from './installation.js';
 
 export interface Cluster {

@@ -4,9 +4,9 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sql } from 'postgres';
-import { SetupError } from '../../errors.js';
-import { repeat } from '../../repeat.js';
-import { LOCKS, openSession } from '../session.js';
+import { SetupError } from '../../system/errors.js';
+import { repeat } from '../../system/repeat.js';
+import { LOCKS, openSession } from '../db/session.js';
 import { prepareCluster, urlOf } from './cluster.js';
 import { findInstallation } from './installation.js';
 import { ensurePostmaster, stopPostmaster } from './postmaster.js';

@@ -4,7 +4,7 @@ import { cpSync, existsSync, lstatSync, mkdirSync, mkdtempSync, renameSync, rmSy
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../system/errors.js';
 
 export interface Account {
   uid: number;

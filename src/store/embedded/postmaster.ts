@@ -4,7 +4,7 @@ import { closeSync, existsSync, openSync, readFileSync, rmSync, statSync } from 
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, SetupError } from '../../errors.js';
+import { codeOf, SetupError } from '../../system/errors.js';
 import type { Cluster } from './cluster.js';
 import { inFolder, type Installation } from './installation.js';
 

@@ -1,10 +1,10 @@
 /** A worker's writes to a run. Each is fenced: it takes effect only while its attempt is the running one. */
 import type { Plan } from '../../model/plan.js';
 import type { Progress } from '../../solver/types.js';
-import { asJson, type Db } from '../database.js';
+import { asJson, type Db } from '../db/database.js';
 import type { Prisma, Run as RunRecord } from '../generated/client.js';
 import { announceStatus, type Incumbent, RUN_EVENTS_CHANNEL } from './events.js';
-import type { ChangedRows } from './named-tables.js';
+import type { ChangedRows } from '../../threads/changed-rows.js';
 import { asRun, type Run } from './run.js';
 import { enqueueRun } from './start.js';
 

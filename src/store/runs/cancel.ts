@@ -1,4 +1,4 @@
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import { type Ending, endRuns } from './end.js';
 import { requireRun, type Run } from './run.js';
 

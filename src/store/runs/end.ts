@@ -1,7 +1,8 @@
-import { asJson, type Db } from '../database.js';
+import { asJson, type Db } from '../db/database.js';
 import type { Prisma } from '../generated/client.js';
-import { dequeue } from '../queue.js';
-import { RUN_END_HOOKS } from './end-hooks.js';
+import { dequeue } from '../jobs/queue.js';
+import { endPoint } from '../studies/end.js';
+import { announceRun } from '../webhooks/announce.js';
 import { announceStatus } from './events.js';
 import { ACTIVE_STATUSES, asRun, type Run } from './run.js';
 
@@ -42,6 +43,9 @@ export async function endRuns(tx: Db, where: Prisma.RunWhereInput, ending: Endin
     tx,
     runs.map(({ id }) => id),
   );
-  for (const run of runs) for (const hook of RUN_END_HOOKS) await hook(tx, run, ending);
+  for (const run of runs) {
+    if (run.studyId) await endPoint(tx, run, ending.cancelsStudy ? 'CANCELLED' : 'COMPLETED');
+    else await announceRun(tx, run);
+  }
   return runs;
 }

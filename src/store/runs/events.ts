@@ -1,8 +1,8 @@
 import type { Costs } from '../../model/plan.js';
 import type { Progress } from '../../solver/types.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { RunEvent as RunEventRecord } from '../generated/client.js';
-import type { Batch } from '../follow.js';
+import type { Batch } from '../db/follow.js';
 import { hasEnded, type RunStatus } from './run.js';
 
 /** Notified, with the run's id, of every event. */

@@ -1,6 +1,6 @@
-import type { Db } from '../database.js';
-import { type Batch, follow } from '../follow.js';
-import type { Notifications } from '../notifications.js';
+import type { Db } from '../db/database.js';
+import { type Batch, follow } from '../db/follow.js';
+import type { Notifications } from '../db/notifications.js';
 import { type EventCursor, readEvents, RUN_EVENTS_CHANNEL, type RunEvent } from './events.js';
 import { hasEnded } from './run.js';
 

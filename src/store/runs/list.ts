@@ -1,5 +1,5 @@
 /** Lists of runs, latest first. A study's runs are left to the study. One query answers any number of lists. */
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import { Prisma, type Run as RunRecord } from '../generated/client.js';
 import { asRun, type Run, type RunStatus } from './run.js';
 

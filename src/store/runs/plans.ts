@@ -1,5 +1,5 @@
 import type { Plan } from '../../model/plan.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 
 /** Each run's best plan so far: null where it has none. */
 export async function readPlans(db: Db, runIds: readonly string[]): Promise<(Plan | null)[]> {

@@ -1,9 +1,9 @@
 import type { Costs, Finding } from '../../model/plan.js';
 import type { Progress, SolveOptions, Statistics } from '../../solver/types.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Run as RunRecord, RunStatus } from '../generated/client.js';
-import { notFound } from '../not-found.js';
-import type { ChangedRows } from './named-tables.js';
+import { notFound } from '../db/not-found.js';
+import type { ChangedRows } from '../../threads/changed-rows.js';
 
 export type { RunStatus };
 

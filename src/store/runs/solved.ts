@@ -3,9 +3,8 @@ import type { Plan } from '../../model/plan.js';
 import type { Change } from '../../scenario/changes.js';
 import { InputError, invalid } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
-import { type Call, fromJson } from '../../threads/call.js';
-import type { Db } from '../database.js';
-import { changer } from '../scenarios/branches.js';
+import { type Call, fromJson, tasks } from '../../threads/call.js';
+import type { Db } from '../db/database.js';
 import { storedScenario } from '../scenarios/read.js';
 import { readPlanTexts } from './plans.js';
 import { requireRun, type Run } from './run.js';
@@ -13,7 +12,7 @@ import { requireRun, type Run } from './run.js';
 /** For a study's run, the base with the point's changes. */
 export async function solvedScenario(db: Db, run: Run): Promise<Call<Scenario>> {
   const base = await storedScenario(db, run.scenarioId, run.revision);
-  return run.changes ? changer.applyChanges(base, run.changes as unknown as Change[]) : base;
+  return run.changes ? tasks.applyChanges(base, run.changes as unknown as Change[]) : base;
 }
 
 /** `path` says where the caller gave the id. */

@@ -1,8 +1,8 @@
 import { noProgress } from '../../solver/no-progress.js';
 import type { SolveOptions } from '../../solver/types.js';
-import { asJson, type Db } from '../database.js';
-import { notFound } from '../not-found.js';
-import { enqueueAll, type Job } from '../queue.js';
+import { asJson, type Db } from '../db/database.js';
+import { notFound } from '../db/not-found.js';
+import { enqueueAll, type Job } from '../jobs/queue.js';
 import type { RevisionRef } from '../scenarios/find.js';
 import { announceStatus } from './events.js';
 import { asRun, type Run } from './run.js';

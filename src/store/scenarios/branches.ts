@@ -1,12 +1,10 @@
 import type { Change } from '../../scenario/changes.js';
-import { threadModule } from '../../threads/call.js';
-import type { Db } from '../database.js';
+import { tasks } from '../../threads/call.js';
+import type { Db } from '../db/database.js';
 import { findScenarios, requireScenario, type RevisionRef, type ScenarioView } from './find.js';
 import { storedScenario } from './read.js';
 import { checkTags } from './tags.js';
 import { type Authorship, createScenario, type Edit, reviseScenario } from './write.js';
-
-export const changer = threadModule<typeof import('../../scenario/changes.js')>('src/scenario/changes');
 
 export interface NewBranch extends Authorship {
   id: string;
@@ -24,7 +22,7 @@ export async function branchScenario(
   // Holds off a deletion of the parent until the branch has been written.
   await tx.$executeRaw`SELECT FROM scenarios WHERE id = ${id} FOR KEY SHARE`;
   const { revision } = await requireScenario(tx, id, { revision: wanted });
-  const branch = changer.branchOf(await storedScenario(tx, id, revision), name, details.changes);
+  const branch = tasks.branchOf(await storedScenario(tx, id, revision), name, details.changes);
   return createScenario(tx, branch, {
     ...details,
     tags: [...new Set(details.tags)],

@@ -1,7 +1,7 @@
 import { InputError } from '../../scenario/problems.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Scenario as ScenarioRecord } from '../generated/client.js';
-import { notFound } from '../not-found.js';
+import { notFound } from '../db/not-found.js';
 
 export interface RevisionRef {
   scenarioId: string;

@@ -1,13 +1,11 @@
 import { InputError } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
-import { type Call, threadModule } from '../../threads/call.js';
-import type { Db } from '../database.js';
+import { type Call, tasks } from '../../threads/call.js';
+import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import { decodeScenario } from './codec.js';
 import { type Snapshot, STORED_TABLES, type StoredTable } from './layout.js';
 import { identifier, rowsAtTarget, tuplesOf } from './sql.js';
-
-export const codec = threadModule<typeof import('./codec.js')>('src/store/scenarios/codec');
 
 /** Tables that the reader has no use for. They come back empty. */
 export type Omitted = readonly ('supply' | 'lanes')[];
@@ -19,7 +17,7 @@ export async function storedScenario(
   revision: number,
   omitted?: Omitted,
 ): Promise<Call<Scenario>> {
-  return codec.decodeScenario(await readSnapshot(db, scenarioId, revision, omitted));
+  return tasks.decodeScenario(await readSnapshot(db, scenarioId, revision, omitted));
 }
 
 /** A revision, decoded in this thread. */

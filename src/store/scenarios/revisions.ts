@@ -1,4 +1,4 @@
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Revision } from '../generated/client.js';
 
 export interface RevisionRange {

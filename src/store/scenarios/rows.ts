@@ -1,5 +1,5 @@
 /** Reads parts of tables. Each function answers any number of requests with one query. */
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import type { RevisionRef } from './find.js';
 import { LAYOUTS, rowOf, type StoredRows, type StoredTable, type Tuple } from './layout.js';

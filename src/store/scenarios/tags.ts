@@ -1,7 +1,7 @@
 /** Tags and archiving only organise scenarios, so they make no revision and no run goes stale. */
 import { faultOfCode } from '../../scenario/checks/values.js';
 import { InputError, invalid, refuseIfAny } from '../../scenario/problems.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { RevisionRef } from './find.js';
 import { lockScenario } from './write.js';
 

@@ -1,13 +1,11 @@
 import { FileError } from '../../files/report.js';
 import type { Upload, UploadReport } from '../../files/upload.js';
 import type { Scenario } from '../../scenario/types.js';
-import { fromJson, threadModule } from '../../threads/call.js';
+import { fromJson, tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
-import type { Db } from '../database.js';
-import { codec, readSnapshot } from './read.js';
+import type { Db } from '../db/database.js';
+import { readSnapshot } from './read.js';
 import { type Authorship, createScenario, lockScenario, reviseScenario } from './write.js';
-
-const uploads = threadModule<typeof import('../../files/upload.js')>('src/files/upload');
 
 export interface UploadTarget extends Authorship {
   /** Without it, the upload makes a new scenario. */
@@ -32,7 +30,7 @@ export async function storeUpload(
 ): Promise<StoredUpload> {
   const latest = id === undefined ? null : await lockScenario(tx, id, expectedRevision);
   const snapshot = latest === null ? undefined : await readSnapshot(tx, id!, latest);
-  const read = await inThread(uploads.readUpload(upload, snapshot ? codec.decodeScenario(snapshot) : null));
+  const read = await inThread(tasks.readUpload(upload, snapshot ? tasks.decodeScenario(snapshot) : null));
   if ('problems' in read) throw new FileError(read.problems, read.warnings);
   const { name, json, report } = read;
   if (upload.options.dryRun) return { scenarioId: id ?? null, revision: latest, name, ...report };

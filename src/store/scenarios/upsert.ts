@@ -1,6 +1,6 @@
 import type { Scenario } from '../../scenario/types.js';
 import type { Deferred } from '../../threads/call.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { RevisionRef } from './find.js';
 import { type Authorship, createScenario, reviseScenario } from './write.js';
 

@@ -1,13 +1,13 @@
 import { InputError, quote } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
-import type { Call, Deferred } from '../../threads/call.js';
+import { type Call, type Deferred, tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
-import { asJson, type Db } from '../database.js';
-import { notFound } from '../not-found.js';
+import { asJson, type Db } from '../db/database.js';
+import { notFound } from '../db/not-found.js';
 import type { RevisionWrite } from './codec.js';
 import type { RevisionRef } from './find.js';
 import { CURRENT, type Snapshot } from './layout.js';
-import { codec, readSnapshot } from './read.js';
+import { readSnapshot } from './read.js';
 import { columnsOf, identifier } from './sql.js';
 
 export interface Authorship {
@@ -40,7 +40,7 @@ export async function createScenario(
   { action, keyId, changes, ...details }: NewScenario,
 ): Promise<RevisionRef> {
   checkExternalId(details.externalId);
-  const write = await inThread(codec.encodeRevision(null, scenario));
+  const write = await inThread(tasks.encodeRevision(null, scenario));
   const [created] = await tx.scenario.createManyAndReturn({
     data: { ...details, name: write.name, revision: 1, changes: changes && asJson(changes) },
     skipDuplicates: true,
@@ -60,7 +60,7 @@ export async function reviseScenario(
 ): Promise<RevisionRef> {
   const latest = await lockScenario(tx, id, expectedRevision);
   const before = snapshot ?? (await readSnapshot(tx, id, latest));
-  const write = await inThread(codec.encodeRevision(before, edit(codec.decodeScenario(before))));
+  const write = await inThread(tasks.encodeRevision(before, edit(tasks.decodeScenario(before))));
   const revision = latest + 1;
   await tx.scenario.update({ where: { id }, data: { name: write.name, revision } });
   return writeRevision(tx, { scenarioId: id, revision }, write, authorship);

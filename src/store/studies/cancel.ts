@@ -1,4 +1,4 @@
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import { cancelRuns } from '../runs/cancel.js';
 import { requireStudy } from './study.js';
 

@@ -1,13 +1,11 @@
 import { type Axis, neighboursOf } from '../../analysis/study.js';
-import type { Db } from '../database.js';
-import type { Ending } from '../runs/end.js';
+import type { Db } from '../db/database.js';
 import type { Run } from '../runs/run.js';
-import { STUDY_END_HOOKS } from './end-hooks.js';
+import { announceStudy } from '../webhooks/announce.js';
 import { asStudy, type Study, STUDY_CHANNEL } from './study.js';
 
 /** Counts an ended run towards its study, which ends with its last one. The study's row keeps the count in order. */
-export async function endPoint(tx: Db, run: Run, { cancelsStudy }: Ending): Promise<void> {
-  if (run.studyId === null) return;
+export async function endPoint(tx: Db, run: Run, statusIfLast: 'COMPLETED' | 'CANCELLED'): Promise<void> {
   const [point] = await tx.$queryRaw<{ index: number; axes: Axis[]; isLast: boolean }[]>`
     WITH study AS (
       UPDATE studies SET "endedCount" = "endedCount" + 1 WHERE id = ${run.studyId}
@@ -16,7 +14,7 @@ export async function endPoint(tx: Db, run: Run, { cancelsStudy }: Ending): Prom
     UPDATE study_points SET "endOrder" = "endedCount" FROM study WHERE "runId" = ${run.id}
     RETURNING index, axes, "endedCount" = "pointCount" AS "isLast"`;
   if (!point) return;
-  if (point.isLast) await endStudy(tx, run.studyId, cancelsStudy ? 'CANCELLED' : 'COMPLETED');
+  if (point.isLast) await endStudy(tx, run.studyId as string, statusIfLast);
   else if (run.costs) await warmStart(tx, run, neighboursOf(point.axes, point.index));
 }
 
@@ -33,6 +31,6 @@ async function warmStart(tx: Db, { id, studyId }: Run, indexes: number[]): Promi
 
 export async function endStudy(tx: Db, id: string, status: 'COMPLETED' | 'CANCELLED'): Promise<Study> {
   const study = asStudy(await tx.study.update({ where: { id }, data: { status, endedAt: new Date() } }));
-  for (const hook of STUDY_END_HOOKS) await hook(tx, study);
+  await announceStudy(tx, study);
   return study;
 }

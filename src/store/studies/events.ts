@@ -1,8 +1,9 @@
-import type { Db } from '../database.js';
-import { follow } from '../follow.js';
-import type { Notifications } from '../notifications.js';
+import type { StudyPoint } from '../../analysis/study-table.js';
+import type { Db } from '../db/database.js';
+import { follow } from '../db/follow.js';
+import type { Notifications } from '../db/notifications.js';
 import { hasEnded } from '../runs/run.js';
-import { readPoints, type StudyPoint } from './read.js';
+import { readPoints } from './read.js';
 import { findStudies, type Study, STUDY_CHANNEL } from './study.js';
 
 export interface StudyEvent extends Pick<Study, 'status' | 'endedCount' | 'pointCount'> {

@@ -1,32 +1,11 @@
-import { type Axis, dcFrequencies, type DcFrequency, valuesAt } from '../../analysis/study.js';
+import { dcFrequencies, valuesAt } from '../../analysis/study.js';
+import type { StudyPoint, StudyTable } from '../../analysis/study-table.js';
 import type { Costs } from '../../model/plan.js';
 import type { Problem } from '../../scenario/problems.js';
-import type { Cell } from '../../scenario/rows.js';
-import type { Outcome } from '../../solver/types.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Prisma } from '../generated/client.js';
-import type { RunStatus } from '../runs/run.js';
 import { readRows } from '../scenarios/rows.js';
-import { findStudies, type Study } from './study.js';
-
-/** One row of a study's table. All that comes from the run is null for an invalid point. */
-export interface StudyPoint {
-  index: number;
-  values: (Cell | null)[];
-  errors: Problem[];
-  runId: string | null;
-  status: RunStatus | null;
-  outcome: Outcome | null;
-  /** Of the best plan so far, like `openDcs`; null without one. */
-  costs: Costs | null;
-  openDcs: string[] | null;
-}
-
-export interface StudyTable {
-  axes: Axis[];
-  points: StudyPoint[];
-  dcFrequencies: DcFrequency[];
-}
+import type { Study } from './study.js';
 
 /** Each study's points, in the order of its grid. */
 export async function readPoints(
@@ -71,9 +50,4 @@ export async function readTables(db: Db, studies: Study[]): Promise<StudyTable[]
       points[index].flatMap(({ outcome, openDcs }) => (outcome && openDcs ? [openDcs] : [])),
     ),
   }));
-}
-
-export async function readStudyTable(db: Db, id: string): Promise<StudyTable | null> {
-  const [study] = await findStudies(db, [id]);
-  return study && (await readTables(db, [study]))[0];
 }

@@ -1,15 +1,13 @@
 import { type Axis, changesAt } from '../../analysis/study.js';
 import type { SolveOptions } from '../../solver/types.js';
-import { threadModule } from '../../threads/call.js';
+import { tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
-import { asJson, type Db } from '../database.js';
+import { asJson, type Db } from '../db/database.js';
 import { startRuns } from '../runs/start.js';
 import type { RevisionRef } from '../scenarios/find.js';
 import { storedScenario } from '../scenarios/read.js';
 import { endStudy } from './end.js';
 import { asStudy, type Study } from './study.js';
-
-const grids = threadModule<typeof import('../../analysis/study.js')>('src/analysis/study');
 
 export interface NewStudy extends RevisionRef {
   name?: string | null;
@@ -26,7 +24,7 @@ const FIRST_PRIORITY = 10;
 export async function startStudy(tx: Db, { axes, options, name, ...details }: NewStudy): Promise<Study> {
   const { scenarioId, revision } = details;
   await tx.$executeRaw`SELECT FROM revisions WHERE "scenarioId" = ${scenarioId} AND number = ${revision} FOR KEY SHARE`;
-  const problems = await inThread(grids.checkPoints(await storedScenario(tx, scenarioId, revision), axes));
+  const problems = await inThread(tasks.checkPoints(await storedScenario(tx, scenarioId, revision), axes));
   const study = asStudy(
     await tx.study.create({
       data: {

@@ -1,8 +1,8 @@
 import type { Axis } from '../../analysis/study.js';
 import type { SolveOptions } from '../../solver/types.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Prisma, Study as StudyRecord } from '../generated/client.js';
-import { notFound } from '../not-found.js';
+import { notFound } from '../db/not-found.js';
 
 /** Notified, with the study's id, whenever one of its points ends. */
 export const STUDY_CHANNEL = 'larder_studies';

@@ -1,13 +1,11 @@
 /** Events are enqueued in the transaction that causes them, so none is lost and none is sent for what was undone. */
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Run } from '../runs/run.js';
 import type { Study } from '../studies/study.js';
 import { forgetOldDeliveries, schedule } from './deliveries.js';
 import type { WebhookEvent } from './webhooks.js';
 
-/** A study announces itself once, and not each of its runs. */
 export async function announceRun(tx: Db, run: Run): Promise<void> {
-  if (run.studyId) return;
   const { id: runId, status, outcome, stoppedBy, costs, progress } = run;
   await announce(tx, 'run.ended', run, {
     runId,

@@ -1,10 +1,10 @@
 import { InputError } from '../../scenario/problems.js';
 import { secondsUntilRetry } from '../../webhooks/backoff.js';
 import type { Response } from '../../webhooks/send.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { WebhookDelivery } from '../generated/client.js';
-import { notFound } from '../not-found.js';
-import { enqueue } from '../queue.js';
+import { notFound } from '../db/not-found.js';
+import { enqueue } from '../jobs/queue.js';
 
 export const DELIVERY_TASK = 'deliver_webhook';
 

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { InputError, invalid, refuseIfAny } from '../../scenario/problems.js';
 import { faultOfUrl } from '../../webhooks/address.js';
-import type { Db } from '../database.js';
+import type { Db } from '../db/database.js';
 import type { Webhook } from '../generated/client.js';
-import { notFound } from '../not-found.js';
+import { notFound } from '../db/not-found.js';
 
 export const WEBHOOK_EVENTS = ['run.ended', 'study.ended'] as const;
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];

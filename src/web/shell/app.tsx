@@ -20,7 +20,7 @@ const SECTIONS = [
   { id: 'studies', label: 'Studies', href: '/studies' },
 ];
 
-/** src/server/page.ts must serve every path that is routed here. */
+/** src/server/http/page.ts must serve every path that is routed here. */
 function Views(): ReactNode {
   return (
     <Switch>

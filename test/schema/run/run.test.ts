@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inTransaction } from '../../../src/store/database.js';
+import { inTransaction } from '../../../src/store/db/database.js';
 import { startRun } from '../../../src/store/runs/start.js';
 import { change, smallDocument } from '../../scenario/fixtures.js';
 import { eventWhere, expectOrderly, hasPlanAndBound } from '../../support/events.js';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { createKey } from '../../../src/store/keys.js';
+import { createKey } from '../../../src/store/keys/api-keys.js';
 import { smallScenario } from '../../scenario/fixtures.js';
 import { ApiClient } from '../../support/client.js';
 import { startServer, useServer } from '../../support/server.js';

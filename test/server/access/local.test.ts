@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createKey, revokeKey } from '../../../src/store/keys.js';
+import { createKey, revokeKey } from '../../../src/store/keys/api-keys.js';
 import { startServer, useServer } from '../../support/server.js';
 import { bearer, openSocket, post, send } from '../../support/wire.js';
 

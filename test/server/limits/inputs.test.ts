@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { withSession } from '../../../src/store/session.js';
+import { withSession } from '../../../src/store/db/session.js';
 import { smallDocument } from '../../scenario/fixtures.js';
 import { useServer } from '../../support/server.js';
 import { changeInput, mutate } from '../../support/what-if.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { findPostmaster } from '../../../src/store/embedded/postmaster.js';
-import { withSession } from '../../../src/store/session.js';
+import { withSession } from '../../../src/store/db/session.js';
 import { temporaryFolder } from '../../support/larder.js';
 
 test.runIf(process.platform === 'linux')(

@@ -1,17 +1,16 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { noProgress } from '../../../src/solver/no-progress.js';
-import { inTransaction } from '../../../src/store/database.js';
-import { Notifications } from '../../../src/store/notifications.js';
-import { recoverLostWork } from '../../../src/store/recovery.js';
+import { inTransaction } from '../../../src/store/db/database.js';
+import { Notifications } from '../../../src/store/db/notifications.js';
+import { recoverLostWork } from '../../../src/store/jobs/recovery.js';
 import { claimRun, fence, handBack, recordProgress } from '../../../src/store/runs/attempts.js';
 import { cancelRun } from '../../../src/store/runs/cancel.js';
-import { RUN_END_HOOKS } from '../../../src/store/runs/end-hooks.js';
 import { endRuns } from '../../../src/store/runs/end.js';
 import { followRun } from '../../../src/store/runs/follow-run.js';
 import { requireRun } from '../../../src/store/runs/run.js';
 import { startRun } from '../../../src/store/runs/start.js';
 import { createScenario } from '../../../src/store/scenarios/write.js';
-import { recordHeartbeat } from '../../../src/store/workers.js';
+import { recordHeartbeat } from '../../../src/store/jobs/workers.js';
 import { smallScenario } from '../../scenario/fixtures.js';
 import { useDatabase } from '../../support/database.js';
 
@@ -62,14 +61,13 @@ test('an attempt that was taken over can neither report, end the run nor hand it
 });
 
 test('a run ends once, and keeps its figures to the last digit', async () => {
-  const ended = [];
-  RUN_END_HOOKS.push(async (_, run) => void ended.push(run.id));
-  onTestFinished(() => void RUN_END_HOOKS.pop());
+  await database.db.webhook.create({ data: { url: 'http://127.0.0.1', secret: '', events: ['run.ended'] } });
+  onTestFinished(() => database.db.webhook.deleteMany());
   const { id } = await start();
   const figures = { incumbent: 1234567.8901234567, bound: 0.1 + 0.2, gap: 1e-300 };
   await recordProgress(database.db, await claim(id), { ...noProgress(), ...figures });
   await Promise.all([1, 2, 3].map(() => transact((tx) => cancelRun(tx, id))));
-  expect(ended).toEqual([id]);
+  expect(await database.db.webhookDelivery.count()).toBe(1);
   expect(await requireRun(database.db, id)).toMatchObject({
     outcome: 'FEASIBLE',
     progress: figures,

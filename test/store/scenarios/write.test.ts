@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkScenario } from '../../../src/scenario/check.js';
-import { inTransaction } from '../../../src/store/database.js';
+import { inTransaction } from '../../../src/store/db/database.js';
 import { loadScenario } from '../../../src/store/scenarios/read.js';
 import { createScenario, reviseScenario } from '../../../src/store/scenarios/write.js';
 import { smallScenario } from '../../scenario/fixtures.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../../src/index.js';
-import { inTransaction } from '../../../src/store/database.js';
+import { inTransaction } from '../../../src/store/db/database.js';
 import { claimRun, handBack, recordProgress } from '../../../src/store/runs/attempts.js';
 import { startRun } from '../../../src/store/runs/start.js';
 import { createScenario } from '../../../src/store/scenarios/write.js';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { noProgress } from '../../../src/solver/no-progress.js';
-import { inTransaction } from '../../../src/store/database.js';
+import { inTransaction } from '../../../src/store/db/database.js';
 import { claimRun } from '../../../src/store/runs/attempts.js';
 import { cancelRun } from '../../../src/store/runs/cancel.js';
 import { startRun } from '../../../src/store/runs/start.js';

@@ -1,0 +1,24 @@
+import type { Costs } from '../model/plan.js';
+import type { Problem } from '../scenario/problems.js';
+import type { Cell } from '../scenario/rows.js';
+import type { Outcome } from '../solver/types.js';
+import type { Axis, DcFrequency } from './study.js';
+
+/** One row of a study's table. All that comes from the run is null for an invalid point. */
+export interface StudyPoint {
+  index: number;
+  values: (Cell | null)[];
+  errors: Problem[];
+  runId: string | null;
+  status: 'QUEUED' | 'RUNNING' | 'COMPLETED' | 'CANCELLED' | 'FAILED' | null;
+  outcome: Outcome | null;
+  /** Of the best plan so far, like `openDcs`; null without one. */
+  costs: Costs | null;
+  openDcs: string[] | null;
+}
+
+export interface StudyTable {
+  axes: Axis[];
+  points: StudyPoint[];
+  dcFrequencies: DcFrequency[];
+}

@@ -1,0 +1,47 @@
+import {
+  type DocumentNode,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  valueFromASTUntyped,
+} from 'graphql';
+import type { Context } from '../../../schema/core/context.js';
+import { pastLimit } from '../../service/config.js';
+import type { Role } from '../../store/keys/api-keys.js';
+import { authorizeField } from '../access/rules.js';
+import { costOf } from '../limits/query-cost.js';
+import { fragmentsOf } from '../limits/query-shape.js';
+import { Refusal } from '../http/refusal.js';
+import { type SelectedField, selectedFields } from './selected-fields.js';
+
+export interface ValidOperation {
+  schema: GraphQLSchema;
+  document: DocumentNode;
+  operation: OperationDefinitionNode;
+  variables?: Record<string, unknown> | null;
+}
+
+/** Refuses an operation that is beyond its caller's role, or would cost too much. */
+export function admit(
+  { schema, document, operation, variables }: ValidOperation,
+  { role, config }: Context,
+): void {
+  const root = schema.getRootType(operation.operation) ?? undefined;
+  const fields = selectedFields(operation.selectionSet, root, fragmentsOf(document));
+  authorize(role, fields);
+
+  const defaults = (operation.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
+    variable.name.value,
+    defaultValue && valueFromASTUntyped(defaultValue),
+  ]);
+  if (costOf(fields, { ...Object.fromEntries(defaults), ...variables }) > config.maxQueryCost) {
+    const message = pastLimit('The query could give', 'values', 'maxQueryCost', config);
+    throw new Refusal('LIMIT_EXCEEDED', `${message} Ask for smaller pages, or fewer within each other.`);
+  }
+}
+
+function authorize(role: Role, fields: SelectedField[]): void {
+  for (const { parent, definition, children } of fields) {
+    if (definition) authorizeField(role, parent, definition.name);
+    authorize(role, children);
+  }
+}

@@ -1,0 +1,25 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Router } from 'express';
+import type { Services } from './services.js';
+
+const PATIENCE_MS = 3000;
+
+/** /healthz says that the process answers, and /readyz that its database does too. */
+export function healthRoutes({ db }: Pick<Services, 'db'>): Router {
+  // These need no key, so all who ask at once share one query.
+  let probe: Promise<boolean> | undefined;
+  const databaseAnswers = (): Promise<boolean> =>
+    (probe ??= db.$executeRaw`SELECT`
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => (probe = undefined)));
+
+  return Router()
+    .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
+    .get('/readyz', async (_request, response) => {
+      const ready = await Promise.race([databaseAnswers(), sleep(PATIENCE_MS, false, { ref: false })]);
+      response.status(ready ? 200 : 503).json({ status: ready ? 'ok' : 'The database cannot be reached.' });
+    });
+}

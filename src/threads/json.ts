@@ -1,7 +1,0 @@
-export function parse(text: string): unknown {
-  return JSON.parse(text);
-}
-
-export function stringify(value: unknown): string {
-  return JSON.stringify(value);
-}

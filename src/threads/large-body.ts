@@ -1,0 +1,56 @@
+/** Runs in a thread. A scenario's many objects would hold the main thread up, both to parse and to pass on. */
+import { Kind, parse, print } from 'graphql';
+import { isRow } from '../scenario/rows.js';
+import { fingerprintOf } from './fingerprint.js';
+
+/** A variable of one of these types holds a document, at this path within it. */
+const DOCUMENT_PATHS = new Map([
+  ['JSON', []],
+  ['ImportScenarioInput', ['document']],
+]);
+
+export interface SplitBody {
+  /** The request, with null in place of each document. */
+  body: unknown;
+  documents: { path: string[]; fingerprint?: string }[];
+}
+
+export function parseJson(bytes: Uint8Array): unknown {
+  return JSON.parse(new TextDecoder().decode(bytes));
+}
+
+export function valueAt(root: unknown, path: string[]): unknown {
+  return path.reduce(
+    (value, name) => (isRow(value) && Object.hasOwn(value, name) ? value[name] : undefined),
+    root,
+  );
+}
+
+export function replaceAt(root: unknown, path: string[], value: unknown): void {
+  Object.defineProperty(valueAt(root, path.slice(0, -1)), path[path.length - 1], { value });
+}
+
+/** Undefined where the request has no documents. */
+export function splitBody(bytes: Uint8Array, maxTokens: number): SplitBody | undefined {
+  const body = parseJson(bytes);
+  const isKeyed = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('idempotencyKey');
+  const documents: SplitBody['documents'] = [];
+  for (const path of documentPaths(String(valueAt(body, ['query'])), maxTokens)) {
+    const document = valueAt(body, path);
+    if (!isRow(document)) continue;
+    documents.push({ path, fingerprint: isKeyed ? fingerprintOf(JSON.stringify(document)) : undefined });
+    replaceAt(body, path, null);
+  }
+  return documents.length > 0 ? { body, documents } : undefined;
+}
+
+function documentPaths(query: string, maxTokens: number): string[][] {
+  return parse(query, { maxTokens })
+    .definitions.flatMap(
+      (each) => (each.kind === Kind.OPERATION_DEFINITION && each.variableDefinitions) || [],
+    )
+    .flatMap(({ variable, type }) => {
+      const path = DOCUMENT_PATHS.get(print(type).replace(/!$/, ''));
+      return path ? [['variables', variable.name.value, ...path]] : [];
+    });
+}

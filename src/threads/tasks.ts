@@ -1,0 +1,48 @@
+/** Every function that a thread may run. Each is loaded on first use, so that a thread starts quickly. */
+export const TASKS = {
+  // Requests
+  fingerprintOf: async () => (await import('./fingerprint.js')).fingerprintOf,
+  parseJson: async () => (await import('./large-body.js')).parseJson,
+  splitBody: async () => (await import('./large-body.js')).splitBody,
+  valueAt: async () => (await import('./large-body.js')).valueAt,
+  parseText:
+    async () =>
+    (text: string): unknown =>
+      JSON.parse(text),
+
+  // Scenarios
+  limitScenarioSize: async () => (await import('../scenario/checks/size.js')).limitScenarioSize,
+  checkScenario: async () => (await import('../scenario/check.js')).checkScenario,
+  overlay: async () => (await import('../scenario/overlay.js')).overlay,
+  applyChanges: async () => (await import('../scenario/changes.js')).applyChanges,
+  branchOf: async () => (await import('../scenario/changes.js')).branchOf,
+  diffOverview: async () => (await import('../scenario/diff-view.js')).diffOverview,
+  diffPage: async () => (await import('../scenario/diff-view.js')).diffPage,
+  decodeScenario: async () => (await import('../store/scenarios/codec.js')).decodeScenario,
+  encodeRevision: async () => (await import('../store/scenarios/codec.js')).encodeRevision,
+  changedRows: async () => (await import('./changed-rows.js')).changedRows,
+
+  // Solving
+  solve: async () => (await import('./solver.js')).solve,
+  loadSolver: async () => async (): Promise<void> => void (await import('./solver.js')),
+
+  // Analyses
+  comparePlans: async () => (await import('../analysis/compare.js')).comparePlans,
+  costPlan: async () => (await import('../analysis/cost-plan.js')).costPlan,
+  covarianceMatrix: async () => (await import('../analysis/covariance-matrix.js')).covarianceMatrix,
+  diagnose: async () => (await import('../analysis/diagnose.js')).diagnose,
+  locationOnlyPlan: async () => (await import('../analysis/location-only.js')).locationOnlyPlan,
+  nearestCovariance: async () => (await import('../analysis/nearest-matrix.js')).nearestCovariance,
+  simulate: async () => (await import('../analysis/simulate.js')).simulate,
+  checkPoints: async () => (await import('../analysis/study.js')).checkPoints,
+
+  // Files
+  readUpload: async () => (await import('../files/upload.js')).readUpload,
+  placesOf: async () => (await import('../files/export/download.js')).placesOf,
+  saveLp: async () => (await import('../files/export/download.js')).saveLp,
+  writeComparison: async () => (await import('../files/export/download.js')).writeComparison,
+  writePlan: async () => (await import('../files/export/download.js')).writePlan,
+  writeScenario: async () => (await import('../files/export/download.js')).writeScenario,
+  writeStudy: async () => (await import('../files/export/download.js')).writeStudy,
+  writeTemplate: async () => (await import('../files/export/download.js')).writeTemplate,
+};
