@@ -1,6 +1,7 @@
 import { list, nonNull, objectType, stringArg } from 'nexus';
 import type { CostPart } from '../../src/model/plan.js';
 import type { ChangedRows, NamedTable } from '../../src/threads/changed-rows.js';
+import { completeCosts } from '../../src/model/released-plan.js';
 import type { RevisionRef } from '../../src/store/scenarios/find.js';
 import { connectionType, pageArgs, pageOfList } from '../core/connection.js';
 import type { Context } from '../core/context.js';
@@ -36,18 +37,26 @@ const COSTS: Record<CostPart | 'total', string> = {
   total: 'The sum of the other parts.',
   fixed: 'Of keeping DCs open.',
   transport: 'Of moving units from the plant to DCs and on to retailers.',
-  spoilage: 'Of replacing and disposing of what spoils on the way.',
+  spoilage: 'Of replacing and disposing of what decays on the way and, where freshness is PRICED, in DCs.',
   ordering: 'Of placing and shipping orders.',
   cycleStock: 'Of holding the stock that orders bring.',
   safetyStock: 'Of holding stock against random demand and lead times.',
+  expiry: 'Of replacing and disposing of what expires in DCs. 0 unless freshness is PRICED.',
+  handling: 'Of handling what leaves DCs.',
+  unserved: 'Of the demand that no DC serves.',
+  change: 'Of opening and closing DCs, spread over the horizon.',
 };
 
 export const Costs = objectType({
   name: 'Costs',
   description: 'Expected costs for a period.',
+  sourceType: source('src/model/plan', 'Costs'),
   definition(t) {
     for (const [part, description] of Object.entries(COSTS))
-      t.nonNull.float(part as CostPart, { description });
+      t.nonNull.float(part as CostPart, {
+        description,
+        resolve: (costs) => completeCosts(costs)[part as CostPart],
+      });
   },
 });
 

@@ -1,7 +1,7 @@
 /** Plays a plan's reorder points and quantities against random demand and lead times. See docs/simulation.md. */
 import { buildModel } from '../model/model.js';
 import type { OpenDc, Plan } from '../model/plan.js';
-import { CAPACITY_TOLERANCE } from '../model/stock.js';
+import { CAPACITY_TOLERANCE } from '../model/stock-terms.js';
 import { positionOf } from '../scenario/codes.js';
 import type { Scenario } from '../scenario/types.js';
 import { Draws } from './simulation/draws.js';

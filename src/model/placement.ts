@@ -1,12 +1,15 @@
 /** A network with its codes looked up. */
 import { InputError, type Problem } from '../scenario/problems.js';
-import type { Model } from './model.js';
+import { type Model, needsServing } from './model.js';
 import type { Network } from './plan.js';
 
-export interface Served {
-  dc: number;
+export interface Demand {
   retailer: number;
   product: number;
+}
+
+export interface Served extends Demand {
+  dc: number;
 }
 
 export interface Placement {
@@ -34,4 +37,19 @@ export function placementOf({ book }: Model, network: Network): Placement {
   }));
   if (problems.length > 0) throw new InputError(problems);
   return { open, served };
+}
+
+/** The demands that need serving and have no DC, by product and then retailer. */
+export function demandsWithoutDc(model: Model, served: readonly Served[]): Demand[] {
+  const { products, retailers } = model.book;
+  const hasDc = new Uint8Array(products.length * retailers.length);
+  for (const { retailer, product } of served) hasDc[product * retailers.length + retailer] = 1;
+  const demands: Demand[] = [];
+  for (let product = 0; product < products.length; product++) {
+    for (let retailer = 0; retailer < retailers.length; retailer++) {
+      if (!hasDc[product * retailers.length + retailer] && needsServing(model, retailer, product))
+        demands.push({ retailer, product });
+    }
+  }
+  return demands;
 }

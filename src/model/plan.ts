@@ -7,11 +7,15 @@ export const COST_PARTS = [
   'ordering',
   'cycleStock',
   'safetyStock',
+  'expiry',
+  'handling',
+  'unserved',
+  'change',
 ] as const;
 export type CostPart = (typeof COST_PARTS)[number];
 export type Costs = Record<CostPart | 'total', number>;
 
-/** The decisions alone. Everything else in a plan follows from them. */
+/** The decisions alone. Everything else in a plan follows from them. A demand without an assignment is unserved. */
 export interface Network {
   openDcs: { dc: string }[];
   assignments: { product: string; retailer: string; dc: string }[];
@@ -26,17 +30,39 @@ export interface Policy {
   pipelineStock: number;
   /** Days of mean demand that one order and the safety stock cover; null where the mean is 0. */
   daysOfSupply: number | null;
+  /** Null where the product has no sources. */
+  plant: string | null;
+  /** Days from an order to the last moment at which its goods may leave. Null unless PRICED with a shelf life. */
+  shipByDays: number | null;
+  expiredUnits: number;
 }
 
-export interface OpenDc {
-  dc: string;
-  costs: Costs;
+/** In units of space. */
+export interface RoomUse {
+  /** Null where there is no limit. */
   capacity: number | null;
   capacityUsed: number;
   /** capacityUsed / capacity; null where there is no limit or no room at all. */
   utilization: number | null;
-  /** What one more unit of room would save. */
+  /** What one more unit of space would save. */
   capacityValue: number;
+}
+
+export interface Room extends RoomUse {
+  /** Null for the room that is shared by all products without one of their own. */
+  zone: string | null;
+}
+
+/** Its own figures for room are those of the shared room. */
+export interface OpenDc extends RoomUse {
+  dc: string;
+  /** What closing a DC or leaving demand unserved costs is no DC's share. */
+  costs: Costs;
+  /** The shared room comes first. */
+  rooms: Room[];
+  /** The most space that may leave in a day; null where there is no limit. */
+  throughput: number | null;
+  throughputUsed: number;
   policies: Policy[];
 }
 
@@ -51,7 +77,13 @@ export interface Assignment {
   spoiledUnits: number;
   transportCost: number;
   spoilageCost: number;
+  handlingCost: number;
   cost: number;
+}
+
+export interface UnservedDemand {
+  product: string;
+  retailer: string;
 }
 
 /** A remark on a scenario or plan, with the rows that it concerns. */
@@ -63,7 +95,18 @@ export interface Finding<Code extends string = string> {
   retailers: string[];
 }
 
-export type PlanWarning = Finding<'STOCK_OUTLASTS_SHELF_LIFE'>;
+export type PlanWarning = Finding<
+  | 'NO_COSTS'
+  | 'NO_FIXED_COSTS'
+  | 'NO_TRANSPORT_COSTS'
+  | 'ONE_PART_DOMINATES'
+  | 'UNPRICED_FRESHNESS'
+  | 'STOCK_OUTLASTS_SHELF_LIFE'
+  | 'HEAVY_EXPIRY'
+  | 'LITTLE_TIME_TO_SHIP'
+  | 'FREE_EXPIRY'
+  | 'PARTIAL_BASELINE'
+>;
 
 export const RULES = [
   'UNSERVED_DEMAND',
@@ -74,6 +117,10 @@ export const RULES = [
   'CAPACITY',
   'DC_STATUS',
   'DC_COUNT',
+  'THROUGHPUT',
+  'SITE',
+  'PARTLY_SERVED',
+  'NO_TIME_TO_SHIP',
 ] as const;
 export type Violation = Finding<(typeof RULES)[number]>;
 
@@ -81,5 +128,8 @@ export interface Plan extends Network {
   costs: Costs;
   openDcs: OpenDc[];
   assignments: Assignment[];
+  unserved: UnservedDemand[];
+  /** Of opening and closing DCs. `costs.change` is this, spread over the horizon. */
+  oneOffCost: number;
   warnings: PlanWarning[];
 }

@@ -1,7 +1,9 @@
-/** The rules of docs/model.md that concern who serves whom. The evaluator checks capacity as it sizes the stock. */
+/** The rules of docs/model.md that concern who serves whom. Those of one DC's stock are in open-dc.ts. */
+import { groupBy } from '../scenario/group-by.js';
 import { blocksOf, type LaneBlock } from '../scenario/lanes.js';
-import { needsServing, type Model } from './model.js';
-import type { Placement, Served } from './placement.js';
+import { joinWords } from '../scenario/wording.js';
+import { type Model, unservedCost } from './model.js';
+import type { Demand, Placement, Served } from './placement.js';
 import type { Finding, Violation } from './plan.js';
 
 const WHY_BLOCKED: Record<LaneBlock, string> = {
@@ -36,32 +38,38 @@ export function finding<Code extends string>(
   };
 }
 
-export function brokenRules(model: Model, placement: Placement): Violation[] {
-  return [...serviceRules(model, placement), ...laneRules(model, placement), ...dcRules(model, placement)];
+export function brokenRules(model: Model, placement: Placement, unserved: Demand[]): Violation[] {
+  return [
+    ...serviceRules(model, placement, unserved),
+    ...laneRules(model, placement),
+    ...dcRules(model, placement),
+  ];
 }
 
-function* serviceRules(model: Model, { served }: Placement): Generator<Violation> {
+function* serviceRules(model: Model, { served }: Placement, unserved: Demand[]): Generator<Violation> {
   const { retailers, products, settings } = model.book;
-  const byRetailer = retailers.map((): Served[] => []);
-  for (const row of served) byRetailer[row.retailer].push(row);
-  for (const [retailer, rows] of byRetailer.entries()) {
-    const { code } = retailers[retailer];
-    for (const product of products.keys()) {
-      const sources = rows.filter((row) => row.product === product);
-      const demand = `${products[product].code} at retailer ${code}`;
+  const unservedAt = groupBy(unserved, ({ retailer }) => retailer);
+  const servedAt = groupBy(served, ({ retailer }) => retailer);
+  for (const [retailer, { code }] of retailers.entries()) {
+    const rows = servedAt.get(retailer) ?? [];
+    const left = unservedAt.get(retailer) ?? [];
+    const nameOf = (product: number): string => `${products[product].code} at retailer ${code}`;
+    for (const [product, sources] of groupBy(rows, (row) => row.product)) {
       if (sources.length > 1)
-        yield finding(model, 'SERVED_TWICE', `${demand} is served more than once.`, sources);
-      if (sources.length === 0 && needsServing(model, retailer, product)) {
-        yield finding(model, 'UNSERVED_DEMAND', `No DC serves ${demand}.`, [{ retailer, product }]);
-      }
+        yield finding(model, 'SERVED_TWICE', `${nameOf(product)} is served more than once.`, sources);
     }
-    if (settings.sourcing === 'SINGLE_DC' && rows.some(({ dc }) => dc !== rows[0].dc)) {
-      yield finding(
-        model,
-        'SINGLE_DC',
-        `Retailer ${code} takes products from several DCs, but sourcing is SINGLE_DC.`,
-        rows,
-      );
+    const required = left.filter(({ product }) => unservedCost(model, retailer, product) === Infinity);
+    for (const demand of required)
+      yield finding(model, 'UNSERVED_DEMAND', `No DC serves ${nameOf(demand.product)}.`, [demand]);
+
+    if (settings.sourcing !== 'SINGLE_DC') continue;
+    if (rows.some(({ dc }) => dc !== rows[0].dc)) {
+      const message = `Retailer ${code} takes products from several DCs, but sourcing is SINGLE_DC.`;
+      yield finding(model, 'SINGLE_DC', message, rows);
+    }
+    if (rows.length > 0 && left.length > required.length) {
+      const message = `Retailer ${code} is served in part, but under SINGLE_DC it is served whole or not at all.`;
+      yield finding(model, 'PARTLY_SERVED', message, left);
     }
   }
 }
@@ -95,6 +103,18 @@ function* dcRules(model: Model, { open }: Placement): Generator<Violation> {
         { dc },
       ]);
     }
+  }
+  for (const site of model.book.sites) {
+    const rivals = site.filter((dc) => open.has(dc));
+    if (rivals.length < 2) continue;
+    const codes = joinWords(rivals.map((dc) => dcs[dc].code));
+    const message = `DCs ${codes} are open, but only one may be on site ${dcs[site[0]].site}.`;
+    yield finding(
+      model,
+      'SITE',
+      message,
+      rivals.map((dc) => ({ dc })),
+    );
   }
   const count = `The number of open DCs is ${open.size}`;
   if (open.size < settings.minOpenDcs) {

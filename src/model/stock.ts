@@ -7,22 +7,7 @@
  *
  * and the best order is Q = √(F̂·D / (h/2 + η)). The maximiser η is the price of a unit of room.
  */
-
-export const CAPACITY_TOLERANCE = 1e-9;
-
-/** What holding one product at one DC involves. */
-export interface StockTerms {
-  /** F̂: ordering costs F̂·D/Q a period. */
-  orderWeight: number;
-  /** h: the weighted holding cost. */
-  holding: number;
-  /** z */
-  safetyFactor: number;
-  /** L */
-  leadTime: number;
-  /** σ², of the lead time. */
-  leadTimeVariance: number;
-}
+import { CAPACITY_TOLERANCE, type StockTerms } from './stock-terms.js';
 
 /** t = √(L·variance + σ²·D²) */
 export function leadTimeSpread(terms: StockTerms, demand: number, variance: number): number {

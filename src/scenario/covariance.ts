@@ -7,6 +7,7 @@
 import { indexByCode, positionOf } from './codes.js';
 import { settingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
+import { groupBy } from './group-by.js';
 import type { Correlation, Scenario } from './types.js';
 
 export interface Covariance {
@@ -57,9 +58,21 @@ export function pooledVariance(covariance: Covariance, retailers: readonly numbe
   return Math.max(0, total);
 }
 
-/** A retailer without a demand row has no demand, even where a matrix lists it. */
-export function productDemand(scenario: Scenario, product: string): ProductDemand {
+/** Of every product, in the scenario's order. */
+export function productDemands(scenario: Scenario): ProductDemand[] {
   const index = indexByCode(scenario.retailers);
+  const rows = groupBy(scenario.demand, ({ product }) => product);
+  return scenario.products.map(({ code }) =>
+    productDemand({ ...scenario, demand: rows.get(code) ?? [] }, code, index),
+  );
+}
+
+/** A retailer without a demand row has no demand, even where a matrix lists it. */
+export function productDemand(
+  scenario: Scenario,
+  product: string,
+  index = indexByCode(scenario.retailers),
+): ProductDemand {
   const mean = new Float64Array(index.size);
   const variance = new Float64Array(index.size);
   const hasRow = new Uint8Array(index.size);

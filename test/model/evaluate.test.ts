@@ -14,6 +14,10 @@ test('each cost part follows its formula', () => {
       ordering: (5000 * 100) / 500,
       cycleStock: (4 * 500) / 2,
       safetyStock: 4 * 2 * 50,
+      expiry: 0,
+      handling: 0,
+      unserved: 0,
+      change: 0,
       total: 39_900,
     }),
   );
@@ -32,6 +36,9 @@ test('the policy and the lanes show the figures behind the cost', () => {
         safetyStock: 100,
         reorderPoint: 500,
         daysOfSupply: 6,
+        plant: null,
+        shipByDays: null,
+        expiredUnits: 0,
       },
     ]),
   );
@@ -133,7 +140,10 @@ test('a plan that uses a DC where the product is neither stocked nor costs anyth
 
 test('warns where stock lasts longer than the shelf life leaves for the oldest lane', () => {
   // Six days of supply, after 15 days of lead time and travel.
-  const warningsAt = (shelfLifeDays) => evaluated({ products: [{ ...MILK, shelfLifeDays }] }).plan.warnings;
+  const warningsAt = (shelfLifeDays) =>
+    evaluated({ products: [{ ...MILK, shelfLifeDays, decayRate: 0 }] }).plan.warnings.filter(
+      ({ code }) => code !== 'UNPRICED_FRESHNESS',
+    );
   expect(warningsAt(21.01)).toEqual([]);
   expect(warningsAt(20.99)).toMatchObject([
     { code: 'STOCK_OUTLASTS_SHELF_LIFE', dcs: ['A'], products: ['milk'] },

@@ -4,7 +4,8 @@
  * so the bound then counts only the lead time's part of the spread: t ≥ σ·D.
  */
 import type { Model } from '../../model/model.js';
-import { CAPACITY_TOLERANCE, leadTimeSpread } from '../../model/stock.js';
+import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
+import { leadTimeSpread } from '../../model/stock.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
 import { type Covariance, pooledVariance } from '../../scenario/covariance.js';
 import { quote } from '../../scenario/problems.js';

@@ -2,7 +2,7 @@
  * The stock of one product at one DC, as cones. Each variable has its own unit, that of a typical retailer,
  * so that the cones' coefficients are near 1 whatever the scenario's units are.
  */
-import type { StockTerms } from '../../model/stock.js';
+import type { StockTerms } from '../../model/stock-terms.js';
 import type { ProductDemand } from '../../scenario/covariance.js';
 import type { Factors } from './factors.js';
 import { addTerm, nameFor, row, variable, type Part, type Terms } from './program.js';

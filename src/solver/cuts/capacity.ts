@@ -5,13 +5,8 @@
  *   crowding  e ≥ Σ (A(η) − A(0))·s + η·(Σ (L·D + z·t) − C·x),  for any price η ≥ 0
  *   secant    s ≥ D / √D_max,  where no more than D_max fits
  */
-import {
-  CAPACITY_TOLERANCE,
-  mostDemand,
-  orderQuantity,
-  priceToFit,
-  productCostAt,
-} from '../../model/stock.js';
+import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
+import { mostDemand, orderQuantity, priceToFit, productCostAt } from '../../model/stock.js';
 import type { Formulation } from '../lp/formulation.js';
 import type { Cut, DcPoint, Separator } from './separator.js';
 

@@ -6,7 +6,7 @@
  * taken from a knapsack row a·y ≤ C that holds for every set: pipeline stock plus the linear bound of
  * safety-stock.ts, fitted at S, where it is exact. Items with a negative a are assumed to be there and to help.
  */
-import { CAPACITY_TOLERANCE } from '../../model/stock.js';
+import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
 import type { Formulation } from '../lp/formulation.js';
 import { partOf } from '../problem/problem.js';
 import { ServingCost } from '../problem/serving-cost.js';

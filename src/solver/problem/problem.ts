@@ -5,7 +5,7 @@
  * parts, one for each product in it, and part p of item k is numbered k·width + p.
  */
 import { flowOn, needsServing, type Model } from '../../model/model.js';
-import type { StockTerms } from '../../model/stock.js';
+import type { StockTerms } from '../../model/stock-terms.js';
 import { covarianceBetween, type Covariance } from '../../scenario/covariance.js';
 import { diagonalShare } from './diagonal-share.js';
 

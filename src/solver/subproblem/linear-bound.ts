@@ -5,7 +5,7 @@
  * a term, its secant lies below it. At a fixed price η of room the cost is then linear in y, so the best set takes
  * the items whose reduced cost is negative. That minimum is concave in η, and cutting planes find its peak.
  */
-import { CAPACITY_TOLERANCE, type StockTerms } from '../../model/stock.js';
+import { CAPACITY_TOLERANCE, type StockTerms } from '../../model/stock-terms.js';
 import type { Problem } from '../problem/problem.js';
 import type { SubsetQuery } from './query.js';
 import type { SubsetNode } from './subset-node.js';

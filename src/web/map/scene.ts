@@ -1,6 +1,6 @@
 /** What a map shows, worked out once for each plan and filter, and then drawn at every zoom. */
 import { joinKey } from '../../scenario/rows.js';
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../scenario/group-by.js';
 import { SLATE, VERMILION } from '../ui/palette.js';
 import { type Dc, type Flow, isLocated, type Network, type Place, unitsOf } from '../api/network.js';
 import { middleLongitude, type Point, project, projectionAround } from './projection.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by.js';
+import { groupBy } from '../../scenario/group-by.js';
 
 interface Member {
   id: string;
