@@ -1,4 +1,6 @@
 /** The one way to solve a scenario, for the command line, the worker and library users alike. */
+import { type Baseline, baselineOf } from './analysis/baseline.js';
+import { costToday, networkOfToday, type Today } from './analysis/baseline/today.js';
 import { plainReasons } from './analysis/diagnose.js';
 import { Prober } from './analysis/diagnosis/probe.js';
 import type { Reason } from './analysis/diagnosis/reason.js';
@@ -10,13 +12,25 @@ import type { Scenario } from './scenario/types.js';
 import { checkSolveOptions } from './solve-options.js';
 import { noProgress } from './solver/no-progress.js';
 import { search } from './solver/search.js';
-import type { Progress, SearchResult, SolveHooks, SolveOptions } from './solver/types.js';
+import type { Progress, SearchResult, SolveEvent, SolveHooks, SolveOptions } from './solver/types.js';
 
 export interface SolveResult extends SearchResult {
   /** Why there is no plan. Never empty where the outcome is INFEASIBLE, and otherwise always. */
   reasons: Reason[];
+  /** Today's network, and the plan against it. Null where no demand has a current DC. */
+  baseline: Baseline | null;
 }
 
+/** Where there is a baseline, an event before the search has today's part of it, so that a run that is cut short keeps that. */
+export type ScenarioEvent = SolveEvent & { today?: Today };
+
+export interface ScenarioHooks extends SolveHooks {
+  onEvent?: (event: ScenarioEvent) => void;
+}
+
+/** The most that placing the demands without a current DC may take: in seconds, and of the time limit. */
+const PLACING_SECONDS = 10;
+const PLACING_SHARE = 0.25;
 /** The most that trial solves add to a run that has no plan. */
 const EXPLAINING_SECONDS = 10;
 const EVENT_INTERVAL_MS = 500;
@@ -39,7 +53,7 @@ export async function solve(
 export async function solveScenario(
   scenario: Scenario,
   givenOptions?: SolveOptions,
-  hooks: SolveHooks = {},
+  hooks: ScenarioHooks = {},
 ): Promise<SolveResult> {
   const options = checkSolveOptions(givenOptions);
   const started = performance.now();
@@ -47,29 +61,40 @@ export async function solveScenario(
   const secondsLeft = (): number => Math.max(1e-6, (options.timeLimitSeconds ?? Infinity) - elapsed());
   const timed = (progress: Progress): Progress => ({ ...progress, seconds: elapsed() });
 
+  // Trial solves poll this often, which makes it the place to show that the run is still alive.
+  function stopsTrials(progress: Progress): () => boolean {
+    let lastEvent = performance.now();
+    return () => {
+      if (performance.now() - lastEvent > EVENT_INTERVAL_MS) {
+        lastEvent = performance.now();
+        hooks.onEvent?.({ kind: 'PROGRESS', progress: timed(progress) });
+      }
+      return hooks.shouldStop?.() ?? false;
+    };
+  }
+
   const model = buildModel(scenario);
+  const today = await costToday(model, {
+    seconds: Math.min(PLACING_SECONDS, PLACING_SHARE * secondsLeft()),
+    shouldStop: stopsTrials(noProgress()),
+  });
+  if (today) hooks.onEvent?.({ kind: 'PROGRESS', progress: timed(noProgress()), today });
+  // The search starts from the current DCs by itself, but knows nothing of where the rest were placed.
+  const warmStart = options.warmStart ?? (today?.placed.length ? networkOfToday(model, today) : undefined);
+
   const plain = plainReasons(model);
   const result =
     plain.length > 0
       ? refutedWithoutSearch()
       : await search(
           model,
-          { ...options, timeLimitSeconds: options.timeLimitSeconds && secondsLeft() },
+          { ...options, warmStart, timeLimitSeconds: options.timeLimitSeconds && secondsLeft() },
           { ...hooks, onEvent: (event) => hooks.onEvent?.({ ...event, progress: timed(event.progress) }) },
         );
-  if (result.outcome !== 'INFEASIBLE') return { ...result, progress: timed(result.progress), reasons: [] };
-
-  // The trials poll this often, which makes it the place to show that the run is still alive.
-  let lastEvent = performance.now();
-  const prober = new Prober(Math.min(EXPLAINING_SECONDS, secondsLeft()), () => {
-    if (performance.now() - lastEvent > EVENT_INTERVAL_MS) {
-      lastEvent = performance.now();
-      hooks.onEvent?.({ kind: 'PROGRESS', progress: timed(result.progress) });
-    }
-    return hooks.shouldStop?.() ?? false;
-  });
-  const reasons = await explain(model, plain, prober);
-  return { ...result, progress: timed(result.progress), reasons };
+  const prober = new Prober(Math.min(EXPLAINING_SECONDS, secondsLeft()), stopsTrials(result.progress));
+  const reasons = result.outcome === 'INFEASIBLE' ? await explain(model, plain, prober) : [];
+  const baseline = today && baselineOf(model, today, result.plan);
+  return { ...result, progress: timed(result.progress), reasons, baseline };
 }
 
 function refutedWithoutSearch(): SearchResult {

@@ -1,5 +1,6 @@
 /** Two plans side by side. They may come from different scenarios: everything is matched by its code. */
-import { type Assignment, COST_PARTS, type Costs, type Plan } from '../model/plan.js';
+import { COST_PARTS, type Costs, type Network, type Plan } from '../model/plan.js';
+import { completePlan } from '../model/released-plan.js';
 import { joinKey } from '../scenario/rows.js';
 
 export interface Delta {
@@ -20,40 +21,51 @@ export interface Move {
   from: string | null;
   to: string | null;
   dailyDemand: number;
-  /** In transport and spoilage. */
+  /** In transport, spoilage on the way, and handling. */
   costChange: number;
 }
 
-export const PRODUCT_FIGURES = ['cycleStock', 'safetyStock', 'pipelineStock', 'spoiledUnits'] as const;
+export const PRODUCT_FIGURES = ['cycleStock', 'safetyStock', 'pipelineStock', 'spoiledUnits', 'expiredUnits'] as const;
 type ProductFigure = (typeof PRODUCT_FIGURES)[number];
 export type ProductDelta = { product: string } & Record<ProductFigure, Delta>;
 
-export interface Comparison {
-  /** The total first, then each part. */
-  costs: CostDelta[];
+export interface DcChanges {
   openedDcs: string[];
   closedDcs: string[];
   keptDcs: string[];
+}
+
+export interface Comparison extends DcChanges {
+  /** The total first, then each part. */
+  costs: CostDelta[];
   moves: Move[];
   /** In units, over all DCs. */
   products: ProductDelta[];
 }
 
-export function comparePlans(before: Plan, after: Plan): Comparison {
-  const [wasOpen, isOpen] = [before, after].map(({ openDcs }) => new Set(openDcs.map(({ dc }) => dc)));
-  const products = new Set([...after.assignments, ...before.assignments].map(({ product }) => product));
+export function comparePlans(earlier: Plan, later: Plan): Comparison {
+  const [before, after] = [earlier, later].map(completePlan);
+  const [wasOpen, isOpen] = [before, after].map(({ openDcs }) => openDcs.map(({ dc }) => dc));
+  const [old, now] = [before, after].map(figuresByProduct);
   return {
     costs: (['total', ...COST_PARTS] as const).map((part) => ({
       part,
       ...delta(before.costs[part], after.costs[part]),
     })),
-    openedDcs: [...isOpen].filter((dc) => !wasOpen.has(dc)),
-    closedDcs: [...wasOpen].filter((dc) => !isOpen.has(dc)),
-    keptDcs: [...isOpen].filter((dc) => wasOpen.has(dc)),
-    moves: movesBetween(before.assignments, after.assignments),
-    products: [...products].map((product) => {
-      const [old, now] = [figuresOf(before, product), figuresOf(after, product)];
-      const deltas = PRODUCT_FIGURES.map((figure) => [figure, delta(old[figure], now[figure])]);
+    ...dcChanges(wasOpen, isOpen),
+    moves: reassigned(before.assignments, after.assignments).map(({ product, retailer, from, to }) => ({
+      product,
+      retailer,
+      from: from?.dc ?? null,
+      to: to?.dc ?? null,
+      dailyDemand: (to ?? from)?.dailyDemand ?? 0,
+      costChange: (to?.cost ?? 0) - (from?.cost ?? 0),
+    })),
+    products: [...new Set([...now.keys(), ...old.keys()])].map((product) => {
+      const deltas = PRODUCT_FIGURES.map((figure) => [
+        figure,
+        delta(old.get(product)?.[figure] ?? 0, now.get(product)?.[figure] ?? 0),
+      ]);
       return { product, ...Object.fromEntries(deltas) } as ProductDelta;
     }),
   };
@@ -63,26 +75,43 @@ function delta(before: number, after: number): Delta {
   return { before, after, change: after - before };
 }
 
-function figuresOf({ openDcs, assignments }: Plan, product: string): Record<ProductFigure, number> {
-  const figures = { cycleStock: 0, safetyStock: 0, pipelineStock: 0, spoiledUnits: 0 };
+export function dcChanges(before: string[], after: string[]): DcChanges {
+  const [wasOpen, isOpen] = [new Set(before), new Set(after)];
+  return {
+    openedDcs: after.filter((dc) => !wasOpen.has(dc)),
+    closedDcs: before.filter((dc) => !isOpen.has(dc)),
+    keptDcs: after.filter((dc) => wasOpen.has(dc)),
+  };
+}
+
+function figuresByProduct({ openDcs, assignments }: Plan): Map<string, Record<ProductFigure, number>> {
+  const byProduct = new Map<string, Record<ProductFigure, number>>();
+  function figuresOf(product: string): Record<ProductFigure, number> {
+    const figures = byProduct.get(product) ?? { cycleStock: 0, safetyStock: 0, pipelineStock: 0, spoiledUnits: 0, expiredUnits: 0 };
+    byProduct.set(product, figures);
+    return figures;
+  }
+  for (const { product, spoiledUnits } of assignments) figuresOf(product).spoiledUnits += spoiledUnits;
   for (const policy of openDcs.flatMap(({ policies }) => policies)) {
-    if (policy.product !== product) continue;
+    const figures = figuresOf(policy.product);
     figures.cycleStock += policy.orderQuantity / 2;
     figures.safetyStock += policy.safetyStock;
     figures.pipelineStock += policy.pipelineStock;
+    figures.expiredUnits += policy.expiredUnits;
   }
-  for (const each of assignments) if (each.product === product) figures.spoiledUnits += each.spoiledUnits;
-  return figures;
+  return byProduct;
 }
 
-function movesBetween(before: Assignment[], after: Assignment[]): Move[] {
+/** The demands whose DC differs, each with its assignment on the sides that serve it. */
+export function reassigned<Row extends Network['assignments'][number]>(
+  before: Row[],
+  after: Row[],
+): { product: string; retailer: string; from?: Row; to?: Row }[] {
   const [old, now] = [before, after].map(
     (list) => new Map(list.map((each) => [joinKey(each.product, each.retailer), each])),
   );
-  return [...new Map([...old, ...now])].flatMap(([key, { product, retailer, dailyDemand }]) => {
+  return [...new Map([...old, ...now])].flatMap(([key, { product, retailer }]) => {
     const [from, to] = [old.get(key), now.get(key)];
-    if (from?.dc === to?.dc) return [];
-    const costChange = (to?.cost ?? 0) - (from?.cost ?? 0);
-    return [{ product, retailer, from: from?.dc ?? null, to: to?.dc ?? null, dailyDemand, costChange }];
+    return from?.dc === to?.dc ? [] : [{ product, retailer, from, to }];
   });
 }

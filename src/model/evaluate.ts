@@ -54,6 +54,8 @@ export function evaluate(model: Model, network: Network): Evaluation {
       retailer: book.retailers[retailer].code,
     })),
     oneOffCost: closing + sum(open, (dc) => oneOffCosts(model, dc).opening),
+    currency: book.settings.currency ?? null,
+    spaceUnit: book.settings.spaceUnit ?? null,
     warnings: planWarnings(
       model,
       costs,

@@ -131,5 +131,8 @@ export interface Plan extends Network {
   unserved: UnservedDemand[];
   /** Of opening and closing DCs. `costs.change` is this, spread over the horizon. */
   oneOffCost: number;
+  /** The scenario's labels for money and for room, where it has them. */
+  currency: string | null;
+  spaceUnit: string | null;
   warnings: PlanWarning[];
 }

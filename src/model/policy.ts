@@ -2,7 +2,7 @@
  * The evaluator's stock policies, written as docs/model.md states them. They check the search, so they share no
  * formula with it: the search works with prices and bounds, and this file with the order quantities themselves.
  */
-import { normalCdf, normalLoss } from '../scenario/normal.js';
+import { normalCdf, normalExcess } from '../scenario/normal.js';
 import { costsOf, sum } from './costs.js';
 import { leastRoot } from './least-root.js';
 import type { Costs } from './plan.js';
@@ -54,7 +54,7 @@ export class Stock {
   expectedLeftOver(order: number): number {
     const s = Math.sqrt(this.variance * this.shipByDays);
     const left = this.leftOver(order);
-    return Math.max(0, s > 0 ? s * normalLoss(-left / s) : left);
+    return Math.max(0, s > 0 ? s * normalExcess(left / s) : left);
   }
 
   /** W */

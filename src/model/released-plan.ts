@@ -15,6 +15,8 @@ export function completePlan(plan: Plan): Plan {
     assignments: plan.assignments.map((assignment) => ({ ...assignment, handlingCost: 0 })),
     unserved: [],
     oneOffCost: 0,
+    currency: null,
+    spaceUnit: null,
   };
 }
 
