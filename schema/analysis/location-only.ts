@@ -1,5 +1,6 @@
 import { arg, extendType, inputObjectType, nonNull, objectType } from 'nexus';
 import type { LocationOnlyResult } from '../../src/analysis/location-only.js';
+import { completePlan } from '../../src/model/released-plan.js';
 import { type Analysis, readAnalyses, startAnalysis } from '../../src/store/runs/analyses.js';
 import { compareWithRun } from '../comparison/comparison.js';
 import { batched } from '../core/batched.js';
@@ -32,7 +33,7 @@ export const LocationOnlyPlan = objectType({
       description: 'The network that it chose, with all its costs.',
       async resolve(job, _, context) {
         const [plan, solved] = [resultOf(job).costed?.plan, await loadRun(context, job.runId)];
-        return plan && solved ? { ...plan, solved } : null;
+        return plan && solved ? { ...completePlan(plan), solved } : null;
       },
     });
     t.nonNull.list.nonNull.field('violations', {

@@ -93,7 +93,8 @@ export const ProductDelta = objectType({
       description: 'Held against random demand and lead times.',
     });
     t.nonNull.field('pipelineStock', { type: 'Delta', description: 'On its way to the DCs.' });
-    t.nonNull.field('spoiledUnits', { type: 'Delta', description: 'What spoils in a period.' });
+    t.nonNull.field('spoiledUnits', { type: 'Delta', description: 'What spoils on the way in a period.' });
+    t.nonNull.field('expiredUnits', { type: 'Delta', description: 'What expires in DCs in a period.' });
   },
 });
 
@@ -112,7 +113,9 @@ export const Move = objectType({
     t.nonNull.float('dailyDemand', {
       description: 'Mean units a day, in the second plan if that serves it.',
     });
-    t.nonNull.float('costChange', { description: 'The change in its transport and spoilage costs.' });
+    t.nonNull.float('costChange', {
+      description: 'The change in its transport, spoilage and handling costs.',
+    });
   },
 });
 

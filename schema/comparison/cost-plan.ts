@@ -54,7 +54,7 @@ export const CostedPlan = objectType({
     t.nonNull.field('plan', {
       type: 'Plan',
       description:
-        'Its costs and policies. Demand that it leaves unserved costs nothing, so read `violations` too.',
+        'Its costs and policies. Leaving out demand that must be served costs nothing, so read `violations` too.',
       resolve: ({ plan, solved }) => ({ ...plan, solved }),
     });
     t.nonNull.list.nonNull.field('violations', {

@@ -3,7 +3,16 @@ export * from './enums.js';
 export * from './events.js';
 export { Reason, Warning } from './findings.js';
 export * from './options.js';
-export { Assignment, assignmentConnection, Costs, OpenDc, Plan, Policy } from './plan.js';
+export {
+  Assignment,
+  assignmentConnection,
+  Costs,
+  OpenDc,
+  Plan,
+  Policy,
+  Room,
+  UnservedDemand,
+} from './plan.js';
 export * from './progress.js';
 export * from './queries.js';
 export * from './run.js';

@@ -1,4 +1,4 @@
-import { list, nonNull, objectType, stringArg } from 'nexus';
+import { type core, list, nonNull, objectType, stringArg } from 'nexus';
 import type { CostPart } from '../../src/model/plan.js';
 import type { ChangedRows, NamedTable } from '../../src/threads/changed-rows.js';
 import { completeCosts } from '../../src/model/released-plan.js';
@@ -19,7 +19,7 @@ export type InPlan<Part> = Part & { solved: Solved };
 const inPlan = (part: string): string =>
   source('schema/run/plan', `InPlan<${source('src/model/plan', part)}>`);
 
-/** A product, DC or retailer as it was solved. */
+/** A product, DC, retailer or plant as it was solved. */
 function loadSolvedRow<T extends NamedTable>(
   context: Context,
   table: T,
@@ -27,7 +27,7 @@ function loadSolvedRow<T extends NamedTable>(
   code: string,
 ): Promise<RowView<T>> | RowView<T> {
   const { scenarioId, revision, changedRows } = solved;
-  const changed = changedRows?.[table].find((row) => row.code === code);
+  const changed = changedRows?.[table]?.find((row) => row.code === code);
   return changed
     ? ({ ...changed, at: { scenarioId, revision } } as RowView<T>)
     : loadByCode(context, table, solved, code);
@@ -97,10 +97,46 @@ export const Plan = objectType({
         );
       },
     });
+    t.nonNull.list.nonNull.field('unserved', {
+      type: 'UnservedDemand',
+      description: 'The demands that get no DC.',
+      resolve: ({ unserved, solved }) => unserved.map((demand) => ({ ...demand, solved })),
+    });
+    t.nonNull.float('oneOffCost', {
+      description: 'Of opening and closing DCs. `costs.change` is this, spread over the horizon.',
+    });
+    t.string('currency', { description: "The scenario's label for money." });
+    t.string('spaceUnit', { description: "The scenario's label for room." });
     t.nonNull.list.nonNull.field('warnings', {
       type: 'Warning',
       description: 'What to check before relying on the plan.',
     });
+  },
+});
+
+function roomFields<Name extends 'Room' | 'OpenDc'>(
+  block: core.ObjectDefinitionBlock<Name>,
+  room: string,
+): void {
+  const t = block as unknown as core.ObjectDefinitionBlock<'Room'>;
+  t.float('capacity', { description: `The space in ${room}. Null where there is no limit.` });
+  t.nonNull.float('capacityUsed', {
+    description: `The space of pipeline stock, one order and safety stock, of all products in ${room}.`,
+  });
+  t.float('utilization', {
+    description: 'capacityUsed / capacity. Null where there is no limit, or no room.',
+  });
+  t.nonNull.float('capacityValue', {
+    description: `What one more unit of space in ${room} would save in a period.`,
+  });
+}
+
+export const Room = objectType({
+  name: 'Room',
+  description: 'How full one room of an open DC is.',
+  definition(t) {
+    t.string('zone', { description: 'Null for the room that all products without one of their own share.' });
+    roomFields(t, 'the room');
   },
 });
 
@@ -114,15 +150,19 @@ export const OpenDc = objectType({
       description: 'The DC, as it was solved.',
       resolve: ({ dc, solved }, _, context) => loadSolvedRow(context, 'dcs', solved, dc),
     });
-    t.nonNull.field('costs', { type: 'Costs', description: "This DC's share of the plan's costs." });
-    t.float('capacity', { description: 'Its room. Null where there is no limit.' });
-    t.nonNull.float('capacityUsed', {
-      description: 'Pipeline stock, one order and safety stock, of all products.',
+    t.nonNull.field('costs', {
+      type: 'Costs',
+      description: "This DC's share of the plan's costs. Closing DCs and unserved demand are no DC's share.",
     });
-    t.float('utilization', {
-      description: 'capacityUsed / capacity. Null where there is no limit, or no room.',
+    roomFields(t, 'the shared room');
+    t.nonNull.list.nonNull.field('rooms', {
+      type: 'Room',
+      description: 'The shared room, then each zone that has a room of its own.',
     });
-    t.nonNull.float('capacityValue', { description: 'What one more unit of room would save in a period.' });
+    t.float('throughput', {
+      description: 'The most space that may leave in a day. Null where there is no limit.',
+    });
+    t.nonNull.float('throughputUsed', { description: 'The space that leaves in a day.' });
     t.nonNull.list.nonNull.field('policies', {
       type: 'Policy',
       description: 'How it reorders each product that it holds.',
@@ -149,6 +189,19 @@ export const Policy = objectType({
     t.float('daysOfSupply', {
       description: 'The days of mean demand that one order and the safety stock cover. Null where that is 0.',
     });
+    t.field('plant', {
+      type: 'Plant',
+      description: 'The plant that supplies it, as it was solved. Null for a product without sources.',
+      resolve: ({ plant, solved }, _, context) =>
+        plant === null ? null : loadSolvedRow(context, 'plants', solved, plant),
+    });
+    t.float('shipByDays', {
+      description:
+        'Days from an order to the last moment at which its goods may leave. Null unless freshness is PRICED and the product has a shelf life.',
+    });
+    t.nonNull.float('expiredUnits', {
+      description: 'The units that expire in a period. 0 unless freshness is PRICED.',
+    });
   },
 });
 
@@ -174,12 +227,33 @@ export const Assignment = objectType({
     });
     t.nonNull.float('dailyDemand', { description: 'Mean units a day.' });
     t.float('distance', { description: "In the scenario's unit. Null where an end has no coordinates." });
-    t.nonNull.float('ageOnArrivalDays', { description: 'Days from the plant to the shelf.' });
+    t.nonNull.float('ageOnArrivalDays', {
+      description: 'Days from the plant to the shelf. Where freshness is PRICED, without the wait in the DC.',
+    });
     t.nonNull.float('spoiledUnits', { description: 'The units that spoil on the way.' });
     t.nonNull.float('transportCost', { description: 'The cost of moving the units.' });
     t.nonNull.float('spoilageCost', { description: 'The cost of the spoiled units.' });
-    t.nonNull.float('cost', { description: 'transportCost + spoilageCost.' });
+    t.nonNull.float('handlingCost', { description: 'The cost of handling the units in the DC.' });
+    t.nonNull.float('cost', { description: 'transportCost + spoilageCost + handlingCost.' });
   },
 });
 
 export const assignmentConnection = connectionType('Assignment');
+
+export const UnservedDemand = objectType({
+  name: 'UnservedDemand',
+  description: "One retailer's demand for one product, which no DC serves.",
+  sourceType: inPlan('UnservedDemand'),
+  definition(t) {
+    t.nonNull.field('product', {
+      type: 'Product',
+      description: 'The product, as it was solved.',
+      resolve: ({ product, solved }, _, context) => loadSolvedRow(context, 'products', solved, product),
+    });
+    t.nonNull.field('retailer', {
+      type: 'Retailer',
+      description: 'The retailer, as it was solved.',
+      resolve: ({ retailer, solved }, _, context) => loadSolvedRow(context, 'retailers', solved, retailer),
+    });
+  },
+});

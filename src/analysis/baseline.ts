@@ -17,7 +17,8 @@ export interface Saving {
 export type BaselineMove = Omit<Move, 'costChange'>;
 
 /** The lists of DCs and moves are empty without a plan. */
-export interface Baseline extends Pick<Today, 'costs' | 'brokenRules' | 'currency' | 'warnings'>, Saving, DcChanges {
+export interface Baseline
+  extends Pick<Today, 'costs' | 'brokenRules' | 'currency' | 'warnings'>, Saving, DcChanges {
   moves: BaselineMove[];
 }
 
@@ -54,11 +55,13 @@ export function dcChangesOf(today: Today, openDcs: string[] | null): DcChanges {
 
 export function movesOf(model: Model, today: Today, plan: Network): BaselineMove[] {
   const { productIndex, retailerIndex } = model.book;
-  return reassigned(networkOfToday(model, today).assignments, plan.assignments).map(({ product, retailer, from, to }) => ({
-    product,
-    retailer,
-    from: from?.dc ?? null,
-    to: to?.dc ?? null,
-    dailyDemand: model.demand[positionOf(productIndex, product)].mean[positionOf(retailerIndex, retailer)],
-  }));
+  return reassigned(networkOfToday(model, today).assignments, plan.assignments).map(
+    ({ product, retailer, from, to }) => ({
+      product,
+      retailer,
+      from: from?.dc ?? null,
+      to: to?.dc ?? null,
+      dailyDemand: model.demand[positionOf(productIndex, product)].mean[positionOf(retailerIndex, retailer)],
+    }),
+  );
 }

@@ -25,7 +25,13 @@ export interface Move {
   costChange: number;
 }
 
-export const PRODUCT_FIGURES = ['cycleStock', 'safetyStock', 'pipelineStock', 'spoiledUnits', 'expiredUnits'] as const;
+export const PRODUCT_FIGURES = [
+  'cycleStock',
+  'safetyStock',
+  'pipelineStock',
+  'spoiledUnits',
+  'expiredUnits',
+] as const;
 type ProductFigure = (typeof PRODUCT_FIGURES)[number];
 export type ProductDelta = { product: string } & Record<ProductFigure, Delta>;
 
@@ -87,7 +93,13 @@ export function dcChanges(before: string[], after: string[]): DcChanges {
 function figuresByProduct({ openDcs, assignments }: Plan): Map<string, Record<ProductFigure, number>> {
   const byProduct = new Map<string, Record<ProductFigure, number>>();
   function figuresOf(product: string): Record<ProductFigure, number> {
-    const figures = byProduct.get(product) ?? { cycleStock: 0, safetyStock: 0, pipelineStock: 0, spoiledUnits: 0, expiredUnits: 0 };
+    const figures = byProduct.get(product) ?? {
+      cycleStock: 0,
+      safetyStock: 0,
+      pipelineStock: 0,
+      spoiledUnits: 0,
+      expiredUnits: 0,
+    };
     byProduct.set(product, figures);
     return figures;
   }

@@ -33,7 +33,13 @@ test('says what the plan saves, what the change costs, and what changes', async 
       openedDcs: ['new'],
       closedDcs: ['old'],
       keptDcs: [],
-      moves: ['x', 'y'].map((retailer) => ({ product: 'milk', retailer, from: 'old', to: 'new', dailyDemand: 10 })),
+      moves: ['x', 'y'].map((retailer) => ({
+        product: 'milk',
+        retailer,
+        from: 'old',
+        to: 'new',
+        dailyDemand: 10,
+      })),
       currency: 'EUR',
       warnings: [],
     }),
@@ -46,7 +52,12 @@ test('there is none where no demand has a current DC', async () => {
 
 test('nothing pays back where today is best', async () => {
   const dcs = [{ code: 'old' }, { code: 'new', fixedCost: 1e6 }];
-  expect(await baselineWith({ dcs })).toMatchObject({ saving: 0, oneOffCost: 0, paybackPeriods: null, moves: [] });
+  expect(await baselineWith({ dcs })).toMatchObject({
+    saving: 0,
+    oneOffCost: 0,
+    paybackPeriods: null,
+    moves: [],
+  });
 });
 
 test('a network that breaks rules is costed without them, and the plan may then cost more', async () => {
@@ -67,7 +78,12 @@ test.each([
     {
       settings: { freshness: 'PRICED' },
       products: [{ code: 'milk', leadTimeDays: 2, shelfLifeDays: 4 }],
-      lanes: [lane('old', 'x', 5, { transitDays: 2 }), lane('old', 'y', 4), lane('new', 'x', 1), lane('new', 'y', 1)],
+      lanes: [
+        lane('old', 'x', 5, { transitDays: 2 }),
+        lane('old', 'y', 4),
+        lane('new', 'x', 1),
+        lane('new', 'y', 1),
+      ],
     },
     /expiry cannot be costed/,
   ],
@@ -89,7 +105,10 @@ test.each([
 test('a scenario without a plan still says what today costs', async () => {
   const dcs = ['old', 'new'].map((code) => ({ code, capacity: 1 }));
   expect(await solve(documentWith({ dcs }))).toMatchObject(
-    close({ outcome: 'INFEASIBLE', baseline: { costs: { total: 9000 }, saving: null, oneOffCost: null, moves: [] } }),
+    close({
+      outcome: 'INFEASIBLE',
+      baseline: { costs: { total: 9000 }, saving: null, oneOffCost: null, moves: [] },
+    }),
   );
 });
 
@@ -114,7 +133,12 @@ test.each([
   ['to the cheapest', partly(), 5 + 2 + 3, []],
   ['within its room', partly({}, { capacity: 20 }), 5 + 4 + 3, []],
   ['within the rules that today keeps', partly({ capacity: 1 }, { capacity: 20 }), 5 + 4 + 3, ['CAPACITY']],
-  ['by their lanes where there is no room', partly({ capacity: 20 }, { capacity: 20 }), 5 + 2 + 3, ['CAPACITY']],
+  [
+    'by their lanes where there is no room',
+    partly({ capacity: 20 }, { capacity: 20 }),
+    5 + 2 + 3,
+    ['CAPACITY'],
+  ],
 ])('demands without a current DC go to existing DCs: %s', async (_, overrides, thousands, broken) => {
   const { baseline, plan } = await solve(documentWith(overrides));
   expect(baseline.costs.total).toBeCloseTo(1000 * thousands, 6);

@@ -43,7 +43,9 @@ test('decay counts the way without storageDays, and the wait by the stock that w
   const onTheWay = 100 * (40 * (1 - Math.exp(-0.12 * 7)) + 60 * (1 - Math.exp(-0.12 * 15)));
   expect(plan.assignments.map(({ ageOnArrivalDays }) => ageOnArrivalDays)).toEqual([7, 15]);
   expect(policyOf({ plan })).toMatchObject(close({ orderQuantity: 250, shipByDays: null, expiredUnits: 0 }));
-  expect(plan.costs).toMatchObject(close({ spoilage: onTheWay + 12 * (125 + 100), cycleStock: 500, expiry: 0 }));
+  expect(plan.costs).toMatchObject(
+    close({ spoilage: onTheWay + 12 * (125 + 100), cycleStock: 500, expiry: 0 }),
+  );
 });
 
 // With s = 0, z·t = 96 and a lot is used up where Q ≤ 404. The slope has 2 below that and 22 above.
@@ -77,7 +79,9 @@ test.each([1, 30, 172, 1e4, 1e7])('the slope is 0 to twelve digits at an order c
 test('safety stock for a demand without a mean all but expires', () => {
   // r = 2·√(4·9) = 12, m = 16, s = 12, and Ψ(1) = Φ(1) + φ(1) = 1.0833154706.
   const result = priced({ shelfLifeDays: 19 }, { demand: [{ ...DEMAND[0], mean: 0 }] }, ['near milk A']);
-  expect(policyOf(result)).toMatchObject(close({ orderQuantity: 0, expiredUnits: (100 * 12 * 1.0833154706) / 12 }));
+  expect(policyOf(result)).toMatchObject(
+    close({ orderQuantity: 0, expiredUnits: (100 * 12 * 1.0833154706) / 12 }),
+  );
   expect(codesOf(result.plan.warnings)).toContain('HEAVY_EXPIRY');
 });
 
@@ -96,7 +100,8 @@ test('expiry that costs nothing leaves the order economic, and is pointed out', 
 
 test('warns where more than a fifth of the demand expires', () => {
   // An order of 504 leaves 100 units every five days, and is best where F̂ = 22·504²/100.
-  const warningsAt = (order) => codesOf(priced({ orderCost: (22 * order ** 2) / 1e4 - 20 }, STEADY).plan.warnings);
+  const warningsAt = (order) =>
+    codesOf(priced({ orderCost: (22 * order ** 2) / 1e4 - 20 }, STEADY).plan.warnings);
   expect([warningsAt(503), warningsAt(505)]).toEqual([[], ['HEAVY_EXPIRY']]);
 });
 
@@ -131,7 +136,11 @@ test('an unpriced plan says what it leaves out, where that is over 1% of its cos
   expect(warningsAt(0.31)).toEqual([]);
   expect(warningsAt(0.32)).toHaveLength(1);
   expect(warningsAt(9)).toMatchObject([
-    { message: expect.stringMatching(/about 9,600 EUR .*settings\.freshness to PRICED/), products: ['milk'], dcs: ['A'] },
+    {
+      message: expect.stringMatching(/about 9,600 EUR .*settings\.freshness to PRICED/),
+      products: ['milk'],
+      dcs: ['A'],
+    },
   ]);
 });
 

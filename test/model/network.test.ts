@@ -48,7 +48,11 @@ test.each([
   [501, {}, []],
   [500, {}, ['CAPACITY']],
   [500, { orderCost: 0, shipmentCost: 0 }, []],
-  [0, { orderCost: 0, shipmentCost: 0, leadTimeDays: 0, safetyFactor: 0 }, ['LANE_RULED_OUT', 'LANE_RULED_OUT']],
+  [
+    0,
+    { orderCost: 0, shipmentCost: 0, leadTimeDays: 0, safetyFactor: 0 },
+    ['LANE_RULED_OUT', 'LANE_RULED_OUT'],
+  ],
 ])('a zone of %d with %j breaks %j', (capacity, milk, broken) => {
   const { violations } = evaluated({
     products: [{ ...MILK, ...milk, zone: 'chilled' }],
@@ -118,8 +122,18 @@ test.each([
   ['a retailer served in part', withEggs(price, price), BOTH, []],
   ['the same under SINGLE_DC', { ...withEggs(price, price), ...single }, BOTH, ['PARTLY_SERVED']],
   ['a retailer left out whole', { ...withEggs(price, price), ...single }, ['far milk A'], []],
-  ['the same where one product has no price', { ...withEggs(price), ...single }, ['far milk A'], ['UNSERVED_DEMAND']],
-  ['the same where it does not take that product', { ...withEggs(price), ...single }, ['near milk A', 'near eggs A'], []],
+  [
+    'the same where one product has no price',
+    { ...withEggs(price), ...single },
+    ['far milk A'],
+    ['UNSERVED_DEMAND'],
+  ],
+  [
+    'the same where it does not take that product',
+    { ...withEggs(price), ...single },
+    ['near milk A', 'near eggs A'],
+    [],
+  ],
 ])('%s', (_, overrides, served, broken) => {
   expect(codesOf(evaluated(overrides, served).violations)).toEqual(broken);
 });

@@ -57,7 +57,10 @@ function heldAsItIs({ scenario, book }: Model, given: Network, broken: Violation
       throughput: overworked.has(dc.code) ? undefined : dc.throughput,
     })),
     zones: scenario.zones?.filter(({ dc }) => !overFull.has(dc)),
-    lanes: withLanes(scenario.lanes, given.assignments.map((lane) => ({ ...lane, status: 'FORCED' }))),
+    lanes: withLanes(
+      scenario.lanes,
+      given.assignments.map((lane) => ({ ...lane, status: 'FORCED' })),
+    ),
   };
 }
 
@@ -67,7 +70,9 @@ function placeByLanes(model: Model, given: Network): Assignments {
   const rest = demandsWithoutDc(model, served);
   const together = settings.sourcing === 'SINGLE_DC';
   const servedAt = groupBy(served, ({ retailer }) => retailer);
-  const groups = together ? [...groupBy(rest, ({ retailer }) => retailer).values()] : rest.map((each) => [each]);
+  const groups = together
+    ? [...groupBy(rest, ({ retailer }) => retailer).values()]
+    : rest.map((each) => [each]);
   return groups.flatMap((demands) => {
     const others: Served[] | undefined = together ? servedAt.get(demands[0].retailer) : undefined;
     const dc = others ? others[0].dc : cheapestDc(model, [...open], demands);
@@ -85,7 +90,9 @@ function cheapestDc(model: Model, dcs: number[], demands: Demand[]): number | un
   const offers = dcs
     .map((dc) => {
       const lanes = demands.map(({ retailer, product }) => model.book.lane(dc, retailer, product));
-      const flows = demands.map(({ retailer, product }, index) => flowOn(model, dc, retailer, product, lanes[index]));
+      const flows = demands.map(({ retailer, product }, index) =>
+        flowOn(model, dc, retailer, product, lanes[index]),
+      );
       return {
         dc,
         open: lanes.every(({ blockedBy }) => blockedBy === 0),
@@ -94,6 +101,8 @@ function cheapestDc(model: Model, dcs: number[], demands: Demand[]): number | un
     })
     .filter(({ cost }) => !Number.isNaN(cost))
     .sort((a, b) => a.cost - b.cost);
-  const required = demands.some(({ retailer, product }) => unservedCost(model, retailer, product) === Infinity);
+  const required = demands.some(
+    ({ retailer, product }) => unservedCost(model, retailer, product) === Infinity,
+  );
   return (offers.find(({ open }) => open) ?? (required ? offers.at(0) : undefined))?.dc;
 }

@@ -44,7 +44,10 @@ export async function costToday(model: Model, effort: Effort): Promise<Today | n
   }
 }
 
-export function networkOfToday(model: Model, { openDcs, placed }: Pick<Today, 'openDcs' | 'placed'>): Network {
+export function networkOfToday(
+  model: Model,
+  { openDcs, placed }: Pick<Today, 'openDcs' | 'placed'>,
+): Network {
   return {
     openDcs: openDcs.map((dc) => ({ dc })),
     assignments: [...(currentNetwork(model)?.assignments ?? []), ...placed],

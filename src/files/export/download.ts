@@ -19,9 +19,9 @@ export { writeScenario } from './write.js';
 const MAX_LP_BYTES = 1e9;
 
 /** The DCs and retailers as they were solved: a study's run may have changed some. */
-export function placesOf(scenario: Scenario, changed: Places | null): Places {
+export function placesOf(scenario: Scenario, changed: Partial<Places> | null): Places {
   const asSolved = (table: keyof Places): Place[] => {
-    const byCode = new Map(changed?.[table].map((row) => [row.code, row]));
+    const byCode = new Map(changed?.[table]?.map((row) => [row.code, row]));
     return scenario[table].map((row) => byCode.get(row.code) ?? row);
   };
   return { dcs: asSolved('dcs'), retailers: asSolved('retailers') };

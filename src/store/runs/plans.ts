@@ -1,9 +1,12 @@
 import type { Plan } from '../../model/plan.js';
+import { completePlan } from '../../model/released-plan.js';
 import type { Db } from '../db/database.js';
 
 /** Each run's best plan so far: null where it has none. */
 export async function readPlans(db: Db, runIds: readonly string[]): Promise<(Plan | null)[]> {
-  return (await readPlanTexts(db, runIds)).map((text) => (text === null ? null : JSON.parse(text)));
+  return (await readPlanTexts(db, runIds)).map((text) =>
+    text === null ? null : completePlan(JSON.parse(text)),
+  );
 }
 
 export async function readPlan(db: Db, runId: string): Promise<Plan | null> {

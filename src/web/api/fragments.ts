@@ -17,6 +17,10 @@ export const COSTS = graphql(`
     ordering
     cycleStock
     safetyStock
+    expiry
+    handling
+    unserved
+    change
   }
 `);
 
