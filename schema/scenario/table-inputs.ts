@@ -1,9 +1,10 @@
 /** The inputs that upsert and remove each table's rows, derived from TABLES. */
 import { type core, extendInputType, inputObjectType } from 'nexus';
+import { defaultOf } from '../../src/scenario/fields.js';
 import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
 import { fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
 import type { TableName } from '../../src/scenario/types.js';
-import { defaultOf, rowTypeOf, scalarOf } from './table-types.js';
+import { rowTypeOf, scalarOf } from './table-types.js';
 
 function defineFields(t: core.InputDefinitionBlock<string>, table: TableName, keyOnly: boolean): void {
   for (const [name, field] of fieldsOf(table)) {

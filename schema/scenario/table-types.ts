@@ -1,5 +1,6 @@
 /** The GraphQL type of each table's rows, derived from TABLES. */
 import { type core, enumType, objectType } from 'nexus';
+import { defaultOf } from '../../src/scenario/fields.js';
 import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
 import { type Field, fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
 import type { TableName } from '../../src/scenario/types.js';
@@ -32,10 +33,6 @@ const SCALARS = {
 
 export function scalarOf(field: Field): core.GetGen<'allInputTypes'> & core.GetGen<'allOutputTypes'> {
   return (field.type === 'enum' ? field.enumName : SCALARS[field.type]) as 'String';
-}
-
-export function defaultOf(field: Field): unknown {
-  return 'default' in field ? field.default : undefined;
 }
 
 function defineField(

@@ -1,5 +1,5 @@
 /** The values in force: a row with its defaults filled in. */
-import type { FilledRow } from './fields.js';
+import { defaultOf, type FilledRow } from './fields.js';
 import { normalQuantile } from './normal.js';
 import { fieldsOf, type FieldsOf, TABLE_NAMES } from './tables.js';
 import type { Product, Rows, Scenario, Settings, TableName } from './types.js';
@@ -22,7 +22,7 @@ const DEFAULTS = new Map(
     table,
     Object.fromEntries(
       fieldsOf(table).flatMap(([name, field]) =>
-        'default' in field && field.default !== undefined ? [[name, field.default]] : [],
+        defaultOf(field) === undefined ? [] : [[name, defaultOf(field)]],
       ),
     ),
   ]),

@@ -30,7 +30,14 @@ export type FieldKind =
   | { type: 'boolean'; default?: boolean }
   | { type: 'enum'; enumName: string; values: readonly string[]; default: string };
 
-export type Field = FieldKind & { description: string; required?: boolean };
+interface Labels {
+  /** What people call it, where its name in words will not do. */
+  title?: string;
+  /** {money}, {space} and {distance} stand for the scenario's own labels. */
+  unit?: string;
+}
+
+export type Field = FieldKind & Labels & { description: string; required?: boolean };
 
 type Described<Kind> = Kind & { description: string };
 type Figure<Default> = Described<{ type: 'number'; range: NumberRange; default: Default }>;
@@ -40,10 +47,9 @@ export const POSITIVE: NumberRange = { min: 0, excludesMin: true };
 
 export function figure<Default extends number | undefined = undefined>(
   description: string,
-  fallback?: Default,
-  range: NumberRange = NON_NEGATIVE,
+  details: Labels & { default?: Default; range?: NumberRange } = {},
 ): Figure<NoInfer<Default>> {
-  return { type: 'number', range, default: fallback as Default, description };
+  return { type: 'number', range: NON_NEGATIVE, default: undefined as Default, description, ...details };
 }
 
 /** The first value is the default. */
@@ -60,6 +66,10 @@ export function reference(
   description = `The code of the ${NOUNS[references]}.`,
 ): Described<{ type: 'code'; references: CodeTable }> {
   return { type: 'code', references, description };
+}
+
+export function defaultOf(field: FieldKind): string | number | boolean | undefined {
+  return 'default' in field ? field.default : undefined;
 }
 
 export function required<F extends Field>(field: F): F & { required: true } {

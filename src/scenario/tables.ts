@@ -16,11 +16,26 @@ export interface Table {
 }
 
 const supplyFigures = <Default extends number | undefined>(fallback: Default) => ({
-  orderCost: figure('The cost of placing one order.', fallback),
-  shipmentCost: figure('The cost of one shipment from the plant to the DC.', fallback),
-  inboundUnitCost: figure('The cost of moving one unit from the plant to the DC.', fallback),
-  leadTimeDays: figure('Mean days from placing an order to receiving it.', fallback),
-  leadTimeStdDev: figure('The standard deviation of the lead time, in days.', fallback),
+  orderCost: figure('The cost of placing one order.', { unit: '{money} per order', default: fallback }),
+  shipmentCost: figure('The cost of one shipment from the plant to the DC.', {
+    unit: '{money} per shipment',
+    default: fallback,
+  }),
+  inboundUnitCost: figure('The cost of moving one unit from the plant to the DC.', {
+    title: 'Inbound cost',
+    unit: '{money} per unit',
+    default: fallback,
+  }),
+  leadTimeDays: figure('Mean days from placing an order to receiving it.', {
+    title: 'Lead time',
+    unit: 'days',
+    default: fallback,
+  }),
+  leadTimeStdDev: figure('The standard deviation of the lead time, in days.', {
+    title: 'Lead time deviation',
+    unit: 'days',
+    default: fallback,
+  }),
 });
 
 const identity = {
@@ -29,8 +44,8 @@ const identity = {
 } satisfies Record<string, Field>;
 
 const coordinates = {
-  latitude: figure('Degrees north.', undefined, { min: -90, max: 90 }),
-  longitude: figure('Degrees east.', undefined, { min: -180, max: 180 }),
+  latitude: figure('Degrees north.', { unit: '° north', range: { min: -90, max: 90 } }),
+  longitude: figure('Degrees east.', { unit: '° east', range: { min: -180, max: 180 } }),
 };
 
 const product = required(reference('products'));
@@ -54,17 +69,25 @@ const DESCRIPTIONS = {
         type: 'integer',
         range: NON_NEGATIVE,
         default: 0,
+        title: 'Fewest open DCs',
         description: 'The fewest DCs to open.',
       },
-      maxOpenDcs: { type: 'integer', range: NON_NEGATIVE, description: 'The most DCs to open.' },
+      maxOpenDcs: {
+        type: 'integer',
+        range: NON_NEGATIVE,
+        title: 'Most open DCs',
+        description: 'The most DCs to open.',
+      },
       distanceUnit: choice('The unit of every distance.', 'DistanceUnit', ['KM', 'MI']),
-      circuity: figure('Road distance divided by great-circle distance.', 1),
-      distancePerDay: figure(
-        'Distance travelled in a day. Without it, lanes take no time.',
-        undefined,
-        POSITIVE,
-      ),
-      maxDistance: figure('The longest lane that exists without being listed.'),
+      circuity: figure('Road distance divided by great-circle distance.', { default: 1 }),
+      distancePerDay: figure('Distance travelled in a day. Without it, lanes take no time.', {
+        unit: '{distance}',
+        range: POSITIVE,
+      }),
+      maxDistance: figure('The longest lane that exists without being listed.', {
+        title: 'Longest lane',
+        unit: '{distance}',
+      }),
       lanes: choice('Whether every DC and retailer have a lane, or only those listed.', 'LaneMode', [
         'ALL',
         'LISTED',
@@ -76,12 +99,18 @@ const DESCRIPTIONS = {
       ),
       currency: { type: 'code', description: 'A label for money, such as EUR.' },
       spaceUnit: { type: 'code', description: 'A label for space, such as pallets.' },
-      horizonPeriods: figure('The periods over which one-off costs are spread.', 5, POSITIVE),
-      truckCapacity: figure('The space that a truck carries.', undefined, POSITIVE),
-      truckCostPerDistance: figure(
-        "A truck's cost for each unit of loaded distance. Needs truckCapacity.",
-        0,
-      ),
+      horizonPeriods: figure('The periods over which one-off costs are spread.', {
+        title: 'Horizon',
+        unit: 'periods',
+        default: 5,
+        range: POSITIVE,
+      }),
+      truckCapacity: figure('The space that a truck carries.', { unit: '{space}', range: POSITIVE }),
+      truckCostPerDistance: figure("A truck's cost for each unit of loaded distance. Needs truckCapacity.", {
+        title: 'Truck cost',
+        unit: '{money} per {distance}',
+        default: 0,
+      }),
     },
   },
   products: {
@@ -91,29 +120,59 @@ const DESCRIPTIONS = {
     required: true,
     fields: {
       ...identity,
-      holdingCost: figure('The cost of holding one unit for a period.', 0),
-      serviceLevel: figure('The chance of no stockout in an order cycle. Give this or safetyFactor.', 0.95, {
-        min: 0.5,
-        max: 1,
-        excludesMax: true,
+      holdingCost: figure('The cost of holding one unit for a period.', {
+        unit: '{money} per unit and period',
+        default: 0,
+      }),
+      serviceLevel: figure('The chance of no stockout in an order cycle. Give this or safetyFactor.', {
+        default: 0.95,
+        range: { min: 0.5, max: 1, excludesMax: true },
       }),
       safetyFactor: figure(
         'Safety stock in standard deviations of lead-time demand. Give this or serviceLevel.',
       ),
-      daysPerPeriod: figure('Days in the period that costs refer to.', 365, POSITIVE),
-      transportWeight: figure('A multiplier on all transport and shipment costs.', 1),
-      inventoryWeight: figure('A multiplier on the holding cost.', 1),
-      costPerUnitDistance: figure('The cost of moving one unit over one unit of distance to a retailer.', 0),
-      replacementCost: figure('The cost of replacing one spoiled unit.', 0),
-      disposalCost: figure('The cost of disposing of one spoiled unit.', 0),
-      decayRate: figure('The rate at which goods spoil, per day.', 0),
-      shelfLifeDays: figure('The greatest age, in days, at which goods may reach a retailer.'),
-      storageDays: figure('Days allowed for the wait in a DC.', 0),
+      daysPerPeriod: figure('Days in the period that costs refer to.', {
+        title: 'Period',
+        unit: 'days',
+        default: 365,
+        range: POSITIVE,
+      }),
+      transportWeight: figure('A multiplier on all transport and shipment costs.', { default: 1 }),
+      inventoryWeight: figure('A multiplier on the holding cost.', { default: 1 }),
+      costPerUnitDistance: figure('The cost of moving one unit over one unit of distance to a retailer.', {
+        title: 'Transport cost',
+        unit: '{money} per unit and {distance}',
+        default: 0,
+      }),
+      replacementCost: figure('The cost of replacing one spoiled unit.', {
+        unit: '{money} per unit',
+        default: 0,
+      }),
+      disposalCost: figure('The cost of disposing of one spoiled unit.', {
+        unit: '{money} per unit',
+        default: 0,
+      }),
+      decayRate: figure('The rate at which goods spoil, per day.', { unit: 'per day', default: 0 }),
+      shelfLifeDays: figure('The greatest age, in days, at which goods may reach a retailer.', {
+        title: 'Shelf life',
+        unit: 'days',
+      }),
+      storageDays: figure('Days allowed for the wait in a DC. With PRICED freshness, it only closes lanes.', {
+        title: 'Storage',
+        unit: 'days',
+        default: 0,
+      }),
       ...supplyFigures(0),
-      unitSpace: figure('The space that one unit takes.', 1, POSITIVE),
+      unitSpace: figure('The space that one unit takes.', {
+        title: 'Space per unit',
+        unit: '{space}',
+        default: 1,
+        range: POSITIVE,
+      }),
       zone: { type: 'code', description: 'Where it is kept, such as chilled or frozen.' },
       unservedCost: figure(
         'The price, for each unit, of not serving a demand. Without it, every demand is served.',
+        { unit: '{money} per unit' },
       ),
     },
   },
@@ -125,23 +184,38 @@ const DESCRIPTIONS = {
     fields: {
       ...identity,
       ...coordinates,
-      fixedCost: figure('The cost of being open for a period.', 0),
-      capacity: figure('The space shared by all products that have no room of their own in zones.'),
-      inboundTransitDays: figure('Days of travel from the plant that the lead time does not include.', 0),
+      fixedCost: figure('The cost of being open for a period.', { unit: '{money} per period', default: 0 }),
+      capacity: figure('The space shared by all products that have no room of their own in zones.', {
+        unit: '{space}',
+      }),
+      inboundTransitDays: figure('Days of travel from the plant that the lead time does not include.', {
+        title: 'Inbound transit',
+        unit: 'days',
+        default: 0,
+      }),
       status: choice('Whether the solver decides, or the DC must be open or closed.', 'DcStatus', [
         'CANDIDATE',
         'OPEN',
         'CLOSED',
       ]),
-      throughput: figure('The most space that may leave in a day.'),
-      handlingCost: figure('The cost for each unit of space that leaves.', 0),
+      throughput: figure('The most space that may leave in a day.', { unit: '{space} a day' }),
+      handlingCost: figure('The cost for each unit of space that leaves.', {
+        unit: '{money} per unit of space',
+        default: 0,
+      }),
       site: { type: 'code', description: 'Of the DCs on one site, at most one opens. By default, its code.' },
       existing: {
         type: 'boolean',
         description: 'Whether it is open today. By default, whether some currentDc names it.',
       },
-      openingCost: figure('The one-off cost of opening it, unless it is existing.', 0),
-      closingCost: figure('The one-off cost of leaving its site, if it is existing.', 0),
+      openingCost: figure('The one-off cost of opening it, unless it is existing.', {
+        unit: '{money} once',
+        default: 0,
+      }),
+      closingCost: figure('The one-off cost of leaving its site, if it is existing.', {
+        unit: '{money} once',
+        default: 0,
+      }),
     },
   },
   retailers: {
@@ -159,8 +233,12 @@ const DESCRIPTIONS = {
     fields: {
       retailer,
       product,
-      mean: required(figure('Mean units a day.')),
-      stdDev: figure('The standard deviation of daily demand.', 0),
+      mean: required(figure('Mean units a day.', { unit: 'units a day' })),
+      stdDev: figure('The standard deviation of daily demand.', {
+        title: 'Standard deviation',
+        unit: 'units a day',
+        default: 0,
+      }),
       currentDc: reference('dcs', "The DC that serves this demand today. By default, the retailer's."),
     },
   },
@@ -173,7 +251,9 @@ const DESCRIPTIONS = {
     fields: {
       dc,
       zone: { type: 'code', required: true, description: 'The zone of some product.' },
-      capacity: figure('The space in the room. 0 means that the DC cannot hold the zone.'),
+      capacity: figure('The space in the room. 0 means that the DC cannot hold the zone.', {
+        unit: '{space}',
+      }),
     },
   },
   plants: {
@@ -195,6 +275,7 @@ const DESCRIPTIONS = {
       product,
       costPerUnitDistance: figure(
         "The cost of moving one unit over one unit of distance to a DC. By default, the product's rate.",
+        { title: 'Transport cost', unit: '{money} per unit and {distance}' },
       ),
     },
   },
@@ -213,21 +294,27 @@ const DESCRIPTIONS = {
   },
   lanes: {
     rowName: 'Lane',
-    description: 'Lanes from DCs to retailers whose cost, time or status differs from the default.',
+    description: 'Lanes from DCs to retailers whose cost, time, distance or status differs from the default.',
     key: ['dc', 'retailer', 'product'],
     required: false,
     fields: {
       dc,
       retailer,
       product: reference('products', 'The code of the product. Without it, all products.'),
-      unitCost: figure("The cost of moving one unit. By default, the product's rate × distance."),
-      transitDays: figure('Days on the way. By default, distance / distancePerDay.'),
+      unitCost: figure("The cost of moving one unit. By default, the product's rate × distance.", {
+        title: 'Cost',
+        unit: '{money} per unit',
+      }),
+      transitDays: figure('Days on the way. By default, distance / distancePerDay.', {
+        title: 'Transit',
+        unit: 'days',
+      }),
       status: choice('Whether the lane may, may not or must be used.', 'LaneStatus', [
         'ALLOWED',
         'FORBIDDEN',
         'FORCED',
       ]),
-      distance: figure('The road distance. By default, the great circle × circuity.'),
+      distance: figure('The road distance. By default, the great circle × circuity.', { unit: '{distance}' }),
     },
   },
   correlations: {
@@ -237,12 +324,15 @@ const DESCRIPTIONS = {
     required: false,
     fields: {
       product,
-      uniform: figure('The correlation between any two retailers.', 0, CORRELATION_RANGE),
-      decayDistance: figure(
-        'The distance over which the correlation fades by a factor of e.',
-        undefined,
-        POSITIVE,
-      ),
+      uniform: figure('The correlation between any two retailers.', {
+        title: 'Uniform correlation',
+        default: 0,
+        range: CORRELATION_RANGE,
+      }),
+      decayDistance: figure('The distance over which the correlation fades by a factor of e.', {
+        unit: '{distance}',
+        range: POSITIVE,
+      }),
     },
   },
 } satisfies Record<string, Table>;

@@ -23,6 +23,43 @@ export function smallDocument(overrides = {}) {
 
 export const smallScenario = (overrides = {}) => checkScenario(smallDocument(overrides));
 
+/** The same stores with today's network, a chilled room, two plants and trucks. */
+export function businessDocument(overrides = {}) {
+  const { products, dcs, retailers } = smallDocument();
+  return smallDocument({
+    settings: {
+      freshness: 'PRICED',
+      currency: 'EUR',
+      spaceUnit: 'pallets',
+      distancePerDay: 500,
+      truckCapacity: 20,
+      truckCostPerDistance: 2,
+    },
+    products: [{ ...products[0], zone: 'chilled', unitSpace: 0.01, unservedCost: 30 }, { code: 'rice' }],
+    dcs: [
+      { ...dcs[0], throughput: 9, handlingCost: 7, closingCost: 500 },
+      dcs[1],
+      { ...dcs[1], code: 'E2', site: 'E' },
+    ],
+    retailers: retailers.map((row) => ({ ...row, currentDc: 'W' })),
+    demand: smallDocument().demand.map((row) => (row.retailer === '0003' ? { ...row, currentDc: 'E' } : row)),
+    zones: [{ dc: 'W', zone: 'chilled', capacity: 60 }],
+    plants: [
+      { code: 'P-west', latitude: 0, longitude: -1 },
+      { code: 'P-east', latitude: 0, longitude: 4 },
+    ],
+    sources: [
+      { plant: 'P-west', product: 'milk' },
+      { plant: 'P-east', product: 'milk', costPerUnitDistance: 0.0005 },
+    ],
+    supply: [{ dc: 'E2', product: 'milk', plant: 'P-west' }],
+    lanes: [{ dc: 'W', retailer: '0003', distance: 300 }],
+    ...overrides,
+  });
+}
+
+export const businessScenario = (overrides = {}) => checkScenario(businessDocument(overrides));
+
 export const MATRIX = {
   product: 'milk',
   retailers: ['0001', '0002'],

@@ -1,6 +1,7 @@
 /** An empty workbook, whose first sheet explains the others. */
 import { emptyScenario } from '../../scenario/check.js';
 import { STARTING_SETTINGS } from '../../scenario/defaults.js';
+import { defaultOf } from '../../scenario/fields.js';
 import { TABLES, type Field } from '../../scenario/tables.js';
 import { DOCUMENT_FIELDS, LAYOUTS } from '../tables/layouts.js';
 import { GUIDE_SHEET } from '../tables/read-sheets.js';
@@ -44,7 +45,7 @@ function valuesOf(field: Field): string {
 }
 
 function shownDefault(field: Field): string | number | undefined {
-  const fallback = 'default' in field ? field.default : undefined;
+  const fallback = defaultOf(field);
   return typeof fallback === 'boolean' ? String(fallback).toUpperCase() : fallback;
 }
 

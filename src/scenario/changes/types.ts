@@ -1,4 +1,4 @@
-import { REFERENCE_FIELDS } from '../fields.js';
+import { NOUNS, REFERENCE_FIELDS } from '../fields.js';
 import type { Cell } from '../rows.js';
 import { TABLES } from '../tables.js';
 import type { TableName } from '../types.js';
@@ -10,6 +10,8 @@ export type Operation = (typeof OPERATIONS)[number];
 export const FILTER_FIELDS = { ...REFERENCE_FIELDS, zones: 'zone' } as const;
 export type Filter = keyof typeof FILTER_FIELDS;
 export const FILTERS = Object.keys(FILTER_FIELDS) as Filter[];
+
+export const FILTER_NOUNS: Record<Filter, string> = { ...NOUNS, zones: 'zone' };
 
 /** One field of one table, in the rows that match: all of them, where no filter is given. */
 export interface Parameter extends Partial<Record<Filter, string[] | null>> {

@@ -32,6 +32,8 @@ export const CHANGE = graphql(`
       products
       dcs
       retailers
+      plants
+      zones
     }
     operation
     value

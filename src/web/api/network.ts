@@ -72,11 +72,22 @@ const PRODUCTS = graphql(`
     scenario(id: $id, revision: $revision) {
       settings {
         distanceUnit
+        currency
+        spaceUnit
+      }
+      plants {
+        nodes {
+          code
+          name
+          latitude
+          longitude
+        }
       }
       products {
         nodes {
           code
           name
+          zone
         }
       }
     }
@@ -103,8 +114,12 @@ export interface Network {
   dcs: Dc[];
   retailers: Place[];
   products: Pick<Place, 'code' | 'name'>[];
+  plants: Place[];
+  zones: { code: string }[];
   demand: Flow[];
   distanceUnit: string;
+  currency: string | null;
+  spaceUnit: string | null;
 }
 
 export interface RevisionRef {
@@ -119,16 +134,21 @@ async function readNetwork(at: RevisionRef): Promise<Network> {
     allPages(async (page) => (await request(DEMAND, { ...at, ...page })).scenario?.demand),
     request(PRODUCTS, at),
   ]);
+  const products = scenario?.products.nodes ?? [];
   return {
     dcs,
     retailers,
-    products: scenario?.products.nodes ?? [],
+    products,
+    plants: scenario?.plants.nodes ?? [],
+    zones: [...new Set(products.flatMap(({ zone }) => zone ?? []))].map((code) => ({ code })),
     demand: demand.map(({ retailer, product, mean }) => ({
       retailer: retailer.code,
       product: product.code,
       units: mean,
     })),
     distanceUnit: scenario?.settings.distanceUnit === 'MI' ? 'mi' : 'km',
+    currency: scenario?.settings.currency ?? null,
+    spaceUnit: scenario?.settings.spaceUnit ?? null,
   };
 }
 

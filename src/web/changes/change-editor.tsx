@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changeableFields } from '../../scenario/changes/check.js';
-import { NOUNS } from '../../scenario/rows.js';
+import { FILTER_NOUNS, filtersOf } from '../../scenario/changes/types.js';
 import { TABLE_NAMES } from '../../scenario/tables.js';
 import type { TableName } from '../../scenario/types.js';
 import { type Network, type RevisionRef, useNetwork } from '../api/network.js';
@@ -9,7 +9,7 @@ import { isNumeric, titleOf } from '../tables/fields.js';
 import { Button, IconButton } from '../ui/button.js';
 import { codeAndName, words } from '../ui/format.js';
 import { type Option, Select, SelectField } from '../ui/inputs.js';
-import { blankChange, type ChangeForm, filtersOf, kindOf } from './change-form.js';
+import { blankChange, type ChangeForm, kindOf } from './change-form.js';
 
 const OPERATIONS = [
   ['SET', 'Set to'],
@@ -17,8 +17,8 @@ const OPERATIONS = [
   ['ADD', 'Add'],
 ] as const;
 
-/** Names and places are not what a what-if varies. */
-const FIXED = ['name', 'latitude', 'longitude'];
+/** Labels and places are not what a what-if varies. */
+const FIXED = ['name', 'currency', 'spaceUnit', 'latitude', 'longitude'];
 
 const TARGETS = TABLE_NAMES.flatMap((table) =>
   [...changeableFields(table).keys()]
@@ -40,11 +40,11 @@ function Filters({ form, network, onChange }: RowProps): ReactNode {
     const choose = (codes: string[]): void =>
       onChange({ ...form, filters: { ...form.filters, [filter]: codes } });
     const others = (network?.[filter] ?? []).filter(({ code }) => !chosen.includes(code));
-    const prompt = chosen.length > 0 ? `Add a ${NOUNS[filter]}…` : `All ${NOUNS[filter]}s`;
+    const prompt = chosen.length > 0 ? `Add a ${FILTER_NOUNS[filter]}…` : `All ${FILTER_NOUNS[filter]}s`;
     return (
       <div key={filter} className="row">
         <Select
-          aria-label={`Only these ${NOUNS[filter]}s`}
+          aria-label={`Only these ${FILTER_NOUNS[filter]}s`}
           value=""
           options={[['', prompt], ...others.map((row) => [row.code, codeAndName(row)] as const)]}
           onChange={(code) => choose([...chosen, code])}

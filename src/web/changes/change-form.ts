@@ -1,8 +1,8 @@
 /** A change, or a study's axis, as a form holds it: the values are still text. */
 import { changeableFields } from '../../scenario/changes/check.js';
-import type { Operation } from '../../scenario/changes/types.js';
-import { type Cell, CODE_TABLES, type CodeTable, REFERENCE_FIELDS } from '../../scenario/rows.js';
-import { type FieldKind, TABLES } from '../../scenario/tables.js';
+import { type Filter, FILTERS, type Operation } from '../../scenario/changes/types.js';
+import type { Cell } from '../../scenario/rows.js';
+import type { FieldKind } from '../../scenario/tables.js';
 import type { TableName } from '../../scenario/types.js';
 import type { Change } from '../api/fragments.js';
 import type { ChangeInput, ScenarioTable } from '../api/graphql.js';
@@ -13,7 +13,7 @@ export interface ChangeForm {
   table: TableName;
   field: string;
   operation: Operation;
-  filters: Partial<Record<CodeTable, string[]>>;
+  filters: Partial<Record<Filter, string[]>>;
   text: string;
 }
 
@@ -28,15 +28,6 @@ export function blankChange(table: TableName, field: string): ChangeForm {
   const kind = kindOf({ table, field });
   const isScaled = kind.type === 'number' && kind.range.max === undefined && table !== 'settings';
   return { table, field, operation: isScaled ? 'MULTIPLY' : 'SET', filters: {}, text: '' };
-}
-
-export function filtersOf({ table, field }: ChangeForm): CodeTable[] {
-  return CODE_TABLES.filter(
-    (filter) =>
-      table === filter ||
-      TABLES[table].key.includes(REFERENCE_FIELDS[filter]) ||
-      (field === 'pairs' && filter === 'retailers'),
-  );
 }
 
 export function targetOf({ table, field, operation, filters }: ChangeForm): Omit<ChangeInput, 'value'> {
@@ -101,14 +92,17 @@ const PARAMETER_TITLES: Record<string, string> = {
   'DCS.status': 'DC status',
   'DEMAND.mean': 'Mean demand',
   'DEMAND.stdDev': 'Deviation of demand',
+  'ZONES.capacity': 'Zone capacity',
+  'SOURCES.costPerUnitDistance': 'Transport cost from the plant',
+  'LANES.distance': 'Lane distance',
   'LANES.unitCost': 'Lane cost',
   'LANES.transitDays': 'Lane transit time',
   'LANES.status': 'Lane status',
   'CORRELATIONS.pairs': 'Correlation of pairs',
 };
 
-export function describeParameter({ table, field, products, dcs, retailers }: Change['parameter']): string {
-  const codes = [dcs, retailers, products].flatMap((list) => list ?? []);
+export function describeParameter({ table, field, ...filters }: Change['parameter']): string {
+  const codes = FILTERS.flatMap((filter) => filters[filter] ?? []);
   const shown = codes.length > 4 ? [...codes.slice(0, 3), `${codes.length - 3} more`] : codes;
   const title = PARAMETER_TITLES[`${table}.${field}`] ?? titleOf(field);
   return codes.length > 0 ? `${title} (${shown.join(', ')})` : title;

@@ -24,6 +24,8 @@ interface RowDiff {
   product?: string | null;
   dc?: string | null;
   retailer?: string | null;
+  plant?: string | null;
+  zone?: string | null;
   fields: FieldDiff[];
 }
 
@@ -85,7 +87,8 @@ export function Diff({ tables, fields, rows }: Props): ReactNode {
           { title: 'Table', value: ({ table }) => words(table) },
           {
             title: 'Row',
-            value: ({ dc, retailer, product }) => [dc, retailer, product].filter(Boolean).join(' · ') || null,
+            value: ({ plant, dc, zone, retailer, product }) =>
+              [plant, dc, zone, retailer, product].filter(Boolean).join(' · ') || null,
           },
           { title: 'Change', value: ({ kind }) => words(kind) },
           {
@@ -120,6 +123,8 @@ const DIFF = graphql(`
           product
           dc
           retailer
+          plant
+          zone
           fields {
             field
             retailers

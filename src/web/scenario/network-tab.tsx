@@ -5,6 +5,7 @@ import { IMMUTABLE, useAction, useGraphql } from '../api/hooks.js';
 import { groupBy } from '../../scenario/group-by.js';
 import { NetworkMap, ProductFilter } from '../map/network-map.js';
 import { canBeMapped, type Dc, type Network, unitsOf, useNetwork } from '../api/network.js';
+import { unitOf } from '../tables/fields.js';
 import { DataTable } from '../ui/data-table.js';
 import { codeAndName, figure, nameOf } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
@@ -46,6 +47,7 @@ type SetStatus = (dc: Pick<Dc, 'code' | 'status'>) => void;
 
 function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetStatus }): ReactNode {
   const demand = useMemo(() => groupBy(network.demand, ({ retailer }) => retailer), [network]);
+  const labels = { currency: network.currency, spaceUnit: network.spaceUnit };
   return (
     <div className="columns wide-first level">
       <Card title="Candidate DCs" note="A map needs DCs and retailers with coordinates." isFlush>
@@ -55,8 +57,13 @@ function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetS
           rows={network.dcs}
           columns={[
             { title: 'DC', value: codeAndName },
-            { title: 'Fixed cost', unit: 'per period', value: (dc) => dc.fixedCost },
-            { title: 'Capacity', unit: 'units', value: (dc) => dc.capacity, format: figure },
+            { title: 'Fixed cost', unit: unitOf('fixedCost', labels), value: (dc) => dc.fixedCost },
+            {
+              title: 'Capacity',
+              unit: unitOf('capacity', labels),
+              value: (dc) => dc.capacity,
+              format: figure,
+            },
             {
               title: 'Status',
               value: (dc) => dc.status,

@@ -38,6 +38,15 @@ export const SCENARIO = graphql(
         demand(first: 1) {
           totalCount
         }
+        zones(first: 1) {
+          totalCount
+        }
+        plants(first: 1) {
+          totalCount
+        }
+        sources(first: 1) {
+          totalCount
+        }
         supply(first: 1) {
           totalCount
         }

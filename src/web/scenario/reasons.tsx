@@ -33,12 +33,12 @@ function describeRemedy(remedy: Change[]): string {
   return remedy.length > MOST_CHANGES ? `${shown}, and ${remedy.length - MOST_CHANGES} more` : shown;
 }
 
-/** Why there is no plan, and what would mend that. A checked remedy covers every reason, and others only their own. */
+/** Why there is no plan, and what would give one. A checked remedy covers every reason, and others only their own. */
 export function Reasons({ reasons, scenario, changes = [] }: Props): ReactNode {
   const [, navigate] = useLocation();
-  const mend = useAction(async (remedy: Change[]) => {
+  const tryRemedy = useAction(async (remedy: Change[]) => {
     navigate(
-      `/scenarios/${await branchScenario(scenario, `${scenario.name}, mended`, [...changes, ...remedy])}`,
+      `/scenarios/${await branchScenario(scenario, `${scenario.name}, relaxed`, [...changes, ...remedy])}`,
     );
   });
   if (reasons.length === 0) return null;
@@ -57,13 +57,13 @@ export function Reasons({ reasons, scenario, changes = [] }: Props): ReactNode {
               <strong>{checked.length > 0 ? 'This gives a plan:' : 'This removes one obstacle:'}</strong>{' '}
               {text}
             </p>
-            <Button icon={GitBranch} isBusy={mend.isPending} onClick={() => mend.mutate(remedy)}>
+            <Button icon={GitBranch} isBusy={tryRemedy.isPending} onClick={() => tryRemedy.mutate(remedy)}>
               Try it in a branch
             </Button>
           </div>
         ))}
       </Notice>
-      <ErrorNotice error={mend.error} />
+      <ErrorNotice error={tryRemedy.error} />
     </>
   );
 }

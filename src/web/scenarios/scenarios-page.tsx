@@ -6,6 +6,7 @@ import { RUN_SUMMARY } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { POLL_MS, useGraphql } from '../api/hooks.js';
 import { Importer } from '../import/importer.js';
+import { NewScenarioButton } from '../scenario/new-scenario.js';
 import { Button } from '../ui/button.js';
 import { figure, moment, NONE, whole } from '../ui/format.js';
 import { useParameter, useSettled } from '../ui/hooks.js';
@@ -142,6 +143,7 @@ export function ScenariosPage(): ReactNode {
             title="Scenarios"
             subtitle="Each is a network to design: its products, candidate DCs, retailers and demand."
           >
+            <NewScenarioButton />
             <Button
               kind={query.data?.all.totalCount ? 'primary' : 'plain'}
               icon={Upload}

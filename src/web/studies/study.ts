@@ -25,6 +25,8 @@ export const STUDY_SUMMARY = graphql(`
         products
         dcs
         retailers
+        plants
+        zones
       }
       operation
       values

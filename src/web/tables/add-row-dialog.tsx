@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { type Filter, FILTER_FIELDS, FILTERS } from '../../scenario/changes/types.js';
 import { describeRow } from '../../scenario/rows.js';
 import { fieldsOf, TABLES } from '../../scenario/tables.js';
 import type { ListTableName } from '../../scenario/types.js';
@@ -17,6 +18,13 @@ interface Props {
   table: ListTableName;
   draft: Draft;
   onClose(): void;
+}
+
+/** The codes, or zones, that saving the draft would add. */
+function unsavedCodes({ edits }: Draft, list: Filter): string[] {
+  if (list === 'zones')
+    return edits.flatMap(({ table, texts }) => (table === 'products' && texts.zone) || []);
+  return edits.filter(({ table, kind }) => table === list && kind === 'add').map(({ key }) => key.code);
 }
 
 /** Asks for a row's key and what else it cannot do without. The rest is filled in in the table. */
@@ -61,14 +69,10 @@ export function AddRowDialog({ at, table, draft, onClose }: Props): ReactNode {
           value: texts[name] ?? '',
           onChange: (text: string) => setTexts({ ...texts, [name]: text }),
         };
-        if (field.type !== 'code' || !field.references)
-          return <TextField key={name} hint={field.description} {...common} />;
-        const unsaved = draft.edits.filter((edit) => edit.table === field.references && edit.kind === 'add');
-        const rows = [
-          ...unsaved.map(({ key }) => ({ code: key.code })),
-          ...(network?.[field.references] ?? []),
-        ];
-        const options = rows.map((row) => [row.code, codeAndName(row)] as const);
+        const list = FILTERS.find((filter) => FILTER_FIELDS[filter] === name);
+        if (!list) return <TextField key={name} hint={field.description} {...common} />;
+        const rows = [...unsavedCodes(draft, list).map((code) => ({ code })), ...(network?.[list] ?? [])];
+        const options = [...new Map(rows.map((row) => [row.code, codeAndName(row)]))];
         return (
           <SelectField
             key={name}

@@ -1,48 +1,30 @@
 /** How the fields of the tables are titled, shown and typed. */
 import { parseNumber } from '../../files/cells/numbers.js';
 import { faultOfValue } from '../../scenario/checks/values.js';
-import type { Cell } from '../../scenario/rows.js';
-import type { FieldKind } from '../../scenario/tables.js';
+import type { Cell, Row } from '../../scenario/rows.js';
+import { type FieldKind, fieldsOf, TABLE_NAMES } from '../../scenario/tables.js';
 import { cellText, words } from '../ui/format.js';
 import type { Option } from '../ui/inputs.js';
 
-const TITLES: Record<string, [title: string, unit?: string]> = {
-  latitude: ['Latitude', '° north'],
-  longitude: ['Longitude', '° east'],
-  fixedCost: ['Fixed cost', 'per period'],
-  capacity: ['Capacity', 'units'],
-  inboundTransitDays: ['Inbound transit', 'days'],
-  holdingCost: ['Holding cost', 'per unit and period'],
-  daysPerPeriod: ['Period', 'days'],
-  costPerUnitDistance: ['Transport cost', 'per unit and distance'],
-  replacementCost: ['Replacement cost', 'per unit'],
-  disposalCost: ['Disposal cost', 'per unit'],
-  decayRate: ['Decay rate', 'per day'],
-  shelfLifeDays: ['Shelf life', 'days'],
-  storageDays: ['Storage', 'days'],
-  orderCost: ['Order cost', 'per order'],
-  shipmentCost: ['Shipment cost', 'per shipment'],
-  inboundUnitCost: ['Inbound cost', 'per unit'],
-  leadTimeDays: ['Lead time', 'days'],
-  leadTimeStdDev: ['Lead time deviation', 'days'],
-  mean: ['Mean', 'units a day'],
-  stdDev: ['Standard deviation', 'units a day'],
-  unitCost: ['Cost', 'per unit'],
-  transitDays: ['Transit', 'days'],
-  minOpenDcs: ['Fewest open DCs'],
-  maxOpenDcs: ['Most open DCs'],
-  maxDistance: ['Longest lane'],
-  uniform: ['Uniform correlation'],
-};
+/** A name means the same in every table that has it. */
+const FIELDS = new Map(TABLE_NAMES.flatMap(fieldsOf));
 
 const CHOICES: Record<string, string> = { KM: 'Kilometres', MI: 'Miles' };
 
 export function titleOf(field: string): string {
-  return TITLES[field]?.[0] ?? words(field);
+  return FIELDS.get(field)?.title ?? words(field);
 }
 
-export function unitOf(field: string): string | undefined {
-  return TITLES[field]?.[1];
+/** In the words of the scenario's settings. */
+export function unitOf(field: string, { currency, spaceUnit, distanceUnit }: Row = {}): string | undefined {
+  const labels: Row = {
+    money: currency ?? '',
+    space: spaceUnit ?? 'units',
+    distance: distanceUnit === 'MI' ? 'mi' : 'km',
+  };
+  return FIELDS.get(field)
+    ?.unit?.replace(/\{(\w+)\}/g, (_, label: string) => String(labels[label]))
+    .trim();
 }
 
 export function isNumeric({ type }: FieldKind): boolean {
@@ -57,10 +39,6 @@ export function choicesOf(field: FieldKind): Option[] | undefined {
 
 export function showValue(field: FieldKind, value: Cell | null | undefined): string {
   return choicesOf(field)?.find(([choice]) => choice === value)?.[1] ?? cellText(value);
-}
-
-export function defaultOf(field: FieldKind): Cell | undefined {
-  return 'default' in field ? field.default : undefined;
 }
 
 /** "1,250" is read as the page would show it. A comma is a decimal mark only where it cannot be anything else. */

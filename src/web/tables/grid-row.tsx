@@ -1,10 +1,11 @@
 import { Trash2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { defaultOf } from '../../scenario/fields.js';
 import { type Field, fieldsOf, TABLES } from '../../scenario/tables.js';
 import { IconButton } from '../ui/button.js';
 import { CellEditor, type Step } from './cell-editor.js';
 import { errorsOf, type RowEdit } from './edits.js';
-import { defaultOf, isNumeric, readValue, showValue, titleOf } from './fields.js';
+import { isNumeric, readValue, showValue, titleOf } from './fields.js';
 import { type StoredRow, storedText } from './rows.js';
 import type { Draft } from './use-draft.js';
 

@@ -1,14 +1,15 @@
 /** An editable table of any length. Only the rows in sight are fetched and drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { defaultOf } from '../../scenario/fields.js';
 import { fieldsOf } from '../../scenario/tables.js';
 import { words } from '../ui/format.js';
 import { useSettled } from '../ui/hooks.js';
 import { ErrorNotice } from '../ui/states.js';
 import type { Step } from './cell-editor.js';
-import { defaultOf, isNumeric, titleOf, unitOf } from './fields.js';
+import { isNumeric, titleOf, unitOf } from './fields.js';
 import { ACTIVE_CELL_ID, GridRow, isEditable, toggleRemoval, typeInto } from './grid-row.js';
-import { type Selection, type StoredRow, useRows } from './rows.js';
+import { type Selection, type StoredRow, useRows, useSettings } from './rows.js';
 import type { Draft } from './use-draft.js';
 
 const ROW_HEIGHT = 36;
@@ -58,6 +59,7 @@ export function Grid({
 }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const fields = fieldsOf(selection.table);
+  const settings = useSettings(selection).data?.values;
   const added = addedRows(draft, selection);
   const count = added.length + Math.min(storedCount, MOST_ROWS);
   const [cursor, setCursor] = useState({ index: 0, column: 0, isEditing: false });
@@ -136,7 +138,7 @@ export function Grid({
                 className={isNumeric(field) ? 'number' : undefined}
                 title={field.description}
               >
-                {titleOf(name)} <small>{unitOf(name)}</small>
+                {titleOf(name)} <small>{unitOf(name, settings)}</small>
               </div>
             ))}
             <div role="columnheader" aria-label="Remove" />

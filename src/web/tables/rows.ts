@@ -11,7 +11,7 @@ import type { RowRef } from './edits.js';
 export interface StoredRow extends RowRef {
   /** What is in force, defaults included. */
   values: Record<string, Cell | null>;
-  /** The names of the product, DC and retailer that it refers to. */
+  /** The names of the rows that it refers to. */
   names: Record<string, string | null>;
   givenFields: string[];
 }

@@ -13,7 +13,7 @@ const MOST_LINKS = 3;
 
 /** Leads to a row, which may be far out of sight. */
 function RowLink({ id, edit: { table, key } }: { id: string; edit: RowEdit }): ReactNode {
-  const search = key.code ?? key.retailer ?? key.dc ?? key.product;
+  const search = key.code ?? key.retailer ?? key.dc ?? key.plant ?? key.product;
   const query = search ? `?${new URLSearchParams({ search })}` : '';
   return (
     <Link href={`/scenarios/${id}/tables/${table}${query}`}>
@@ -49,7 +49,7 @@ export function SaveBar({ at: { id, revision }, draft }: { at: RevisionRef; draf
           <strong>Unsaved edits in {countOf(edits.length, 'row')}.</strong>{' '}
           {faulty.length > 0 ? (
             <span className="fault">
-              Mend first:{' '}
+              Correct first:{' '}
               {faulty.slice(0, MOST_LINKS).map((edit, index) => (
                 <Fragment key={index}>
                   {index > 0 && ', '}

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { defaultOf } from '../../scenario/fields.js';
 import { fieldsOf } from '../../scenario/tables.js';
 import type { RevisionRef } from '../api/network.js';
 import { SelectField, TextField } from '../ui/inputs.js';
 import { Loaded } from '../ui/states.js';
 import { errorsOf, WHOLE_ROW } from './edits.js';
-import { choicesOf, defaultOf, titleOf } from './fields.js';
+import { choicesOf, titleOf, unitOf } from './fields.js';
 import { storedText, useSettings } from './rows.js';
 import type { Draft } from './use-draft.js';
 
@@ -20,9 +21,10 @@ export function SettingsForm({ at, draft }: { at: RevisionRef; draft: Draft }): 
           {fieldsOf('settings').map(([name, field]) => {
             const options = choicesOf(field);
             const stored = options ? String(row.values[name]) : storedText(row, name);
+            const unit = unitOf(name, row.values);
             const common = {
               label: titleOf(name),
-              hint: field.description,
+              hint: unit ? `${field.description} (${unit})` : field.description,
               error: errors[name],
               value: edit?.texts[name] ?? stored,
               onChange: (text: string) => draft.type(ROW, name, text, stored),

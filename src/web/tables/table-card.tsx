@@ -1,5 +1,6 @@
 import { Plus, SearchX, Table2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { isCodeTable } from '../../scenario/rows.js';
 import { TABLES } from '../../scenario/tables.js';
 import type { ListTableName } from '../../scenario/types.js';
 import { countOf } from '../../scenario/wording.js';
@@ -15,12 +16,9 @@ import { Grid, MOST_ROWS } from './grid.js';
 import { useFirstPage } from './rows.js';
 import type { Draft } from './use-draft.js';
 
-const REMOVAL_NOTE = 'Removing a row also removes the rows that refer to it.';
+const REMOVAL_NOTE = 'Removing a row also removes what refers to it.';
 
 const NOTES: Partial<Record<ListTableName, string>> = {
-  products: REMOVAL_NOTE,
-  dcs: REMOVAL_NOTE,
-  retailers: REMOVAL_NOTE,
   correlations: 'Setting a figure here replaces a full covariance matrix, where the product has one.',
 };
 
@@ -62,7 +60,10 @@ export function TableCard({
             <>
               <Grid selection={selection} storedCount={totalCount} draft={draft} />
               <div className="table-footer note">
-                <span>Click a cell to edit it. Grey values are defaults. {NOTES[table]}</span>
+                <span>
+                  Click a cell to edit it. Grey values are defaults.{' '}
+                  {isCodeTable(table) ? REMOVAL_NOTE : NOTES[table]}
+                </span>
                 <span role="status">
                   {totalCount > MOST_ROWS && `The first ${whole(MOST_ROWS)} of `}
                   {countOf(totalCount, 'row')}

@@ -141,7 +141,7 @@ test('an infeasible run gives its reasons, and marks them on the map', async () 
   await shows(page.getByRole('alert'), reasons[0].message);
   await button(page, 'Beijing: Forced closed, marked').waitFor();
   await button(page, 'Try it in a branch').first().click();
-  await page.getByRole('heading', { name: 'cities-18, mended' }).waitFor();
+  await page.getByRole('heading', { name: 'cities-18, relaxed' }).waitFor();
   await solve(page, 'Optimal');
 });
 

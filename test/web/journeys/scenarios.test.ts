@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createKey, revokeKey } from '../../../src/store/keys/api-keys.js';
+import { businessDocument } from '../../scenario/fixtures.js';
 import {
   button,
   cellsOf,
@@ -58,7 +59,7 @@ test('an empty installation offers the template and the examples, and a click on
   expect(await page.getByRole('tooltip').textContent()).toBe('Kunming and ChengduCorrelation0.30');
 });
 
-test('dropped files show their errors by row, and once mended, their changes, with names as they were typed', async () => {
+test('dropped files show their errors by row, and once corrected, their changes, with names as they were typed', async () => {
   const files = {
     'products.csv': 'code,costPerUnitDistance\nmilk,0.01\n',
     'dcs.csv': 'code,name,latitude,longitude\nA,<b>x</b>,39.9,116.4\n',
@@ -192,6 +193,39 @@ test('a long table without coordinates is scrolled, searched, added to and cut, 
     ...lanes.toSpliced(299, 1),
     { dc: 'D1', retailer: 'R1', product: 'P' },
   ]);
+});
+
+test('a new scenario starts priced', async () => {
+  const page = await open('/');
+  await button(page, 'New scenario').click();
+  await page.getByLabel('Name').fill('Blank');
+  await button(page, 'Create').click();
+  await shows(page, 'This table has no rows');
+  expect((await stored(idInUrl(page))).settings).toEqual({ freshness: 'PRICED' });
+});
+
+test("rooms and today's DCs are edited in the scenario's own units", async () => {
+  const id = await server.importScenario(businessDocument());
+  const page = await open(`/scenarios/${id}/tables/dcs`);
+  await page.getByRole('columnheader', { name: 'Fixed cost EUR per period' }).waitFor();
+  await page.getByRole('link', { name: /^Zones/ }).click();
+  await page.getByRole('columnheader', { name: 'Capacity pallets' }).waitFor();
+  await button(page, 'Add row').click();
+  await page.getByRole('dialog').getByLabel('DC', { exact: true }).selectOption('E');
+  await page.getByRole('dialog').getByLabel('Zone').selectOption('chilled');
+  await button(page, 'Add').click();
+
+  await page.getByRole('link', { name: /^Retailers/ }).click();
+  await cell(page, 'W').first().click();
+  await page.keyboard.type('X\n');
+  await button(page, 'Save').click();
+  await shows(page.getByRole('grid').getByRole('alert'), 'There is no DC "X"');
+  await cell(page, 'X').click();
+  await page.keyboard.type('E\n');
+  await button(page, 'Save').click();
+  await shows(page, 'Revision 2');
+  const { zones, retailers } = await stored(id);
+  expect([zones[1], retailers[0].currentDc]).toEqual([{ dc: 'E', zone: 'chilled' }, 'E']);
 });
 
 test('no view is wider than a tablet, and what does not exist says so', async () => {
