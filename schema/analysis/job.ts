@@ -1,11 +1,7 @@
 /** What simulations and location-only plans have in common as queued jobs. */
 import { type core, idArg, nonNull } from 'nexus';
-import {
-  type Analysis,
-  type AnalysisKind,
-  cancelAnalysis,
-  findAnalyses,
-} from '../../src/store/runs/analyses.js';
+import { type Analysis, type AnalysisKind, findAnalyses } from '../../src/store/runs/analyses.js';
+import { cancelAnalysis } from '../../src/store/runs/cancel.js';
 import type { Run } from '../../src/store/runs/run.js';
 import { batched } from '../core/batched.js';
 import type { Context } from '../core/context.js';

@@ -1,6 +1,6 @@
 import { pastLimit } from '../../src/service/config.js';
 import { InputError } from '../../src/scenario/problems.js';
-import { countQueued } from '../../src/store/jobs/backlog.js';
+import { countQueued } from '../../src/store/jobs/statistics.js';
 import type { Db } from '../../src/store/db/database.js';
 import type { Context } from './context.js';
 

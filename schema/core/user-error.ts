@@ -14,7 +14,7 @@ export const UserErrorCode = enumType({
 
 export const UserError = objectType({
   name: 'UserError',
-  description: 'A mistake that the caller can mend. A mutation that returns any has changed nothing.',
+  description: 'A mistake that the caller can correct. A mutation that returns any has changed nothing.',
   sourceType: source('src/scenario/problems', 'Problem'),
   definition(t) {
     t.nonNull.field('code', { type: 'UserErrorCode', description: 'The kind of mistake, for programs.' });

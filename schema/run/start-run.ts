@@ -1,7 +1,8 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { InputError, invalid } from '../../src/scenario/problems.js';
 import { checkSolveOptions } from '../../src/solve-options.js';
-import { hasEnded, requireRun } from '../../src/store/runs/run.js';
+import { hasEnded } from '../../src/store/jobs/job.js';
+import { requireRun } from '../../src/store/runs/run.js';
 import { startRun as start } from '../../src/store/runs/start.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';

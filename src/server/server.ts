@@ -5,7 +5,7 @@ import { sizeLimits } from '../service/config.js';
 import type { Services } from '../service/services.js';
 import { tasks } from '../threads/call.js';
 import { prepareThreads } from '../threads/pool.js';
-import { Gate } from './access/gate.js';
+import { Authenticator } from './access/authenticator.js';
 import { isLoopback } from './access/local.js';
 import { createApp } from './http/app.js';
 import { graphqlOverHttp } from './graphql/http.js';
@@ -37,9 +37,9 @@ export async function startApiServer(services: Services, address: Address): Prom
   const server = createServer({ IncomingMessage: IncomingRequest, keepAliveTimeout: KEEP_ALIVE_MS });
   const url = await listen(server, address);
   const onLoopback = isLoopback((server.address() as AddressInfo).address);
-  const gate = new Gate(db, onLoopback);
-  const sockets = graphqlOverSocket(server, schema, services, gate);
-  server.on('request', createApp(services, gate, graphql, createMetrics(services, sockets)));
+  const authenticator = new Authenticator(db, onLoopback);
+  const sockets = graphqlOverSocket(server, schema, services, authenticator);
+  server.on('request', createApp(services, authenticator, graphql, createMetrics(services, sockets)));
   log.info({ url }, 'Listening');
   if (!onLoopback && (await db.apiKey.count()) === 0) {
     log.warn('On this address every request needs a key, and there is none yet. Run "larder key create".');

@@ -1,4 +1,4 @@
-/** A fault in the program's surroundings that the operator can mend. It is shown without a stack trace. */
+/** A fault in the program's surroundings that the operator can fix. It is shown without a stack trace. */
 export class SetupError extends Error {
   override name = 'SetupError';
 }

@@ -30,6 +30,8 @@ export interface SendOptions {
   timeoutSeconds?: number;
 }
 
+export const TIMEOUT_SECONDS = 15;
+
 /** The socket connects to the very addresses that were checked, so a name cannot change its answer in between. */
 const publicLookup: LookupFunction = (host, options, callback) =>
   lookup(host, { ...options, all: true }, (error, found) => {
@@ -48,7 +50,7 @@ function faultOfStatus(status: number): string | null {
 /** Never rejects. Only the answer's status is read, so that nothing can be fetched through a webhook. */
 export async function send(
   { id, url, secret, body }: Message,
-  { allowed, signal, timeoutSeconds = 15 }: SendOptions,
+  { allowed, signal, timeoutSeconds = TIMEOUT_SECONDS }: SendOptions,
 ): Promise<Response> {
   const fault = faultOfUrl(url, allowed);
   if (fault) return { statusCode: null, error: fault };

@@ -4,12 +4,13 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { writeBackup } from '../../src/store/backup/backup.js';
 import { restoreBackup } from '../../src/store/backup/restore.js';
-import { enqueue } from '../../src/store/jobs/queue.js';
 import { withSession } from '../../src/store/db/session.js';
 import { MATRIX, smallDocument } from '../scenario/fixtures.js';
 import { createDatabase } from '../support/database.js';
-import { runLarder, temporaryFolder } from '../support/larder.js';
+import { runLarder, startWorker, temporaryFolder } from '../support/larder.js';
 import { startServer, useServer } from '../support/server.js';
+import { mutate } from '../support/what-if.js';
+import { startReceiver } from '../webhooks/receiver.js';
 
 const server = useServer();
 const awkward = smallDocument({ name: '北京\t\\N', description: 'a\n\\.\n\u2028b', correlations: [MATRIX] });
@@ -24,7 +25,6 @@ async function solvedRun() {
 
 test('a backup goes from a database in use to an embedded one and back, and nothing changes', async () => {
   const { id, events } = await solvedRun();
-  await enqueue(server.db, 'later', { text: 'a"b' }, { runAt: new Date('2099-01-01') });
   const folder = temporaryFolder();
   const [first, second, dataDir] = ['first.gz', 'second.gz', 'data'].map((name) => join(folder, name));
   expect(await runLarder(['backup', first], on(server.databaseUrl))).toMatchObject({ status: 0 });
@@ -40,13 +40,27 @@ test('a backup goes from a database in use to an embedded one and back, and noth
   const url = await createDatabase();
   await restoreBackup(url, second);
   await withSession(url, async (sql) => {
-    expect([...(await sql`SELECT payload FROM graphile_worker._private_jobs`)]).toContainEqual({
-      payload: { text: 'a"b' },
-    });
     // Only with its foreign keys back does this cascade.
     await sql`DELETE FROM scenarios`;
     expect(await sql`SELECT FROM run_events`).toHaveLength(0);
   });
+});
+
+test('runs and deliveries that waited when a backup was made go on after it is restored', async () => {
+  const idle = await startServer({ workers: 0, env: { LARDER_WEBHOOK_ALLOW: '127.0.0.1' } });
+  const receiver = await startReceiver();
+  await mutate(idle, 'createWebhook', { url: receiver.url });
+  const scenarioId = await idle.importScenario(smallDocument());
+  const [cancelled, waiting] = [await idle.startRun(scenarioId), await idle.startRun(scenarioId)];
+  await idle.cancelRun(cancelled);
+  const [file, databaseUrl] = [join(temporaryFolder(), 'backup.gz'), await createDatabase()];
+  await writeBackup(idle.databaseUrl, file);
+  await restoreBackup(databaseUrl, file);
+
+  await startWorker(databaseUrl, { LARDER_WEBHOOK_ALLOW: '127.0.0.1' });
+  await expect
+    .poll(() => receiver.requests.map(({ body }) => JSON.parse(body).data.runId).sort())
+    .toEqual([cancelled, waiting]);
 });
 
 test('a restore is refused, and changes nothing, where the file or the database will not do', async () => {

@@ -137,3 +137,16 @@ test('a retry of createWebhook gives the same secret, and a deleted webhook is g
     { path: ['events'] },
   ]);
 });
+
+test('receivers that hang do not hold up one that answers', async () => {
+  const [hanging, healthy] = [await startReceiver(Array(1000).fill(null)), await startReceiver()];
+  for (const { url } of [hanging, hanging, hanging, healthy]) await createWebhook({ url });
+  const run = await server.db.run.findUnique({ where: { id: await solve() } });
+  await inTransaction(server.db, async (tx) => {
+    for (let count = 1; count < 40; count++) await announceRun(tx, run);
+  });
+  await expect.poll(() => healthy.requests.length).toBe(40);
+  // None of the others has run out of time yet, and each has only so many requests open.
+  expect(await server.db.webhookAttempt.count({ where: { statusCode: null } })).toBe(0);
+  expect(hanging.requests.length).toBeLessThan(3 * 20);
+});

@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import type { Caller } from '../../store/keys/api-keys.js';
-import type { Gate } from './gate.js';
+import type { Authenticator } from './authenticator.js';
 import { authorizeMethod } from './rules.js';
 
 declare module 'express-serve-static-core' {
@@ -9,9 +9,9 @@ declare module 'express-serve-static-core' {
 }
 
 /** Puts the caller in `response.locals`. It goes before the body is read, so a stranger's is never held. */
-export function identifyCaller(gate: Gate): RequestHandler {
+export function identifyCaller(authenticator: Authenticator): RequestHandler {
   return async (request, response, next) => {
-    Object.assign(response.locals, await gate.identify(request.headers));
+    Object.assign(response.locals, await authenticator.identify(request.headers));
     response.set('cache-control', 'no-store');
     next();
   };

@@ -2,7 +2,7 @@ import express, { type Express, type RequestHandler } from 'express';
 import { InputError } from '../../scenario/problems.js';
 import { healthRoutes } from '../../service/health.js';
 import type { Services } from '../../service/services.js';
-import type { Gate } from '../access/gate.js';
+import type { Authenticator } from '../access/authenticator.js';
 import { authorizeRoute, identifyCaller } from '../access/middleware.js';
 import { fileRoutes } from '../files/routes.js';
 import { httpErrorHandler } from './errors.js';
@@ -19,11 +19,11 @@ const noSuchRoute: RequestHandler = ({ method }) => {
 /** The way of an HTTP request through the server. */
 export function createApp(
   services: Services,
-  gate: Gate,
+  authenticator: Authenticator,
   graphql: RequestHandler[],
   metrics: Metrics,
 ): Express {
-  const identify = identifyCaller(gate);
+  const identify = identifyCaller(authenticator);
   const app = express().disable('x-powered-by').disable('etag');
   app.use(recordRequests(services.log, metrics), (_request, response, next) => {
     response.set('x-content-type-options', 'nosniff');

@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { Services } from '../../service/services.js';
-import { takeCensus } from '../../store/jobs/census.js';
+import { readStatistics } from '../../store/jobs/statistics.js';
 import { RunStatus } from '../../store/generated/enums.js';
 import type { Sockets } from '../sockets/server.js';
 
@@ -34,11 +34,11 @@ export function createMetrics({ db, config }: Services, sockets: Sockets): Metri
       registers,
     }),
     async scrape(_request, response) {
-      const census = await takeCensus(db, config.leaseSeconds);
-      for (const status of Object.values(RunStatus)) runs.set({ status }, census.runs[status] ?? 0);
-      longestWait.set(census.longestWaitSeconds);
-      workers.set(census.workers);
-      deliveries.set(census.pendingDeliveries);
+      const statistics = await readStatistics(db, config.leaseSeconds);
+      for (const status of Object.values(RunStatus)) runs.set({ status }, statistics.runs[status] ?? 0);
+      longestWait.set(statistics.longestWaitSeconds);
+      workers.set(statistics.workers);
+      deliveries.set(statistics.pendingDeliveries);
       openSockets.set(sockets.count());
       subscriptions.set(sockets.operationCount());
       response.type(registry.contentType).send(await registry.metrics());

@@ -7,7 +7,7 @@ import type { WebSocket } from 'ws';
 import { pastLimit } from '../../service/config.js';
 import type { Services } from '../../service/services.js';
 import { type Caller, watchKeys } from '../../store/keys/api-keys.js';
-import type { Gate } from '../access/gate.js';
+import type { Authenticator } from '../access/authenticator.js';
 import { admit } from '../graphql/admit.js';
 import { formatGraphqlError } from '../http/errors.js';
 import { parseWithinLimits } from '../limits/query-shape.js';
@@ -27,7 +27,7 @@ const RECHECK_MS = 1000;
 export function socketProtocol(
   schema: GraphQLSchema,
   services: Services,
-  gate: Gate,
+  authenticator: Authenticator,
 ): Server<Peer> & { operationCount(): number } {
   const connections = new Set<Connection>();
   const { config, log, notifications } = services;
@@ -36,7 +36,7 @@ export function socketProtocol(
 
   function identify({ connectionParams, extra }: Connection): Promise<Caller> {
     const given = connectionParams?.authorization ?? connectionParams?.Authorization;
-    return gate.identify(extra.headers, typeof given === 'string' ? given : undefined);
+    return authenticator.identify(extra.headers, typeof given === 'string' ? given : undefined);
   }
 
   /** Closes the socket if its key is refused. While the database is away, nothing reaches it in any case. */

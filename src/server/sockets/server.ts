@@ -4,7 +4,7 @@ import { handleProtocols } from 'graphql-ws';
 import { WebSocketServer } from 'ws';
 import { pastLimit } from '../../service/config.js';
 import type { Services } from '../../service/services.js';
-import type { Gate } from '../access/gate.js';
+import type { Authenticator } from '../access/authenticator.js';
 import { Refusal } from '../http/refusal.js';
 import { linkSocket } from './link.js';
 import { socketProtocol } from './protocol.js';
@@ -22,10 +22,10 @@ export function graphqlOverSocket(
   server: Server,
   schema: GraphQLSchema,
   services: Services,
-  gate: Gate,
+  authenticator: Authenticator,
 ): Sockets {
   const { config, log } = services;
-  const protocol = socketProtocol(schema, services, gate);
+  const protocol = socketProtocol(schema, services, authenticator);
   const sockets = new WebSocketServer({
     noServer: true,
     path: '/graphql',
@@ -36,7 +36,7 @@ export function graphqlOverSocket(
 
   async function verify({ headers }: IncomingMessage, verdict: Verdict): Promise<void> {
     try {
-      await gate.screen(headers);
+      await authenticator.screen(headers);
     } catch (error) {
       return error instanceof Refusal ? verdict(false, error.status, error.message) : verdict(false, 503);
     }

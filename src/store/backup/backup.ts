@@ -6,7 +6,7 @@ import type { TransactionSql } from 'postgres';
 import { messageOf, SetupError } from '../../system/errors.js';
 import { appliedMigrations } from '../db/migrate.js';
 import { withSession } from '../db/session.js';
-import { copyTarget, dataTables, END_OF_ROWS, type Entry, type Header, type StoredJob } from './format.js';
+import { copyTarget, dataTables, END_OF_ROWS, type Entry, type Header } from './format.js';
 
 /** Writes the database as it is at one moment, while it stays in use. The file appears only once it is whole. */
 export async function writeBackup(url: string, file: string): Promise<void> {
@@ -39,13 +39,5 @@ async function* contents(tx: TransactionSql): AsyncGenerator<string | Buffer> {
       SELECT sequencename::text AS sequence, last_value::text AS value FROM pg_sequences
       WHERE schemaname = current_schema() AND last_value IS NOT NULL`
   ).map(line);
-  // The queue's public view leaves out the payload. A job that is under way has not used up its attempt.
-  const jobs = await tx<StoredJob[]>`
-    SELECT * FROM (
-      SELECT task_identifier AS task, payload::text, jobs.priority, jobs.run_at::text AS "runAt", jobs.key,
-             jobs.max_attempts - jobs.attempts + (jobs.locked_at IS NOT NULL)::int AS "attemptsLeft"
-      FROM graphile_worker.jobs JOIN graphile_worker._private_jobs USING (id) ORDER BY id
-    ) AS job WHERE "attemptsLeft" > 0`;
-  yield* jobs.map((job) => line({ job }));
   yield line({ end: true });
 }

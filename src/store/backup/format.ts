@@ -1,6 +1,8 @@
 /**
  * A backup is gzipped text. Each entry is one line of JSON. A table's entry is followed by its rows as COPY
  * writes them, and then by the line `\.`. The embedded Postgres has no pg_dump, hence a format of our own.
+ *
+ * The queue is left out, since it is made again from the tables. The `job` entries of release 0.1.0 are passed over.
  */
 import type { TransactionSql } from 'postgres';
 
@@ -9,21 +11,12 @@ export interface Header {
   migrations: string[];
 }
 
-export interface StoredJob {
-  task: string;
-  payload: string;
-  priority: number;
-  runAt: string;
-  attemptsLeft: number;
-  key: string | null;
-}
-
 export interface TableEntry {
   table: string;
   columns: string[];
 }
 
-export type Entry = TableEntry | { sequence: string; value: string } | { job: StoredJob } | { end: true };
+export type Entry = TableEntry | { sequence: string; value: string } | { job: unknown } | { end: true };
 
 export const END_OF_ROWS = '\\.';
 

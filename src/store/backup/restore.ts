@@ -12,15 +12,7 @@ import {
   refuseNewer,
   withMigrationLock,
 } from '../db/migrate.js';
-import {
-  copyTarget,
-  dataTables,
-  END_OF_ROWS,
-  type Entry,
-  type Header,
-  quoteName,
-  type StoredJob,
-} from './format.js';
+import { copyTarget, dataTables, END_OF_ROWS, type Entry, type Header, quoteName } from './format.js';
 
 type Lines = AsyncGenerator<string, never>;
 
@@ -43,8 +35,8 @@ export async function restoreBackup(url: string, file: string): Promise<void> {
       const entry: Entry = JSON.parse((await lines.next()).value);
       if ('end' in entry) break;
       if ('table' in entry) await copyRows(tx, copyTarget(entry), lines);
-      else if ('job' in entry) await addJob(tx, entry.job);
-      else await tx`SELECT setval(${quoteName(entry.sequence)}::text, ${entry.value}::text::bigint)`;
+      else if ('sequence' in entry)
+        await tx`SELECT setval(${quoteName(entry.sequence)}::text, ${entry.value}::text::bigint)`;
     }
     await resumeChecks();
     await applyMigrations(tx, known);
@@ -117,12 +109,4 @@ async function copyRows(tx: TransactionSql, target: string, lines: Lines): Promi
     }
     if (batch) await pipeline([batch], await tx.unsafe(`COPY ${target} FROM STDIN`).writable());
   }
-}
-
-async function addJob(tx: TransactionSql, job: StoredJob): Promise<void> {
-  await tx`
-    SELECT graphile_worker.add_job(
-      ${job.task}::text, ${job.payload}::text::json, priority => ${job.priority}::int, job_key => ${job.key}::text,
-      run_at => ${job.runAt}::text::timestamptz, max_attempts => ${job.attemptsLeft}::int
-    )`;
 }

@@ -26,5 +26,5 @@ export const LOCKS = {
   migration: 0x6c61726401,
   embeddedOwner: 0x6c61726402,
   embeddedGuest: 0x6c61726403,
-  backlog: 0x6c61726404,
+  queueLength: 0x6c61726404,
 };

@@ -1,59 +1,81 @@
-/** Takes work away from workers that have died or frozen. Every server and worker does this, all the time. */
+/** Takes jobs away from workers that have died or frozen. Every server and worker does this, all the time. */
 import { repeat } from '../../system/repeat.js';
 import { type Database, type Db, inTransaction } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
-import { type Attempt, fence, handBack } from '../runs/attempts.js';
-import { endRuns } from '../runs/end.js';
-import type { Run } from '../runs/run.js';
-import { enqueueRun } from '../runs/start.js';
+import { scheduleDeliveries } from '../webhooks/deliveries.js';
+import { enqueueJobs, fence, type Job, JOB_TABLES, type JobTable } from './job.js';
+import { endJobs, handBack } from './life-cycle.js';
+import { deleteSpentEntries, hasNoEntry } from './queue.js';
 import { forgetWorker } from './workers.js';
 
-export const MOST_CRASHES = 3;
+/** How often in the length of a lease a worker renews it, and others look whether it has. */
+export const ROUNDS_PER_LEASE = 5;
 
-/** The function returned stops it. */
+const MOST_CRASHES = 3;
+const NOUNS: Record<JobTable, string> = { runs: 'run', analyses: 'analysis' };
+
+/**
+ * A lease is measured in rounds of this check, and not by the clock. While Postgres is paused or away no worker can
+ * renew one, and no round passes either. The function returned stops the checks.
+ */
 export function watchForLostWork(
   db: Database,
   leaseSeconds: number,
   onError: (error: unknown) => void,
 ): () => Promise<void> {
-  return repeat((leaseSeconds * 1000) / 5, onError, () => recoverLostWork(db, leaseSeconds));
+  let rounds: Date[] = [];
+  const startAgain = (error: unknown): void => {
+    rounds = [];
+    onError(error);
+  };
+  return repeat((leaseSeconds * 1000) / ROUNDS_PER_LEASE, startAgain, async () => {
+    const [{ now }] = await db.$queryRaw<{ now: Date }[]>`SELECT now()`;
+    const cutoff = rounds.push(now) > ROUNDS_PER_LEASE ? rounds.shift() : undefined;
+    await recoverLostWork(db, cutoff ?? new Date(0), `it was silent for ${leaseSeconds} s`);
+  });
 }
 
-export async function recoverLostWork(db: Database, leaseSeconds: number): Promise<void> {
-  const lapsed = (time: Prisma.Sql): Prisma.Sql =>
-    // Nobody could report while Postgres was down, so its start renews every lease.
-    Prisma.sql`greatest(${time}, pg_postmaster_start_time()) < now() - make_interval(secs => ${leaseSeconds})`;
-  const silent = lapsed(Prisma.sql`"heartbeatAt"`);
-
-  await inTransaction(db, (tx) => recoverRuns(tx, silent, `it was silent for ${leaseSeconds} s`));
-  const workers = await db.$queryRaw<{ id: string }[]>`SELECT id FROM workers WHERE ${silent}`;
-  for (const { id } of workers) await forgetWorker(db, id);
-
-  // A job goes astray when the reply to its fetch is lost, or when a backup is restored without the queue.
-  const stranded = await db.$queryRaw<Pick<Run, 'id' | 'priority'>[]>`
-    SELECT id, priority FROM runs
-    WHERE status = 'QUEUED' AND id NOT IN (
-      SELECT key FROM graphile_worker.jobs
-      WHERE key IS NOT NULL AND attempts < max_attempts
-        AND (locked_at IS NULL OR NOT ${lapsed(Prisma.sql`locked_at`)})
-    )`;
-  for (const run of stranded) await enqueueRun(db, run);
+/** Whatever has not been heard of since `cutoff` is lost. */
+export async function recoverLostWork(db: Database, cutoff: Date, cause: string): Promise<void> {
+  await recoverJobs(db, Prisma.sql`"heartbeatAt" < ${cutoff}`, cause);
+  await db.worker.deleteMany({ where: { heartbeatAt: { lt: cutoff } } });
+  await refillQueue(db, cutoff);
 }
 
 /** For a worker that is known to be gone, so that nobody need wait for its lease to lapse. */
 export async function recoverFromWorker(db: Database, workerId: string, cause: string): Promise<void> {
-  await inTransaction(db, (tx) => recoverRuns(tx, Prisma.sql`"workerId" = ${workerId}`, cause));
+  await recoverJobs(db, Prisma.sql`"workerId" = ${workerId}`, cause);
   await forgetWorker(db, workerId);
 }
 
-async function recoverRuns(tx: Db, condition: Prisma.Sql, cause: string): Promise<void> {
-  const runs = await tx.$queryRaw<(Attempt & { crashes: number })[]>`
-    UPDATE runs SET crashes = crashes + 1
-    WHERE id IN (SELECT id FROM runs WHERE status = 'RUNNING' AND ${condition} FOR UPDATE SKIP LOCKED)
-    RETURNING id, attempt, crashes`;
-  for (const run of runs) {
-    const failure = `The run lost its worker ${run.crashes} times and was given up. The last time, ${cause}.`;
-    if (run.crashes < MOST_CRASHES) await handBack(tx, run);
-    else await endRuns(tx, fence(run), { status: 'FAILED', failure });
+function recoverJobs(db: Database, isLost: Prisma.Sql, cause: string): Promise<void> {
+  return inTransaction(db, async (tx) => {
+    for (const table of JOB_TABLES) {
+      const jobs = await tx.$queryRaw<Job[]>`
+        UPDATE ${Prisma.raw(table)} SET crashes = crashes + 1 WHERE id IN (
+          SELECT id FROM ${Prisma.raw(table)} WHERE status = 'RUNNING' AND ${isLost} FOR NO KEY UPDATE SKIP LOCKED
+        ) RETURNING id, attempt, crashes`;
+      for (const job of jobs) {
+        const failure = `The ${NOUNS[table]} lost its worker ${job.crashes} times and was given up. The last time, ${cause}.`;
+        if (job.crashes < MOST_CRASHES) await handBack(tx, table, job);
+        else await endJobs(tx, table, fence(job), { status: 'FAILED', failure });
+      }
+    }
+  });
+}
+
+/** An entry is lost when its worker dies before claiming the job. A restored backup has none at all. */
+async function refillQueue(db: Db, cutoff: Date): Promise<void> {
+  for (const table of JOB_TABLES) {
+    const jobs = await db.$queryRaw<Job[]>`
+      SELECT id, priority FROM ${Prisma.raw(table)} WHERE status = 'QUEUED' AND ${hasNoEntry(cutoff)} ORDER BY id`;
+    await enqueueJobs(db, table, jobs);
   }
+  await scheduleDeliveries(
+    db,
+    await db.$queryRaw`
+      SELECT id, "webhookId", "nextAttemptAt" FROM webhook_deliveries
+      WHERE status = 'PENDING' AND ${hasNoEntry(cutoff)}`,
+  );
+  await deleteSpentEntries(db);
 }

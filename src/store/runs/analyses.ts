@@ -1,19 +1,24 @@
 /** Queued jobs on the plan of a run that has ended: simulations and location-only plans. */
 import { InputError, invalid } from '../../scenario/problems.js';
 import { asJson, type Db } from '../db/database.js';
-import type { Analysis, AnalysisKind } from '../generated/client.js';
-import { notFound } from '../db/not-found.js';
-import { enqueue } from '../jobs/queue.js';
-import { ACTIVE_STATUSES, hasEnded, requireRun } from './run.js';
+import type { Analysis } from '../generated/client.js';
+import { enqueueJobs, hasEnded, type JobEnding } from '../jobs/job.js';
+import { requireRun } from './run.js';
 
-export type { Analysis, AnalysisKind };
+export type { Analysis };
 
-export const ANALYSIS_TASK = 'analyse';
+/** Every kind, with what an error calls it. */
+export const ANALYSIS_NOUNS = { SIMULATION: 'simulation', LOCATION_ONLY: 'location-only plan' };
+export type AnalysisKind = keyof typeof ANALYSIS_NOUNS;
 
-const NOUNS: Record<AnalysisKind, string> = { SIMULATION: 'simulation', LOCATION_ONLY: 'location-only plan' };
+export interface NewAnalysis extends Pick<Analysis, 'runId' | 'keyId'> {
+  kind: AnalysisKind;
+  options: object;
+}
 
-export type NewAnalysis = Pick<Analysis, 'runId' | 'kind' | 'keyId'> & { options: object };
-export type AnalysisEnding = { status: 'COMPLETED'; result: object } | { status: 'FAILED'; failure: string };
+export interface AnalysisEnding extends JobEnding {
+  result?: object;
+}
 
 export async function startAnalysis(tx: Db, { options, ...details }: NewAnalysis): Promise<Analysis> {
   // Holds off a deletion of the run until the job has been written.
@@ -25,46 +30,16 @@ export async function startAnalysis(tx: Db, { options, ...details }: NewAnalysis
     ]);
   }
   const analysis = await tx.analysis.create({ data: { ...details, options: asJson(options) } });
-  await enqueue(tx, ANALYSIS_TASK, { id: analysis.id });
+  await enqueueJobs(tx, 'analyses', [analysis]);
   return analysis;
 }
 
-/** One that has ended stays as it is. */
-export async function cancelAnalysis(tx: Db, kind: AnalysisKind, id: string): Promise<void> {
-  if ((await tx.analysis.count({ where: { id, kind } })) === 0) throw notFound(NOUNS[kind], id, ['id']);
+export async function finishAnalyses(tx: Db, ended: Analysis[], { result }: AnalysisEnding): Promise<void> {
+  if (!result) return;
   await tx.analysis.updateMany({
-    where: { id, status: { in: ACTIVE_STATUSES } },
-    data: { status: 'CANCELLED', endedAt: new Date() },
+    where: { id: { in: ended.map(({ id }) => id) } },
+    data: { result: asJson(result) },
   });
-}
-
-/** The queue gives a job to one worker at a time, so one that is still RUNNING has lost its worker. */
-export async function claimAnalysis(db: Db, id: string): Promise<Analysis | undefined> {
-  const [claimed] = await db.analysis.updateManyAndReturn({
-    where: { id, status: { in: ACTIVE_STATUSES } },
-    data: { status: 'RUNNING', attempts: { increment: 1 } },
-  });
-  return claimed;
-}
-
-function fence({ id, attempts }: Analysis): Pick<Analysis, 'id' | 'attempts' | 'status'> {
-  return { id, attempts, status: 'RUNNING' };
-}
-
-export async function holdsAnalysis(db: Db, claimed: Analysis): Promise<boolean> {
-  return (await db.analysis.count({ where: fence(claimed) })) > 0;
-}
-
-export async function endAnalysis(db: Db, claimed: Analysis, ending: AnalysisEnding): Promise<void> {
-  await db.analysis.updateMany({ where: fence(claimed), data: { ...ending, endedAt: new Date() } });
-}
-
-export async function handBackAnalysis(tx: Db, claimed: Analysis): Promise<void> {
-  const { count } = await tx.analysis.updateMany({
-    where: fence(claimed),
-    data: { status: 'QUEUED', attempts: { decrement: 1 } },
-  });
-  if (count > 0) await enqueue(tx, ANALYSIS_TASK, { id: claimed.id });
 }
 
 /** One for each id: null where there is none. */

@@ -1,20 +1,27 @@
+/** Cancelled runs keep the best plan and bound that they have stored. A job that has ended stays as it is. */
 import type { Db } from '../db/database.js';
-import { type Ending, endRuns } from './end.js';
+import { notFound } from '../db/not-found.js';
+import { Prisma } from '../generated/client.js';
+import { endJobs } from '../jobs/life-cycle.js';
+import { ANALYSIS_NOUNS, type AnalysisKind } from './analyses.js';
 import { requireRun, type Run } from './run.js';
 
-/**
- * Ends runs here and now, with the best plan and bound that they have stored. So cancelling never waits for
- * a worker, which may be busy or dead: it is told, and whatever it writes afterwards is refused.
- */
-const CANCELLED: Ending = { status: 'CANCELLED', stoppedBy: 'CANCELLED' };
+const CANCELLED = { status: 'CANCELLED', stoppedBy: 'CANCELLED' } as const;
 
 /** All the runs of a study or a scenario. A study that they belong to is cancelled with them. */
-export function cancelRuns(tx: Db, where: { studyId: string } | { scenarioId: string }): Promise<Run[]> {
-  return endRuns(tx, where, { ...CANCELLED, cancelsStudy: true });
+export function cancelRuns(tx: Db, of: { studyId: string } | { scenarioId: string }): Promise<void> {
+  const where =
+    'studyId' in of ? Prisma.sql`"studyId" = ${of.studyId}` : Prisma.sql`"scenarioId" = ${of.scenarioId}`;
+  return endJobs(tx, 'runs', where, { ...CANCELLED, cancelsStudy: true });
 }
 
-/** A run that has ended stays as it is. */
 export async function cancelRun(tx: Db, id: string): Promise<Run> {
-  const [cancelled] = await endRuns(tx, { id }, CANCELLED);
-  return cancelled ?? requireRun(tx, id);
+  await endJobs(tx, 'runs', Prisma.sql`id = ${id}`, CANCELLED);
+  return requireRun(tx, id);
+}
+
+export async function cancelAnalysis(tx: Db, kind: AnalysisKind, id: string): Promise<void> {
+  if ((await tx.analysis.count({ where: { id, kind } })) === 0)
+    throw notFound(ANALYSIS_NOUNS[kind], id, ['id']);
+  await endJobs(tx, 'analyses', Prisma.sql`id = ${id}`, CANCELLED);
 }

@@ -3,12 +3,10 @@ import type { Progress } from '../../solver/types.js';
 import type { Db } from '../db/database.js';
 import type { RunEvent as RunEventRecord } from '../generated/client.js';
 import type { Batch } from '../db/follow.js';
-import { hasEnded, type RunStatus } from './run.js';
+import { hasEnded, type JobStatus } from '../jobs/job.js';
 
 /** Notified, with the run's id, of every event. */
 export const RUN_EVENTS_CHANNEL = 'larder_run_events';
-/** Notified only when a run's status changes, so that workers need not hear of each other's progress. */
-export const RUN_STATUS_CHANNEL = 'larder_run_status';
 
 export interface Incumbent {
   costs: Costs;
@@ -37,12 +35,12 @@ export async function announceStatus(tx: Db, runIds: string[]): Promise<void> {
       INSERT INTO run_events ("runId", sequence, kind, status, progress, "createdAt")
       SELECT id, "lastSequence", 'STATUS', status, progress, clock_timestamp() FROM run
     )
-    SELECT pg_notify(${RUN_EVENTS_CHANNEL}, id), pg_notify(${RUN_STATUS_CHANNEL}, id) FROM run`;
+    SELECT pg_notify(${RUN_EVENTS_CHANNEL}, id) FROM run`;
 }
 
 /** The next events after each cursor. A run's status is read with them, so none can fall between the two. */
 export async function readEvents(db: Db, cursors: readonly EventCursor[]): Promise<Batch<RunEvent>[]> {
-  const rows = await db.$queryRaw<{ status: RunStatus | null; events: RunEvent[] | null }[]>`
+  const rows = await db.$queryRaw<{ status: JobStatus | null; events: RunEvent[] | null }[]>`
     SELECT status::text, (
       SELECT json_agg(event ORDER BY sequence) FROM (
         SELECT * FROM run_events WHERE "runId" = runs.id AND sequence > after ORDER BY sequence LIMIT ${BATCH_SIZE}

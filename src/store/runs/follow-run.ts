@@ -2,7 +2,7 @@ import type { Db } from '../db/database.js';
 import { type Batch, follow } from '../db/follow.js';
 import type { Notifications } from '../db/notifications.js';
 import { type EventCursor, readEvents, RUN_EVENTS_CHANNEL, type RunEvent } from './events.js';
-import { hasEnded } from './run.js';
+import { hasEnded } from '../jobs/job.js';
 
 /** A run's events after a sequence, stored and live, each once. `read` lets many followers share a query. */
 export function followRun(

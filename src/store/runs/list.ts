@@ -1,11 +1,12 @@
 /** Lists of runs, latest first. A study's runs are left to the study. One query answers any number of lists. */
 import type { Db } from '../db/database.js';
 import { Prisma, type Run as RunRecord } from '../generated/client.js';
-import { asRun, type Run, type RunStatus } from './run.js';
+import type { JobStatus } from '../jobs/job.js';
+import { asRun, type Run } from './run.js';
 
 export interface RunFilter {
   scenarioId?: string | null;
-  statuses?: RunStatus[] | null;
+  statuses?: JobStatus[] | null;
 }
 
 export interface RunPage extends RunFilter {

@@ -1,11 +1,9 @@
 import type { Costs, Finding } from '../../model/plan.js';
 import type { Progress, SolveOptions, Statistics } from '../../solver/types.js';
 import type { Db } from '../db/database.js';
-import type { Run as RunRecord, RunStatus } from '../generated/client.js';
+import type { Run as RunRecord } from '../generated/client.js';
 import { notFound } from '../db/not-found.js';
 import type { ChangedRows } from '../../threads/changed-rows.js';
-
-export type { RunStatus };
 
 interface JsonColumns {
   options: SolveOptions;
@@ -18,15 +16,9 @@ interface JsonColumns {
 
 export type Run = Omit<RunRecord, keyof JsonColumns> & JsonColumns;
 
-export const ACTIVE_STATUSES: RunStatus[] = ['QUEUED', 'RUNNING'];
-
 /** Gives a record's JSON columns their types. */
 export function asRun(record: RunRecord): Run {
   return record as unknown as Run;
-}
-
-export function hasEnded(status: RunStatus): boolean {
-  return !ACTIVE_STATUSES.includes(status);
 }
 
 /** One for each id: null where there is no such run. */

@@ -2,7 +2,7 @@ import { noProgress } from '../../solver/no-progress.js';
 import type { SolveOptions } from '../../solver/types.js';
 import { asJson, type Db } from '../db/database.js';
 import { notFound } from '../db/not-found.js';
-import { enqueueAll, type Job } from '../jobs/queue.js';
+import { enqueueJobs } from '../jobs/job.js';
 import type { RevisionRef } from '../scenarios/find.js';
 import { announceStatus } from './events.js';
 import { asRun, type Run } from './run.js';
@@ -18,8 +18,6 @@ export interface NewRun extends RevisionRef {
   /** To be applied to the revision before it is solved. */
   changes?: object;
 }
-
-export const SOLVE_TASK = 'solve';
 
 /** Pins a revision and enqueues its run, both in the caller's transaction. */
 export async function startRun(tx: Db, run: NewRun): Promise<Run> {
@@ -50,15 +48,6 @@ export async function startRuns(
     tx,
     records.map(({ id }) => id),
   );
-  await enqueueAll(tx, SOLVE_TASK, records.map(jobOf));
+  await enqueueJobs(tx, 'runs', records);
   return records.map(asRun);
-}
-
-/** A run may have more than one job, since only one of them can claim it. */
-export async function enqueueRun(tx: Db, run: Pick<Run, 'id' | 'priority'>): Promise<void> {
-  await enqueueAll(tx, SOLVE_TASK, [jobOf(run)]);
-}
-
-function jobOf({ id, priority }: Pick<Run, 'id' | 'priority'>): Job {
-  return { payload: { runId: id }, priority, key: id };
 }

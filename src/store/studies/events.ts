@@ -2,7 +2,7 @@ import type { StudyPoint } from '../../analysis/study-table.js';
 import type { Db } from '../db/database.js';
 import { follow } from '../db/follow.js';
 import type { Notifications } from '../db/notifications.js';
-import { hasEnded } from '../runs/run.js';
+import { hasEnded } from '../jobs/job.js';
 import { readPoints } from './read.js';
 import { findStudies, type Study, STUDY_CHANNEL } from './study.js';
 

@@ -17,8 +17,14 @@ export interface NewStudy extends RevisionRef {
   keyId?: string | null;
 }
 
-/** Single runs have the priority 0, and go before any point. */
-const FIRST_PRIORITY = 10;
+/** Single runs have the priority 0, and go before any round. */
+const FIRST_ROUND = 10;
+
+/** Studies take turns: each has one point in a round, and a new one joins in the round that is under way. */
+async function currentRound(tx: Db): Promise<number> {
+  const where = { status: 'QUEUED', studyId: { not: null } } as const;
+  return (await tx.run.aggregate({ where, _min: { priority: true } }))._min.priority ?? FIRST_ROUND;
+}
 
 /** Enqueues a run for each valid point. An invalid one is stored with its problems, as having ended. */
 export async function startStudy(tx: Db, { axes, options, name, ...details }: NewStudy): Promise<Study> {
@@ -38,19 +44,19 @@ export async function startStudy(tx: Db, { axes, options, name, ...details }: Ne
     }),
   );
   const valid = [...problems.keys()].filter((index) => problems[index].length === 0);
+  const round = await currentRound(tx);
   const runs = await startRuns(
     tx,
     details,
-    valid.map((index) => ({
+    valid.map((index, turn) => ({
       options,
       keyId: details.keyId,
       studyId: study.id,
-      // The priority falls with the index, so that a small study does not wait for the whole of a large one.
-      priority: FIRST_PRIORITY + index,
+      priority: round + turn,
       changes: changesAt(axes, index),
     })),
   );
-  const runIds = new Map(runs.map(({ id, priority }) => [priority - FIRST_PRIORITY, id]));
+  const runIds = new Map(runs.map(({ id, priority }) => [valid[priority - round], id]));
   let ended = 0;
   const points = problems.map((errors, index) => ({
     studyId: study.id,

@@ -2,7 +2,7 @@
 import type { Db } from '../db/database.js';
 import type { Run } from '../runs/run.js';
 import type { Study } from '../studies/study.js';
-import { forgetOldDeliveries, schedule } from './deliveries.js';
+import { forgetOldDeliveries, scheduleDeliveries } from './deliveries.js';
 import type { WebhookEvent } from './webhooks.js';
 
 export async function announceRun(tx: Db, run: Run): Promise<void> {
@@ -41,8 +41,7 @@ async function announce(
   const body = JSON.stringify({ type: event, timestamp: endedAt ?? new Date(), data });
   const deliveries = await tx.webhookDelivery.createManyAndReturn({
     data: webhooks.map(({ id }) => ({ webhookId: id, event, body, nextAttemptAt: new Date() })),
-    select: { id: true },
   });
-  for (const { id } of deliveries) await schedule(tx, id);
+  await scheduleDeliveries(tx, deliveries);
   await forgetOldDeliveries(tx);
 }

@@ -4,16 +4,24 @@ import type { Response } from '../../webhooks/send.js';
 import type { Db } from '../db/database.js';
 import type { WebhookDelivery } from '../generated/client.js';
 import { notFound } from '../db/not-found.js';
-import { enqueue } from '../jobs/queue.js';
+import { dequeue, enqueue } from '../jobs/queue.js';
 
 export const DELIVERY_TASK = 'deliver_webhook';
 
 const GONE = 410;
 const KEPT_DAYS = 90;
 
-/** A delivery has one job at the most: a later one replaces it. */
-export function schedule(tx: Db, deliveryId: string, runAt?: Date): Promise<void> {
-  return enqueue(tx, DELIVERY_TASK, { deliveryId }, { runAt, key: deliveryId });
+type DueDelivery = Pick<WebhookDelivery, 'id' | 'webhookId' | 'nextAttemptAt'>;
+
+/** Each entry is flagged with its webhook, so that a worker can pass over a receiver that is not answering. */
+export function scheduleDeliveries(tx: Db, deliveries: DueDelivery[]): Promise<void> {
+  const entries = deliveries.map(({ id, webhookId, nextAttemptAt }) => ({
+    key: id,
+    payload: { id },
+    runAt: nextAttemptAt,
+    flags: [webhookId],
+  }));
+  return enqueue(tx, DELIVERY_TASK, entries);
 }
 
 /** Logs an attempt, and settles the delivery or schedules the next. */
@@ -37,7 +45,8 @@ export async function recordAttempt(
   const nextAttemptAt = wait === null ? null : new Date(Date.now() + 1000 * wait);
   const status = nextAttemptAt ? 'PENDING' : error ? 'FAILED' : 'DELIVERED';
   await tx.webhookDelivery.update({ where: { id }, data: { status, nextAttemptAt } });
-  if (nextAttemptAt) await schedule(tx, id, nextAttemptAt);
+  if (nextAttemptAt) await scheduleDeliveries(tx, [{ id, webhookId, nextAttemptAt }]);
+  else await dequeue(tx, [id]);
 }
 
 export async function giveUp(db: Db, id: string): Promise<void> {
@@ -58,7 +67,7 @@ export async function resend(tx: Db, id: string): Promise<void> {
       { code: 'CONFLICT', message: 'The webhook is disabled. Enable it first.', path: ['id'] },
     ]);
   }
-  await schedule(tx, id);
+  await scheduleDeliveries(tx, [delivery]);
 }
 
 /** Each new event clears a few old ones, so that the log needs no sweeper. */

@@ -1,4 +1,4 @@
-import { messageOf } from '../src/system/errors.js';
+import { messageOf } from '../../src/system/errors.js';
 
 /** The cause of a failure as clients are told it. A database's own words may hold SQL, and go only to the log. */
 export function describeFailure(error: unknown): string {

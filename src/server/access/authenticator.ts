@@ -6,7 +6,7 @@ import { type Caller, checkSecrets, type KeyCheck } from '../../store/keys/api-k
 import { Refusal } from '../http/refusal.js';
 import { requireLocal } from './local.js';
 
-export class Gate {
+export class Authenticator {
   private readonly checks: DataLoader<string, KeyCheck>;
 
   /** `onLoopback` says whether only this machine can reach the server. */

@@ -1,16 +1,17 @@
 import type { Db } from '../db/database.js';
-import type { RunStatus } from '../runs/run.js';
+import { LOCKS } from '../db/session.js';
+import type { JobStatus } from './job.js';
 
 /** The state of the whole deployment, as any one server sees it. */
-export interface Census {
-  runs: Partial<Record<RunStatus, number>>;
+export interface Statistics {
+  runs: Partial<Record<JobStatus, number>>;
   workers: number;
   longestWaitSeconds: number;
   pendingDeliveries: number;
 }
 
-export async function takeCensus(db: Db, leaseSeconds: number): Promise<Census> {
-  const [census] = await db.$queryRaw<Census[]>`
+export async function readStatistics(db: Db, leaseSeconds: number): Promise<Statistics> {
+  const [statistics] = await db.$queryRaw<Statistics[]>`
     SELECT
       (SELECT coalesce(json_object_agg(status, count), '{}')
         FROM (SELECT status, count(*) FROM runs GROUP BY status) AS counts) AS runs,
@@ -19,5 +20,12 @@ export async function takeCensus(db: Db, leaseSeconds: number): Promise<Census> 
       (SELECT coalesce(extract(epoch FROM now() - min("createdAt")), 0)::float8
         FROM runs WHERE status = 'QUEUED') AS "longestWaitSeconds",
       (SELECT count(*)::int FROM webhook_deliveries WHERE status = 'PENDING') AS "pendingDeliveries"`;
-  return census;
+  return statistics;
+}
+
+/** How many jobs wait for a worker. Others who count wait until this transaction ends. */
+export async function countQueued(tx: Db): Promise<number> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.queueLength})`;
+  const where = { status: 'QUEUED' } as const;
+  return (await tx.run.count({ where })) + (await tx.analysis.count({ where }));
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { describeFailure } from '../../worker/failure.js';
-import { useDatabase } from '../support/database.js';
+import { describeFailure } from '../../../worker/jobs/failure.js';
+import { useDatabase } from '../../support/database.js';
 
 const database = useDatabase();
 

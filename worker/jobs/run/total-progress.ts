@@ -1,11 +1,11 @@
-import type { Plan } from '../../src/model/plan.js';
-import type { Progress, SolveOptions } from '../../src/solver/types.js';
+import type { Plan } from '../../../src/model/plan.js';
+import type { Progress, SolveOptions } from '../../../src/solver/types.js';
 
 /**
  * A run's progress over all its attempts. A search that takes over starts again from nothing, so its figures
  * are laid over the earlier ones: counts add up, the bound never falls and the incumbent never rises.
  */
-export class Tally {
+export class TotalProgress {
   /** The best plan, until it has been stored. */
   unsavedPlan: Plan | undefined;
   private latest: Progress;

@@ -1,13 +1,13 @@
-import type { Network } from '../../src/model/plan.js';
-import type { Change } from '../../src/scenario/changes/types.js';
-import type { Scenario } from '../../src/scenario/types.js';
-import type { Db } from '../../src/store/db/database.js';
-import { recordChangedRows } from '../../src/store/runs/attempts.js';
-import { readPlanTexts } from '../../src/store/runs/plans.js';
-import type { Run } from '../../src/store/runs/run.js';
-import { storedScenario } from '../../src/store/scenarios/read.js';
-import { type Call, fromJson, tasks } from '../../src/threads/call.js';
-import { inThread } from '../../src/threads/pool.js';
+import type { Network } from '../../../src/model/plan.js';
+import type { Change } from '../../../src/scenario/changes/types.js';
+import type { Scenario } from '../../../src/scenario/types.js';
+import type { Db } from '../../../src/store/db/database.js';
+import { recordChangedRows } from '../../../src/store/runs/progress.js';
+import { readPlanTexts } from '../../../src/store/runs/plans.js';
+import type { Run } from '../../../src/store/runs/run.js';
+import { storedScenario } from '../../../src/store/scenarios/read.js';
+import { type Call, fromJson, tasks } from '../../../src/threads/call.js';
+import { inThread } from '../../../src/threads/pool.js';
 
 export interface RunInputs {
   scenario: Call<Scenario>;

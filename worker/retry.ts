@@ -4,7 +4,7 @@ import { isConnectionFailure } from '../src/store/db/failures.js';
 const RETRY_MS = 250;
 
 /** Tries again for as long as the database is away, or until the worker is asked to stop. */
-export async function patiently<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+export async function retryWhileUnreachable<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
   for (;;) {
     try {
       return await work();

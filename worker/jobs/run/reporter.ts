@@ -1,0 +1,46 @@
+import { repeat } from '../../../src/system/repeat.js';
+import type { Db } from '../../../src/store/db/database.js';
+import type { Attempt } from '../../../src/store/jobs/job.js';
+import { recordProgress } from '../../../src/store/runs/progress.js';
+import type { TotalProgress } from './total-progress.js';
+
+/** No two events are closer than this, however fast the search reports. */
+const SHORTEST_PAUSE_MS = 25;
+/** An event goes out even if the search is silent. */
+const LONGEST_PAUSE_MS = 500;
+
+/** Turns a run's progress into stored events. While the database is away, they merge into one that is sent later. */
+export class Reporter {
+  private hasNews = false;
+  private lastSentAt = performance.now();
+  readonly stop: () => Promise<void>;
+
+  constructor(
+    private readonly db: Db,
+    private readonly attempt: Attempt,
+    private readonly total: TotalProgress,
+    onError: (error: unknown) => void,
+  ) {
+    this.stop = repeat(SHORTEST_PAUSE_MS, onError, async () => {
+      const due = this.hasNews || performance.now() - this.lastSentAt >= LONGEST_PAUSE_MS;
+      if (due) await this.send();
+    });
+  }
+
+  noteNews(): void {
+    this.hasNews = true;
+  }
+
+  /** Stores the best plan, if that has not happened yet. */
+  async savePlan(): Promise<void> {
+    if (this.total.unsavedPlan) await this.send();
+  }
+
+  private async send(): Promise<void> {
+    const plan = this.total.unsavedPlan;
+    this.hasNews = false;
+    this.lastSentAt = performance.now();
+    await recordProgress(this.db, this.attempt, this.total.progress, plan);
+    if (this.total.unsavedPlan === plan) this.total.unsavedPlan = undefined;
+  }
+}
