@@ -1,5 +1,6 @@
 import { arg, extendType, inputObjectType, nonNull } from 'nexus';
 import type { Change } from '../../src/scenario/changes.js';
+import { sizeLimits } from '../../src/service/config.js';
 import { branchScenario as branch, readBranches } from '../../src/store/scenarios/branches.js';
 import { batched } from '../core/batched.js';
 import { pageArgs, pageOfList } from '../core/connection.js';
@@ -29,13 +30,14 @@ export const branchScenario = mutation('branchScenario', {
     'Copies a revision of a scenario into a new scenario, with changes. The parent stays as it is.',
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'BranchScenarioInput', description: 'What to copy and change.' })) },
-  perform: ({ input: { id, revision, name, changes, tags } }, { tx, context: { keyId } }) =>
+  perform: ({ input: { id, revision, name, changes, tags } }, { tx, context: { keyId, config } }) =>
     branch(tx, {
       id,
       revision,
       name,
       changes: changes ?? [],
       tags: tags ?? [],
+      limits: sizeLimits(config),
       action: 'branchScenario',
       keyId,
     }),

@@ -2,6 +2,7 @@ import { arg, nonNull, objectType } from 'nexus';
 import type { HistoryOptions } from '../../src/files/options.js';
 import { describeWarning, FileError, type FileProblem } from '../../src/files/report.js';
 import { InputError, invalid } from '../../src/scenario/problems.js';
+import { sizeLimits } from '../../src/service/config.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { storeUpload } from '../../src/store/scenarios/upload.js';
 import { mutation, payloadType } from '../core/mutation.js';
@@ -76,7 +77,7 @@ export const estimateDemand = mutation('estimateDemand', {
   },
   async perform(
     { input: { scenarioId: id, expectedRevision, sales, csv, idempotencyKey: _, ...given } },
-    { tx, context: { keyId } },
+    { tx, context: { keyId, config } },
   ) {
     if ((sales == null) === (csv == null)) throw new InputError([invalid([], 'Give either sales or csv.')]);
     if (sales?.length === 0) throw new InputError([invalid(['sales'], 'There are no sales.')]);
@@ -90,7 +91,7 @@ export const estimateDemand = mutation('estimateDemand', {
     try {
       return await storeUpload(
         tx,
-        { kind: 'history', files, options },
+        { kind: 'history', files, options: { ...options, limits: sizeLimits(config) } },
         { id, expectedRevision, action: 'estimateDemand', keyId },
       );
     } catch (error) {

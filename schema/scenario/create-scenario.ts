@@ -1,5 +1,6 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { emptyScenario } from '../../src/scenario/check.js';
+import { sizeLimits } from '../../src/service/config.js';
 import { createScenario as create } from '../../src/store/scenarios/write.js';
 import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
@@ -21,8 +22,8 @@ export const createScenario = mutation('createScenario', {
   description: 'Makes a scenario that is empty, or nearly so. Fill it with updateScenario.',
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'CreateScenarioInput', description: 'What to make.' })) },
-  perform({ input: { externalId, idempotencyKey: _, ...patch } }, { tx, context: { keyId } }) {
-    const scenario = tasks.overlay(emptyScenario('New'), patch);
+  perform({ input: { externalId, idempotencyKey: _, ...patch } }, { tx, context: { keyId, config } }) {
+    const scenario = tasks.overlay(emptyScenario('New'), patch, sizeLimits(config));
     return create(tx, scenario, { externalId, action: 'createScenario', keyId });
   },
 });

@@ -1,4 +1,5 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
+import { sizeLimits } from '../../src/service/config.js';
 import { upsertScenario } from '../../src/store/scenarios/upsert.js';
 import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
@@ -20,6 +21,10 @@ export const importScenario = mutation('importScenario', {
   description: 'Checks a document and stores it as a scenario.',
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'ImportScenarioInput', description: 'What to import.' })) },
-  perform: ({ input: { document, externalId } }, { tx, context: { keyId } }) =>
-    upsertScenario(tx, tasks.checkScenario(document), { externalId, action: 'importScenario', keyId }),
+  perform: ({ input: { document, externalId } }, { tx, context: { keyId, config } }) =>
+    upsertScenario(tx, tasks.checkScenario(document, sizeLimits(config)), {
+      externalId,
+      action: 'importScenario',
+      keyId,
+    }),
 });

@@ -1,4 +1,5 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
+import { sizeLimits } from '../../src/service/config.js';
 import { reviseScenario } from '../../src/store/scenarios/write.js';
 import { tasks } from '../../src/threads/call.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
@@ -25,8 +26,11 @@ export const updateScenario = mutation('updateScenario', {
   description: 'Renames a scenario, or changes any of its rows, as one new revision.',
   payload: 'ScenarioPayload',
   args: { input: nonNull(arg({ type: 'UpdateScenarioInput', description: 'What to change.' })) },
-  perform: ({ input: { id, expectedRevision, idempotencyKey: _, ...patch } }, { tx, context: { keyId } }) =>
+  perform: (
+    { input: { id, expectedRevision, idempotencyKey: _, ...patch } },
+    { tx, context: { keyId, config } },
+  ) =>
     reviseScenario(tx, { id, expectedRevision, action: 'updateScenario', keyId }, (base) =>
-      tasks.overlay(base, patch),
+      tasks.overlay(base, patch, sizeLimits(config)),
     ),
 });

@@ -2,6 +2,7 @@ import { arg, idArg, inputObjectType, nonNull } from 'nexus';
 import { MOST_AXES, MOST_POINTS } from '../../src/analysis/study.js';
 import { faultOfName } from '../../src/scenario/checks/values.js';
 import { InputError, invalid } from '../../src/scenario/problems.js';
+import { sizeLimits } from '../../src/service/config.js';
 import { checkSolveOptions } from '../../src/solve-options.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import * as ending from '../../src/store/studies/cancel.js';
@@ -48,7 +49,7 @@ export const startStudy = mutation('startStudy', {
   payload: 'StudyPayload',
   args: { input: nonNull(arg({ type: 'StartStudyInput', description: 'What to sweep.' })) },
   startsJobs: true,
-  async perform({ input }, { tx, context: { keyId } }) {
+  async perform({ input }, { tx, context: { keyId, config } }) {
     const { scenarioId, name, axes } = input;
     const options = checkSolveOptions(input.options);
     const fault = typeof name === 'string' && faultOfName(name);
@@ -57,7 +58,8 @@ export const startStudy = mutation('startStudy', {
       revision: input.revision,
       path: ['scenarioId'],
     });
-    return { studyId: (await start(tx, { scenarioId, revision, name, axes, options, keyId })).id };
+    const limits = sizeLimits(config);
+    return { studyId: (await start(tx, { scenarioId, revision, name, axes, options, limits, keyId })).id };
   },
 });
 

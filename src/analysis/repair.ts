@@ -1,6 +1,6 @@
 /** Takes a scenario whose only faults are matrices that are not positive semidefinite, by moving those. */
 import { covarianceBetween, productDemand } from '../scenario/covariance.js';
-import { InputError, type Problem, refuseIfAny } from '../scenario/problems.js';
+import { InputError, refuseIfAny } from '../scenario/problems.js';
 import { isAbsent } from '../scenario/rows.js';
 import type { Correlation, Scenario } from '../scenario/types.js';
 import { nearestCovariance, type NearestMatrix } from './nearest-matrix.js';
@@ -9,10 +9,6 @@ export interface MatrixRepair extends Pick<NearestMatrix, 'distance' | 'largestC
   product: string;
   /** The two retailers whose correlation moved most. */
   retailers: string[];
-}
-
-function isIndefinite({ path, message }: Problem): boolean {
-  return path[0] === 'correlations' && message.includes('not positive semidefinite');
 }
 
 /** `apply` checks the document, or lays it over a scenario. A repaired entry becomes a full matrix. */
@@ -26,11 +22,17 @@ export function applyWithRepairs(
     return apply(document);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    refuseIfAny(error.problems.filter((problem) => !isIndefinite(problem)));
+    refuseIfAny(error.problems.filter(({ indefinite, path }) => !indefinite || path[0] !== 'correlations'));
     faulty = new Set(error.problems.map(({ path }) => Number(path[1])));
   }
   const given = document as { correlations: Correlation[] };
-  const rest = apply({ ...given, correlations: given.correlations.filter((_, index) => !faulty.has(index)) });
+  // An entry that lists no pairs leaves correlations as they are, and turns a matrix into standard deviations.
+  const rest = apply({
+    ...given,
+    correlations: given.correlations.map((entry, index) =>
+      faulty.has(index) ? { product: entry.product, pairs: [] } : entry,
+    ),
+  });
   const correlations = given.correlations.map((entry, index) => {
     if (!faulty.has(index)) return entry;
     const { product } = entry;
@@ -45,9 +47,7 @@ export function applyWithRepairs(
 function matrixOf(entry: Correlation, scenario: Scenario): { retailers: string[]; matrix: number[][] } {
   if (entry.retailers?.length && entry.covariance)
     return { retailers: entry.retailers, matrix: entry.covariance };
-  const old = scenario.correlations.find(
-    ({ product, covariance }) => product === entry.product && !covariance,
-  );
+  const old = scenario.correlations.find(({ product }) => product === entry.product);
   const pairs = entry.pairs === null ? [] : [...(old?.pairs ?? []), ...(entry.pairs ?? [])];
   const fields = Object.entries({ ...old, ...entry, pairs }).filter(
     ([field, value]) => !isAbsent(value) && field !== 'covariance',

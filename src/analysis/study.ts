@@ -2,6 +2,7 @@
 import { applyChanges, type Change } from '../scenario/changes.js';
 import { problemsOfTarget } from '../scenario/changes/check.js';
 import { type Filter, FILTERS } from '../scenario/changes/types.js';
+import type { SizeLimits } from '../scenario/checks/size.js';
 import { faultOfText } from '../scenario/checks/values.js';
 import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
 import type { Cell } from '../scenario/rows.js';
@@ -55,10 +56,10 @@ export function axisLabel({ parameter, operation }: Omit<Axis, 'values'>): strin
 }
 
 /** Each point's problems: none where it can be solved. Throws an InputError where the axes themselves are at fault. */
-export function checkPoints(scenario: Scenario, axes: readonly Axis[]): Problem[][] {
+export function checkPoints(scenario: Scenario, axes: readonly Axis[], limits?: SizeLimits): Problem[][] {
   refuseIfAny(problemsOfAxes(scenario, axes));
   return Array.from({ length: pointCount(axes) }, (_, index) =>
-    attempt(() => applyChanges(scenario, changesAt(axes, index)))
+    attempt(() => applyChanges(scenario, changesAt(axes, index), limits))
       .slice(0, MOST_PROBLEMS_A_POINT)
       .map((problem) => {
         const [, axis, ...rest] = problem.path;

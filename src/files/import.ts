@@ -55,7 +55,9 @@ export async function importFiles(
         : { ...document, name: document.name ?? options.defaultName ?? nameFrom(layer.file) };
     }
     const apply = (given: unknown): Scenario =>
-      current ? overlay(current, given as ScenarioPatch) : checkScenario(given);
+      current
+        ? overlay(current, given as ScenarioPatch, options.limits)
+        : checkScenario(given, options.limits);
     try {
       if (options.repairMatrices) {
         const { applyWithRepairs } = await import('../analysis/repair.js');
@@ -98,7 +100,7 @@ function patchOf(
 
 function place(problem: Problem, layer: Layer, options: ImportOptions, report: Report): void {
   const at = layer.locate(problem.path);
-  const isRepairable = !options.repairMatrices && problem.message.includes('not positive semidefinite');
+  const isRepairable = !options.repairMatrices && problem.indefinite;
   const offer = isRepairable ? ' The option "repair-matrices" takes the nearest valid matrix.' : '';
   if (at) report.add({ ...problem, message: problem.message + offer, ...at });
 }

@@ -1,4 +1,5 @@
 import type { EstimateOptions } from '../analysis/estimation/types.js';
+import type { SizeLimits } from '../scenario/checks/size.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -29,6 +30,8 @@ export interface ImportOptions extends ReadOptions {
   repairMatrices?: boolean;
   /** The name of a scenario whose files give none. By default, the first file's. */
   defaultName?: string;
+  /** By default, a scenario may have any size. */
+  limits?: SizeLimits;
 }
 
 export interface HistoryOptions extends ReadOptions, EstimateOptions {

@@ -48,6 +48,6 @@ async function scenarioOf(
   if (kind === 'scenario') return importFiles(files, { ...options, defaultName: stored?.name });
   if (kind === 'overlay') return importFiles(files, options, stored);
   const { demand, correlations, warnings, ...estimate } = await estimateFromFiles(files, options);
-  const applied = applyEstimate(stored!, { demand, correlations });
+  const applied = applyEstimate(stored!, { demand, correlations }, options.limits);
   return { scenario: applied.scenario, estimate, repairs: [], warnings: [...warnings, ...applied.warnings] };
 }

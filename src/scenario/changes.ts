@@ -1,10 +1,9 @@
-/** What-if changes: set, multiply or add, on the value in force of any field. See docs/what-if.md. */
+/** What-if changes: set, multiply or add, on the value in force of any field. Each becomes a patch to merge. */
 import { faultOfChangeValue, problemsOfTarget } from './changes/check.js';
 import { changeCorrelations } from './changes/correlations.js';
 import { Edit } from './changes/edit.js';
 import { changeLanes } from './changes/lanes.js';
 import {
-  changeDcs,
   changeDemand,
   changeProducts,
   changeRows,
@@ -16,7 +15,9 @@ import type { Change } from './changes/types.js';
 import { checkDefiniteness } from './checks/definiteness.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
+import { checkLaneCount, type SizeLimits } from './checks/size.js';
 import { faultOfName } from './checks/values.js';
+import { merge } from './merge.js';
 import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from './problems.js';
 import type { Scenario, TableName } from './types.js';
 
@@ -25,7 +26,6 @@ export type { Change, Operation, Parameter } from './changes/types.js';
 /** The tables in which rows are implied, or values in force come from other rows. */
 const CHANGERS: Partial<Record<TableName, typeof changeRows>> = {
   products: changeProducts,
-  dcs: changeDcs,
   demand: changeDemand,
   zones: changeZones,
   sources: changeSources,
@@ -38,7 +38,7 @@ const CHANGERS: Partial<Record<TableName, typeof changeRows>> = {
  * Applies the changes in order. The result is a checked scenario that shares its unchanged rows with the base.
  * Throws an InputError whose paths start with "changes".
  */
-export function applyChanges(base: Scenario, changes: readonly Change[]): Scenario {
+export function applyChanges(base: Scenario, changes: readonly Change[], limits: SizeLimits = {}): Scenario {
   let scenario = base;
   const problems = changes.flatMap((change, index) =>
     within(
@@ -47,15 +47,28 @@ export function applyChanges(base: Scenario, changes: readonly Change[]): Scenar
     ),
   );
   refuseIfAny(problems);
-  refuseIfAny(brokenRules(scenario).map((problem) => ({ ...problem, path: pathOfCause(problem, changes) })));
+  refuseIfAny(
+    attempt(() => checkWhole(scenario, limits)).map((problem) => ({
+      ...problem,
+      path: pathOfCause(problem, changes),
+    })),
+  );
   return scenario;
 }
 
 /** The same under a new name. */
-export function branchOf(base: Scenario, name: string, changes: readonly Change[]): Scenario {
+export function branchOf(
+  base: Scenario,
+  name: string,
+  changes: readonly Change[],
+  limits: SizeLimits,
+): Scenario {
   const fault = faultOfName(name);
-  if (!fault) return { ...applyChanges(base, changes), name };
-  throw new InputError([invalid(['name'], `name ${fault}`), ...attempt(() => applyChanges(base, changes))]);
+  if (!fault) return { ...applyChanges(base, changes, limits), name };
+  throw new InputError([
+    invalid(['name'], `name ${fault}`),
+    ...attempt(() => applyChanges(base, changes, limits)),
+  ]);
 }
 
 function applyChange(scenario: Scenario, change: Change): Scenario {
@@ -63,9 +76,9 @@ function applyChange(scenario: Scenario, change: Change): Scenario {
   const fault = faultOfChangeValue(scenario, change);
   if (fault) throw new InputError([invalid(['value'], fault)]);
   const edit = new Edit(change);
-  const changed = (CHANGERS[change.parameter.table] ?? changeRows)(scenario, edit);
+  const patch = (CHANGERS[change.parameter.table] ?? changeRows)(scenario, edit);
   if (edit.applied === 0) throw new InputError([invalid(['parameter'], whyIdle(edit))]);
-  return { ...scenario, ...changed };
+  return merge(scenario, patch).document as unknown as Scenario;
 }
 
 function whyIdle({ change: { parameter, operation }, field, passedOver }: Edit): string {
@@ -76,19 +89,21 @@ function whyIdle({ change: { parameter, operation }, field, passedOver }: Edit):
 }
 
 /** Each cell was checked as it was written, and no change can make a full matrix indefinite. */
-function brokenRules(scenario: Scenario): Problem[] {
+function checkWhole(scenario: Scenario, limits: SizeLimits): void {
+  checkLaneCount(scenario, limits);
   const report = new Report();
   checkRules(scenario, report);
   checkDefiniteness(
     { ...scenario, correlations: scenario.correlations.filter((entry) => !entry.covariance) },
     report,
+    limits,
   );
-  return report.problems;
+  refuseIfAny(report.problems);
 }
 
 function pathOfCause({ path }: Problem, changes: readonly Change[]): string[] {
   const index = changes.findLastIndex(
-    ({ parameter }) => parameter.table === path[0] && parameter.field === path.at(-1),
+    ({ parameter }) => parameter.table === path[0] && (path.length === 1 || parameter.field === path.at(-1)),
   );
   return index < 0 && changes.length > 1 ? ['changes'] : ['changes', String(Math.max(0, index)), 'value'];
 }

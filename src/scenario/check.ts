@@ -3,7 +3,7 @@ import { checkDefiniteness } from './checks/definiteness.js';
 import { checkFieldNames } from './checks/field-names.js';
 import { Report } from './checks/report.js';
 import { checkRules } from './checks/rules.js';
-import { checkLaneCount } from './checks/size.js';
+import { checkLaneCount, type SizeLimits } from './checks/size.js';
 import { readSettings, readTable } from './checks/tables.js';
 import { faultOfName, faultOfText } from './checks/values.js';
 import { InputError, invalid, quote, refuseIfAny } from './problems.js';
@@ -19,7 +19,7 @@ export function emptyScenario(name = DEFAULT_NAME): Scenario {
 }
 
 /** Gives a copy of the document with no nulls and every table, or throws an InputError with all its problems. */
-export function checkScenario(document: unknown): Scenario {
+export function checkScenario(document: unknown, limits: SizeLimits = {}): Scenario {
   if (!isRow(document)) {
     throw new InputError([invalid([], `A scenario must be a JSON object, but this is ${quote(document)}.`)]);
   }
@@ -42,9 +42,9 @@ export function checkScenario(document: unknown): Scenario {
     else canResolveCodes = false;
   }
   const scenario = draft as unknown as Scenario;
-  checkLaneCount(scenario);
+  checkLaneCount(scenario, limits);
   checkRules(canResolveCodes ? scenario : withoutReferences(scenario), report);
-  checkDefiniteness(scenario, report);
+  checkDefiniteness(scenario, report, limits);
   refuseIfAny(report.problems);
   return scenario;
 }

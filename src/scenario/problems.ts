@@ -3,9 +3,11 @@ export interface Problem {
   code: 'INVALID' | 'NOT_FOUND' | 'CONFLICT' | 'LIMIT_EXCEEDED';
   message: string;
   path: string[];
+  /** The fault is a matrix that is not positive semidefinite, for which a nearest valid one can be found. */
+  indefinite?: true;
 }
 
-/** Carries every problem found, so that the caller can mend them all at once. */
+/** Carries every problem found, so that the caller can correct them all at once. */
 export class InputError extends Error {
   constructor(readonly problems: Problem[]) {
     super(problems.map(describeProblem).join('\n'));

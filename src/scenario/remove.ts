@@ -19,7 +19,13 @@ function keyOf(table: Removable, row: object): string {
     : rowKey(table, row);
 }
 
-export function removeRows(base: Scenario, removals: unknown, problems: Problem[]): Scenario {
+/** A zone's rooms go with its last product, unless one of the products that the same edit brings needs them. */
+export function removeRows(
+  base: Scenario,
+  removals: unknown,
+  newProducts: Row[],
+  problems: Problem[],
+): Scenario {
   if (isAbsent(removals)) return base;
   if (!isRow(removals)) {
     problems.push(invalid(['remove'], `remove must be an object of lists, but is ${quote(removals)}.`));
@@ -34,7 +40,7 @@ export function removeRows(base: Scenario, removals: unknown, problems: Problem[
 
   const scenario = { ...base };
   for (const table of LIST_TABLE_NAMES) setRows(scenario, table, rowsLeft(base, table, gone));
-  const zones = new Set(scenario.products.map(({ zone }) => zone));
+  const zones = new Set([...scenario.products, ...newProducts].map(({ zone }) => zone));
   setRows(scenario, 'zones', scenario.zones?.filter(({ zone }) => zones.has(zone)) ?? []);
   scenario.supply = scenario.supply.map((row) =>
     gone.sources.has(rowKey('sources', row)) ? withField(row, 'plant', undefined) : row,

@@ -1,10 +1,7 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buildSchema } from '../../schema/index.js';
-import { sizeLimits } from '../service/config.js';
 import type { Services } from '../service/services.js';
-import { tasks } from '../threads/call.js';
-import { prepareThreads } from '../threads/pool.js';
 import { Authenticator } from './access/authenticator.js';
 import { isLoopback } from './access/local.js';
 import { createApp } from './http/app.js';
@@ -29,7 +26,6 @@ const KEEP_ALIVE_MS = 65_000;
 /** HTTP and WebSocket, on a database that is ready. */
 export async function startApiServer(services: Services, address: Address): Promise<ApiServer> {
   const { db, config, log } = services;
-  prepareThreads(tasks.limitScenarioSize(sizeLimits(config)));
   const schema = buildSchema();
   limitResponseSize(schema, config);
   const graphql = await graphqlOverHttp(schema, services);

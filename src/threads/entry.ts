@@ -1,13 +1,10 @@
 /** What runs inside a thread of the pool. */
-import { workerData } from 'piscina';
 import { InputError, type Problem } from '../scenario/problems.js';
 import type { Step } from './call.js';
 import { TASKS } from './tasks.js';
 
 /** An error loses its class and fields on the way between threads, so problems travel as data. */
 export type Reply = { result: unknown } | { problems: Problem[] };
-
-if (workerData) await evaluate(workerData, new Map());
 
 export default async function answer(step: Step): Promise<Reply> {
   try {

@@ -13,18 +13,11 @@ export interface ThreadOptions {
 }
 
 let pool: Piscina<Step, Reply> | undefined;
-let preparation: Step | undefined;
-
-/** A call for each thread to make before any other. It must be given before the first `inThread`. */
-export function prepareThreads({ step }: Call<void>): void {
-  preparation = step;
-}
 
 /** Runs heavy work off the main thread, which stays free to answer. Idle threads keep no process alive. */
 export async function inThread<Result>(call: Call<Result>, options: ThreadOptions = {}): Promise<Result> {
   pool ??= new Piscina({
     filename: builtModule('src/threads/entry'),
-    workerData: preparation,
     minThreads: 1,
     // More threads than a small machine has cores, so that a small edit does not wait for large imports.
     maxThreads: Math.max(4, availableParallelism()),

@@ -11,7 +11,6 @@ export const TASKS = {
       JSON.parse(text),
 
   // Scenarios
-  limitScenarioSize: async () => (await import('../scenario/checks/size.js')).limitScenarioSize,
   checkScenario: async () => (await import('../scenario/check.js')).checkScenario,
   overlay: async () => (await import('../scenario/overlay.js')).overlay,
   applyChanges: async () => (await import('../scenario/changes.js')).applyChanges,

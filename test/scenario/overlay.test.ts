@@ -1,6 +1,9 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { applyChanges } from '../../src/scenario/changes.js';
+import { pooledVariance, productDemand } from '../../src/scenario/covariance.js';
 import { overlay } from '../../src/scenario/overlay.js';
-import { MATRIX, problemsOf, smallScenario } from './fixtures.js';
+import { attempt } from '../../src/scenario/problems.js';
+import { change, MATRIX, problemsOf, smallScenario } from './fixtures.js';
 
 const demand = (retailer, fields) => ({ retailer, product: 'milk', ...fields });
 const pair = (a, b, correlation) => ({ a, b, correlation });
@@ -105,4 +108,56 @@ test('a changed stdDev rescales a matrix, unless it is unchanged or the matrix c
   ]);
   expect(overlay(base, { demand: base.demand }).correlations).toEqual([MATRIX]);
   expect(overlay(base, { demand: rows, correlations: [MATRIX] }).correlations).toEqual([MATRIX]);
+});
+
+describe('an overlay and a change agree', () => {
+  const covariance = [
+    [900, 270],
+    [270, 900],
+  ];
+  const base = smallScenario({
+    products: [{ code: 'milk', safetyFactor: 2 }],
+    demand: [demand('0001', { mean: 100 }), demand('0002', { mean: 100 })],
+    correlations: [{ ...MATRIX, covariance }],
+  });
+  const stdDevs = (scenario) => scenario.demand.map(({ stdDev }) => stdDev);
+
+  test('that a correlation in place of a matrix keeps the variances', () => {
+    const laid = overlay(base, { correlations: [{ product: 'milk', uniform: 0.3 }] });
+    expect(laid).toEqual(applyChanges(base, [change('correlations.uniform', 'SET', 0.3)]));
+    expect(stdDevs(laid)).toEqual([30, 30]);
+    expect(pooledVariance(productDemand(laid, 'milk').covariance, [0, 1])).toBeCloseTo(2340, 9);
+  });
+
+  test('as does any other way out of the matrix, unless the patch gives the deviation', () => {
+    const remove = { correlations: [{ product: 'milk' }] };
+    expect(stdDevs(overlay(base, { remove }))).toEqual([30, 30]);
+    expect(stdDevs(overlay(base, { remove, demand: [demand('0002', { stdDev: 5 })] }))).toEqual([30, 5]);
+    expect(stdDevs(overlay(base, { remove, replace: ['demand'], demand: base.demand }))).toEqual([
+      undefined,
+      undefined,
+    ]);
+    const smaller = { product: 'milk', retailers: ['0001'], covariance: [[4]] };
+    expect(stdDevs(overlay(base, { correlations: [smaller] }))).toEqual([undefined, 30]);
+  });
+
+  test('that a service level takes the place of a safety factor', () => {
+    const laid = overlay(base, { products: [{ code: 'milk', serviceLevel: 0.9 }] });
+    expect(laid).toEqual(applyChanges(base, [change('products.serviceLevel', 'SET', 0.9)]));
+    expect(laid.products).toEqual([{ code: 'milk', serviceLevel: 0.9 }]);
+  });
+
+  test('on the limit on lanes', () => {
+    const two = smallScenario({ products: [{ code: 'milk' }, { code: 'rice' }] });
+    const changes = ['milk', 'rice'].map((code) => change('lanes.unitCost', 'SET', 1, { products: [code] }));
+    const { lanes } = applyChanges(two, changes, { lanes: 12 });
+    expect(overlay(two, { lanes }, { lanes: 12 }).lanes).toHaveLength(12);
+    const refusal = (path) => [
+      { code: 'LIMIT_EXCEEDED', path, message: expect.stringContaining('at most 11') },
+    ];
+    expect(attempt(() => overlay(two, { lanes }, { lanes: 11 }))).toEqual(refusal(['lanes']));
+    expect(attempt(() => applyChanges(two, changes, { lanes: 11 }))).toEqual(
+      refusal(['changes', '1', 'value']),
+    );
+  });
 });

@@ -1,4 +1,5 @@
 import type { Estimate } from '../../analysis/estimation/types.js';
+import type { SizeLimits } from '../../scenario/checks/size.js';
 import { overlay } from '../../scenario/overlay.js';
 import { quote } from '../../scenario/problems.js';
 import { rowKey } from '../../scenario/rows.js';
@@ -13,6 +14,7 @@ const MOST_SUGGESTIONS = 200;
 export function applyEstimate(
   base: Scenario,
   { demand, correlations }: Pick<Estimate, 'demand' | 'correlations'>,
+  limits?: SizeLimits,
 ): { scenario: Scenario; warnings: FileWarning[] } {
   const report = new Report();
   for (const field of ['product', 'retailer'] as const) {
@@ -36,5 +38,5 @@ export function applyEstimate(
       `${quote(product)}: The history has no sales at ${retailers}. Their demand stays, and is now independent.`,
     );
   }
-  return { scenario: overlay(base, { demand, correlations }), warnings: report.warnings };
+  return { scenario: overlay(base, { demand, correlations }, limits), warnings: report.warnings };
 }

@@ -1,14 +1,13 @@
 import { LARGEST_FIGURE } from '../checks/values.js';
-import { settingsInForce } from '../defaults.js';
+import { settingsInForce, withDefaults } from '../defaults.js';
 import { greatCircleDistance } from '../distance.js';
-import { pairKey, withField } from '../rows.js';
-import type { Correlation, CorrelationPair, Demand, Scenario } from '../types.js';
+import type { ScenarioPatch } from '../merge.js';
+import { pairKey, type Row, withField } from '../rows.js';
+import type { Correlation, CorrelationPair, Scenario } from '../types.js';
 import type { Edit } from './edit.js';
-import { stdDevsOf } from './rows.js';
 
-export function changeCorrelations(scenario: Scenario, edit: Edit): Partial<Scenario> {
+export function changeCorrelations(scenario: Scenario, edit: Edit): ScenarioPatch {
   const entries = new Map(scenario.correlations.map((entry) => [entry.product, entry]));
-  let { demand } = scenario;
   for (const { code: product } of scenario.products.filter(({ code }) => edit.matches('products', code))) {
     let entry = entries.get(product) ?? { product };
     if (entry.covariance && edit.field !== 'covariance') {
@@ -18,30 +17,20 @@ export function changeCorrelations(scenario: Scenario, edit: Edit): Partial<Scen
           `A full matrix has no ${edit.field} to change. SET uniform to replace the matrix, or MULTIPLY its covariance.`,
         );
       }
-      demand = keepStdDevs(demand, entry);
       entry = { product };
     }
     const result = changeEntry(scenario, entry, edit);
     if (entries.has(product) || Object.keys(result).length > 1) entries.set(product, result);
   }
-  return { demand, correlations: [...entries.values()] };
-}
-
-/** Replacing a matrix is meant to change the correlations alone, so its diagonal moves to the demand. */
-function keepStdDevs(demand: Demand[], entry: Correlation): Demand[] {
-  const stdDevs = stdDevsOf(entry);
-  return demand.map((row) => {
-    const stdDev = row.product === entry.product ? stdDevs.get(row.retailer) : undefined;
-    return stdDev === undefined || Math.abs(stdDev - (row.stdDev ?? 0)) <= 1e-9 * stdDev
-      ? row
-      : { ...row, stdDev };
-  });
+  return { replace: ['correlations'], correlations: [...entries.values()] };
 }
 
 function changeEntry(scenario: Scenario, entry: Correlation, edit: Edit): Correlation {
-  if (edit.field === 'uniform') return edit.applyTo(entry, entry.uniform ?? 0);
-  if (edit.field === 'decayDistance') return edit.applyTo(entry, entry.decayDistance);
   if (edit.field === 'covariance') return scaleMatrix(entry, edit);
+  if (edit.field !== 'pairs') {
+    const inForce: Row = withDefaults('correlations', entry);
+    return withField(entry, edit.field, edit.valueFor(entry, inForce[edit.field]));
+  }
   const pairs = new Map(entry.pairs?.map((pair) => [pairKey(pair), pair]));
   for (const pair of edit.names('retailers') ? pairsAmong(scenario, entry, edit) : [...pairs.values()]) {
     const old = pairs.get(pairKey(pair)) ?? pair;

@@ -1,7 +1,7 @@
 import { faultOfValue } from '../checks/values.js';
 import { InputError, invalid } from '../problems.js';
-import { type Cell, describeRow, isAbsent, type Row, subjectOf, withField } from '../rows.js';
-import type { FieldKind } from '../tables.js';
+import { type Cell, describeRow, isAbsent, type Row, subjectOf } from '../rows.js';
+import { type FieldKind, TABLES } from '../tables.js';
 import { changeableFields } from './check.js';
 import { type Change, type Filter, FILTER_FIELDS, FILTERS } from './types.js';
 
@@ -10,7 +10,9 @@ export class Edit {
   readonly field: string;
   readonly isSet: boolean;
   readonly isReset: boolean;
-  /** How many values it has written. */
+  /** What it has written, as the rows of a patch. */
+  readonly rows: Row[] = [];
+  /** How many values it has worked out. */
   applied = 0;
   /** How many rows it matched that have no figure to multiply or add to. */
   passedOver = 0;
@@ -57,9 +59,14 @@ export class Edit {
     return fault ? this.refuse(row, `After the change, ${this.field} ${fault}`) : result;
   }
 
-  /** A copy of the row, changed. */
-  applyTo<T extends object>(row: T, inForce: unknown): T {
-    return withField(row, this.field, this.valueFor(row, inForce));
+  /** Notes the row's new value. The row may be one that is only implied, and a reset leaves it so. */
+  write(row: object, value: Cell | undefined): void {
+    if (value === undefined && (row as Row)[this.field] === undefined) return;
+    const key: Row = {};
+    for (const field of TABLES[this.change.parameter.table].key) {
+      if (field in row) key[field] = (row as Row)[field];
+    }
+    this.rows.push({ ...key, [this.field]: value ?? null });
   }
 
   refuse(row: object, message: string): never {

@@ -3,8 +3,9 @@
  * unless the change sets a status and names both ends. One row serves all products wherever it can.
  */
 import { LANE_BLOCKS, LaneBook } from '../lanes.js';
+import type { ScenarioPatch } from '../merge.js';
 import { InputError } from '../problems.js';
-import { rowKey, withField } from '../rows.js';
+import { type Cell, rowKey } from '../rows.js';
 import type { Lane, Scenario } from '../types.js';
 import { formatFigure } from '../wording.js';
 import type { Edit } from './edit.js';
@@ -14,7 +15,7 @@ type LaneField = Exclude<keyof Lane, 'dc' | 'retailer' | 'product'>;
 const MOST_NEW_ROWS = 1_000_000;
 const DOES_NOT_EXIST = LANE_BLOCKS.NOT_LISTED | LANE_BLOCKS.TOO_FAR;
 
-export function changeLanes(scenario: Scenario, edit: Edit): Partial<Scenario> {
+export function changeLanes(scenario: Scenario, edit: Edit): ScenarioPatch {
   const book = new LaneBook(scenario);
   const field = edit.field as LaneField;
   const rows = new Map(scenario.lanes.map((row) => [rowKey('lanes', row), row]));
@@ -23,10 +24,11 @@ export function changeLanes(scenario: Scenario, edit: Edit): Partial<Scenario> {
   );
   const makesLanes = field === 'status' && !edit.isReset && edit.names('dcs') && edit.names('retailers');
 
-  const write = (key: Lane, value: unknown): void => {
-    const id = rowKey('lanes', key);
-    const old = rows.get(id);
-    if (old || value !== undefined) rows.set(id, withField(old ?? key, field, value));
+  let added = 0;
+  const write = (key: Lane, value: Cell | undefined): void => {
+    const old = rows.get(rowKey('lanes', key));
+    if (!old && value !== undefined) added++;
+    edit.write(old ?? key, value);
   };
   for (const dc of dcs) {
     for (const retailer of retailers) {
@@ -48,9 +50,9 @@ export function changeLanes(scenario: Scenario, edit: Edit): Partial<Scenario> {
       if (isShared) write(pair, shared);
       for (const { key, isOwn, value } of results) if (isOwn || !isShared) write(key, value);
     }
-    if (rows.size - scenario.lanes.length > MOST_NEW_ROWS) throw tooManyRows();
+    if (added > MOST_NEW_ROWS) throw tooManyRows();
   }
-  return { lanes: [...rows.values()] };
+  return { lanes: edit.rows };
 }
 
 function tooManyRows(): InputError {

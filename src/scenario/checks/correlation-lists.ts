@@ -30,9 +30,9 @@ export function usesMatrix(entry: object): boolean {
 
 export function readCorrelationLists(input: Row, codes: KnownCodes, report: Complain): Partial<Correlation> {
   let faulty = false;
-  const complain: Complain = (path, message) => {
+  const complain: Complain = (...problem) => {
     faulty = true;
-    report(path, message);
+    report(...problem);
   };
   // An empty list says nothing, and clients that send every field give one for the form they do not use.
   const given = Object.fromEntries(
@@ -104,8 +104,8 @@ function readMatrix(
   const rows = readList('covariance', input, complain);
   if (!rows || !retailers) return undefined;
   let faults = 0;
-  const atCell: Complain = (path, message) => {
-    if (++faults <= MOST_CELLS_NAMED) complain(['covariance', ...path], message);
+  const atCell: Complain = (path, ...rest) => {
+    if (++faults <= MOST_CELLS_NAMED) complain(['covariance', ...path], ...rest);
   };
   const matrix = readCells(rows, retailers, atCell);
   if (faults === 0) settleRounding(matrix, retailers, atCell);
@@ -154,6 +154,7 @@ function settleRounding(matrix: number[][], retailers: string[], complain: Compl
         complain(
           [i, k],
           `The matrix is not positive semidefinite: ${still} has no variance, yet a covariance of ${below} with ${other}.`,
+          { indefinite: true },
         );
       }
       row[k] = matrix[k][i] = varianceProduct === 0 ? 0 : (below + above) / 2 || 0;

@@ -7,6 +7,7 @@
  * - Without fading, the m retailers in no pair are alike, and stand in one row for their sum over √m.
  */
 import type { Square } from '../cholesky.js';
+import { positionOf } from '../codes.js';
 import { settingsInForce } from '../defaults.js';
 import { greatCircleDistance } from '../distance.js';
 import type { Correlation, CorrelationPair, Retailer, Scenario } from '../types.js';
@@ -14,27 +15,35 @@ import { formatFigure, listCodes } from '../wording.js';
 import { EIGENVALUE_TOLERANCE, negativeEigenpair } from './eigenvalue.js';
 import { lacksCoordinates } from './places.js';
 import type { Complain, Report } from './report.js';
-import { checkMatrixSize } from './size.js';
+import { checkMatrixSize, type SizeLimits } from './size.js';
 
-/** A correlation matrix, and the retailers that each of its rows stands for. */
-interface Labelled extends Square {
+/** A correlation matrix, before its cells are worked out. */
+interface Sketch {
+  /** The retailers that each row stands for. */
   labels: string[][];
+  /** On the diagonal and below it. */
+  cell(row: number, column: number): number;
+  /** They replace their cells. */
+  pairs: CorrelationPair[];
 }
 
-export function checkDefiniteness(scenario: Scenario, report: Report): void {
+export function checkDefiniteness(scenario: Scenario, report: Report, limits: SizeLimits): void {
   for (const entry of scenario.correlations) {
     if (Number.isNaN(entry.uniform) || Number.isNaN(entry.decayDistance)) continue;
     const complain = report.about('correlations', entry);
     const matrix = entry.covariance
       ? fromCovariance(entry.retailers ?? [], entry.covariance)
       : fromStructure(scenario, entry, complain);
-    const fault = matrix && faultOf(matrix);
-    if (fault) complain([entry.covariance ? 'covariance' : entry.pairs ? 'pairs' : 'uniform'], fault);
+    if (!matrix) continue;
+    checkMatrixSize(matrix.labels.length, limits);
+    const fault = faultOf(matrix);
+    const field = entry.covariance ? 'covariance' : entry.pairs ? 'pairs' : 'uniform';
+    if (fault) complain([field], fault, { indefinite: true });
   }
 }
 
-function faultOf(matrix: Labelled): string | undefined {
-  const worst = negativeEigenpair(matrix);
+function faultOf(matrix: Sketch): string | undefined {
+  const worst = negativeEigenpair(tabulate(matrix));
   if (!worst) return undefined;
   const weights = matrix.labels
     .flatMap((codes, row) => codes.map((code) => ({ code, weight: worst.vector[row] ** 2 / codes.length })))
@@ -46,29 +55,31 @@ function faultOf(matrix: Labelled): string | undefined {
   );
 }
 
-function tabulate(labels: string[][], cell: (row: number, column: number) => number): Labelled {
+function tabulate({ labels, cell, pairs }: Sketch): Square {
   const size = labels.length;
-  checkMatrixSize(size);
   const cells = new Float64Array(size * size);
+  const set = (row: number, column: number, value: number): void => {
+    cells[row * size + column] = cells[column * size + row] = value;
+  };
   for (let row = 0; row < size; row++) {
-    cells[row * size + row] = 1;
-    for (let column = 0; column < row; column++) {
-      cells[row * size + column] = cells[column * size + row] = cell(row, column);
-    }
+    for (let column = 0; column <= row; column++) set(row, column, cell(row, column));
   }
-  return { size, cells, labels };
+  const rowOf = new Map(labels.map(([code], row) => [code, row]));
+  for (const { a, b, correlation } of pairs) set(positionOf(rowOf, a), positionOf(rowOf, b), correlation);
+  return { size, cells };
 }
 
-function fromCovariance(retailers: string[], covariance: number[][]): Labelled {
+function fromCovariance(retailers: string[], covariance: number[][]): Sketch {
   const stdDev = covariance.map((row, index) => Math.sqrt(row[index]));
-  return tabulate(
-    retailers.map((code) => [code]),
-    (row, column) => covariance[row][column] / stdDev[row] / stdDev[column] || 0,
-  );
+  return {
+    labels: retailers.map((code) => [code]),
+    cell: (row, column) => (row === column ? 1 : covariance[row][column] / stdDev[row] / stdDev[column] || 0),
+    pairs: [],
+  };
 }
 
 /** Gives nothing where there is no need, or no way, to factor the matrix. */
-function fromStructure(scenario: Scenario, entry: Correlation, complain: Complain): Labelled | undefined {
+function fromStructure(scenario: Scenario, entry: Correlation, complain: Complain): Sketch | undefined {
   const { uniform = 0, decayDistance } = entry;
   // A demand that does not vary has no covariance, whatever its correlations are said to be.
   const varying = new Set(
@@ -89,11 +100,11 @@ function fromStructure(scenario: Scenario, entry: Correlation, complain: Complai
   const faded = (a: Retailer, b: Retailer): number =>
     uniform * Math.exp(-greatCircleDistance(a, b, unit) / decayDistance);
   if (isSurelyValid(retailers, uniform, pairs, faded)) return undefined;
-  const labels = retailers.map(({ code }) => [code]);
-  return withPairs(
-    tabulate(labels, (row, column) => faded(retailers[row], retailers[column])),
+  return {
+    labels: retailers.map(({ code }) => [code]),
+    cell: (row, column) => (row === column ? 1 : faded(retailers[row], retailers[column])),
     pairs,
-  );
+  };
 }
 
 function isSurelyValid(
@@ -116,26 +127,12 @@ function isSurelyValid(
   return Math.min(1 - uniform, 1 + (retailers.length - 1) * uniform) - mostMoved >= -EIGENVALUE_TOLERANCE;
 }
 
-function withoutFading(
-  retailers: Retailer[],
-  uniform: number,
-  pairs: CorrelationPair[],
-): Labelled | undefined {
+function withoutFading(retailers: Retailer[], uniform: number, pairs: CorrelationPair[]): Sketch | undefined {
   if (isSurelyValid(retailers, uniform, pairs, () => uniform)) return undefined;
   const paired = new Set(pairs.flatMap(({ a, b }) => [a, b]));
   const rest = retailers.map(({ code }) => code).filter((code) => !paired.has(code));
   const labels = [...[...paired].map((code) => [code]), ...(rest.length > 0 ? [rest] : [])];
-  const matrix = tabulate(labels, (row) => uniform * Math.sqrt(labels[row].length));
-  if (rest.length > 0) matrix.cells[matrix.cells.length - 1] = 1 + (rest.length - 1) * uniform;
-  return withPairs(matrix, pairs);
-}
-
-function withPairs(matrix: Labelled, pairs: CorrelationPair[]): Labelled {
-  const { size, cells, labels } = matrix;
-  const rowOf = new Map(labels.map(([code], row) => [code, row]));
-  for (const { a, b, correlation } of pairs) {
-    const [row, column] = [rowOf.get(a), rowOf.get(b)] as number[];
-    cells[row * size + column] = cells[column * size + row] = correlation;
-  }
-  return matrix;
+  const cell = (row: number, column: number): number =>
+    row === column ? 1 + (labels[row].length - 1) * uniform : uniform * Math.sqrt(labels[row].length);
+  return { labels, cell, pairs };
 }

@@ -4,7 +4,7 @@ import type { TableName } from '../types.js';
 
 export type Path = (string | number)[];
 /** Records a problem at a path inside one row. */
-export type Complain = (path: Path, message: string) => void;
+export type Complain = (path: Path, message: string, marks?: Pick<Problem, 'indefinite'>) => void;
 
 /** Gathers problems, and remembers where in the document each row that was read came from. */
 export class Report {
@@ -16,18 +16,19 @@ export class Report {
     this.problems.push(invalid(path, message));
   }
 
-  addAt(table: TableName, index: number, row: object, path: Path, message: string): void {
-    const start = table === 'settings' ? [table] : [table, index];
-    this.add([...start, ...path], `In ${describeRow(table, row)}: ${message}`);
-  }
-
   /** `rows` has a hole for each row that could not be read. */
   remember(table: TableName, rows: (object | undefined)[]): void {
     this.rows.set(table, rows);
   }
 
-  about(table: TableName, row: object): Complain {
-    return (path, message) => this.addAt(table, this.indexOf(table, row), row, path, message);
+  about(table: TableName, row: object, index?: number): Complain {
+    return (path, message, marks) => {
+      const start = table === 'settings' ? [table] : [table, index ?? this.indexOf(table, row)];
+      this.problems.push({
+        ...invalid([...start, ...path], `In ${describeRow(table, row)}: ${message}`),
+        ...marks,
+      });
+    };
   }
 
   private indexOf(table: TableName, row: object): number {

@@ -75,7 +75,7 @@ export function readTable(
       report.add([table, index], `A row of ${table} must be an object, but this is ${quote(given)}.`);
       return undefined;
     }
-    const complain: Complain = (path, message) => report.addAt(table, index, given, path, message);
+    const complain = report.about(table, given, index);
     const row = read(given, complain);
     if (!row) return undefined;
     if (keys.size < keys.add(rowKey(table, row)).size) return row;

@@ -73,7 +73,7 @@ function describeRange({ min, max, excludesMin, excludesMax }: NumberRange): str
   return max === undefined ? lower : `${lower} and ${excludesMax ? 'below' : 'at most'} ${max}`;
 }
 
-function faultOfChoice(value: unknown, choices: readonly string[]): string | undefined {
+export function faultOfChoice(value: unknown, choices: readonly string[]): string | undefined {
   if (typeof value === 'string' && choices.includes(value)) return undefined;
   const hint = typeof value === 'string' ? didYouMean(value, choices) : '';
   return `must be ${joinWords(choices, 'or')}, but is ${quote(value)}.${hint}`;

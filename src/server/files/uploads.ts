@@ -5,6 +5,7 @@ import { FileError, fileError } from '../../files/report.js';
 import type { Upload } from '../../files/upload.js';
 import { InputError } from '../../scenario/problems.js';
 import type { Services } from '../../service/services.js';
+import { sizeLimits } from '../../service/config.js';
 import { type Db, inTransaction } from '../../store/db/database.js';
 import { asInputError } from '../../store/db/failures.js';
 import { once } from '../../store/keys/idempotency.js';
@@ -85,7 +86,11 @@ export function uploadHandler(
       };
       const limited = {
         ...upload,
-        options: { ...upload.options, maxUnpackedBytes: config.maxUnpackedMegabytes * 1e6 },
+        options: {
+          ...upload.options,
+          maxUnpackedBytes: config.maxUnpackedMegabytes * 1e6,
+          limits: sizeLimits(config),
+        },
       };
       const stored = await inTransaction(db, (tx) =>
         once(tx, keyed, () => store(tx, limited, reference, given, keyId)),

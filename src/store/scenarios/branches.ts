@@ -1,4 +1,5 @@
 import type { Change } from '../../scenario/changes.js';
+import type { SizeLimits } from '../../scenario/checks/size.js';
 import { tasks } from '../../threads/call.js';
 import type { Db } from '../db/database.js';
 import { findScenarios, requireScenario, type RevisionRef, type ScenarioView } from './find.js';
@@ -12,17 +13,18 @@ export interface NewBranch extends Authorship {
   name: string;
   changes: Change[];
   tags: string[];
+  limits: SizeLimits;
 }
 
 export async function branchScenario(
   tx: Db,
-  { id, revision: wanted, name, ...details }: NewBranch,
+  { id, revision: wanted, name, limits, ...details }: NewBranch,
 ): Promise<RevisionRef> {
   checkTags(details.tags, 'tags');
   // Holds off a deletion of the parent until the branch has been written.
   await tx.$executeRaw`SELECT FROM scenarios WHERE id = ${id} FOR KEY SHARE`;
   const { revision } = await requireScenario(tx, id, { revision: wanted });
-  const branch = tasks.branchOf(await storedScenario(tx, id, revision), name, details.changes);
+  const branch = tasks.branchOf(await storedScenario(tx, id, revision), name, details.changes, limits);
   return createScenario(tx, branch, {
     ...details,
     tags: [...new Set(details.tags)],

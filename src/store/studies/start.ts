@@ -1,4 +1,5 @@
 import { type Axis, changesAt } from '../../analysis/study.js';
+import type { SizeLimits } from '../../scenario/checks/size.js';
 import type { SolveOptions } from '../../solver/types.js';
 import { tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
@@ -14,6 +15,7 @@ export interface NewStudy extends RevisionRef {
   axes: Axis[];
   /** Already checked. */
   options: SolveOptions;
+  limits: SizeLimits;
   keyId?: string | null;
 }
 
@@ -27,10 +29,15 @@ async function currentRound(tx: Db): Promise<number> {
 }
 
 /** Enqueues a run for each valid point. An invalid one is stored with its problems, as having ended. */
-export async function startStudy(tx: Db, { axes, options, name, ...details }: NewStudy): Promise<Study> {
+export async function startStudy(
+  tx: Db,
+  { axes, options, name, limits, ...details }: NewStudy,
+): Promise<Study> {
   const { scenarioId, revision } = details;
   await tx.$executeRaw`SELECT FROM revisions WHERE "scenarioId" = ${scenarioId} AND number = ${revision} FOR KEY SHARE`;
-  const problems = await inThread(tasks.checkPoints(await storedScenario(tx, scenarioId, revision), axes));
+  const problems = await inThread(
+    tasks.checkPoints(await storedScenario(tx, scenarioId, revision), axes, limits),
+  );
   const study = asStudy(
     await tx.study.create({
       data: {

@@ -82,12 +82,15 @@ test('a stdDev that comes after a matrix rescales it, and one that comes before 
   expect(await firstRow(demand, matrix)).toEqual([400, 300]);
 });
 
-test('warns where correlations replace the matrix that held the only variances', async () => {
+test('correlations keep the variances of the matrix that they replace, and a loss of those is named', async () => {
   const demand = [
     { retailer: '0001', product: 'milk', mean: 5 },
     { retailer: '0002', product: 'milk', mean: 5, stdDev: 30 },
   ];
   const base = smallScenario({ demand, correlations: [MATRIX] });
   const result = await layOver('correlation.csv', ',0001,0002\n0001,1,0.5\n0002,0.5,1', {}, base);
-  expect(messagesOf(result)).toContain('the variance of "0001".');
+  expect(result.scenario.demand.map(({ stdDev }) => stdDev)).toEqual([20, 30]);
+  const replacement = JSON.stringify({ demand, correlations: [] });
+  const replaced = await layOver('new.json', replacement, { replace: true }, base);
+  expect(messagesOf(replaced)).toContain('the variance of "0001".');
 });

@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { checkScenario } from '../../../src/scenario/check.js';
 import { inTransaction } from '../../../src/store/db/database.js';
 import { loadScenario } from '../../../src/store/scenarios/read.js';
+import { readRows } from '../../../src/store/scenarios/rows.js';
 import { createScenario, reviseScenario } from '../../../src/store/scenarios/write.js';
-import { smallScenario } from '../../scenario/fixtures.js';
+import { businessScenario, smallScenario } from '../../scenario/fixtures.js';
 import { useDatabase } from '../../support/database.js';
 
 const database = useDatabase();
@@ -66,6 +67,12 @@ const scenarios = fc.shuffledSubarray(CODES, { minLength: 2 }).chain((codes) => 
     .map((document) => checkScenario({ formatVersion: 1, ...document }));
 });
 
+async function pageThrough(at, after?) {
+  const [page] = await readRows(database.db, 'lanes', [{ ...at, after, limit: 4 }]);
+  const rows = page.map(({ row }) => row);
+  return page.length < 4 ? rows : [...rows, ...(await pageThrough(at, page.at(-1).position))];
+}
+
 test('every revision reads back exactly as it was written, in the same order', async () => {
   const histories = fc.array(scenarios, { minLength: 3, maxLength: 5 });
   const property = fc.asyncProperty(histories, async ([first, ...later]) => {
@@ -73,6 +80,10 @@ test('every revision reads back exactly as it was written, in the same order', a
     for (const scenario of later) await revise(scenarioId, scenario);
     for (const [index, scenario] of [first, ...later].entries()) {
       expect(await loadScenario(database.db, scenarioId, index + 1)).toStrictEqual(scenario);
+      const at = { scenarioId, revision: index + 1 };
+      expect(await pageThrough(at)).toStrictEqual(scenario.lanes);
+      const [skipped] = await readRows(database.db, 'lanes', [{ ...at, offset: 2, limit: 3 }]);
+      expect(skipped.map(({ row }) => row)).toStrictEqual(scenario.lanes.slice(2, 5));
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 12 });
@@ -87,6 +98,32 @@ test('an edit writes only the rows that it changes', async () => {
   expect(await database.db.retailer.count(written)).toBe(0);
 });
 
+test('rows that only move are not stored again, and an identical scenario stores nothing', async () => {
+  const retailers = Array.from({ length: 50 }, (_, index) => ({ code: `R${index}` }));
+  const all = retailers.map(({ code }) => ({ dc: 'W', retailer: code }));
+  const withLanes = (lanes) => smallScenario({ retailers, demand: [], lanes });
+  const { scenarioId } = await create(withLanes(all.slice(1)));
+  const stored = async (lanes) => {
+    const { revision } = await revise(scenarioId, withLanes(lanes));
+    expect((await loadScenario(database.db, scenarioId, revision)).lanes).toEqual(lanes);
+    const where = { scenarioId, fromRevision: revision };
+    const orders = await database.db.rowOrder.findMany({ where });
+    return {
+      lanes: await database.db.lane.count({ where }),
+      runs: orders.map(({ starts }) => starts.length),
+    };
+  };
+  expect(await stored(all)).toEqual({ lanes: 1, runs: [2] });
+  expect(await stored(all)).toEqual({ lanes: 0, runs: [] });
+  expect(await stored(all.toSpliced(20, 1))).toEqual({ lanes: 0, runs: [] });
+  expect(await stored(all.toReversed())).toEqual({ lanes: 1, runs: [50] });
+});
+
+test("zones, plants, sources and today's network read back as they were written", async () => {
+  const { scenarioId } = await create(businessScenario());
+  expect(await loadScenario(database.db, scenarioId, 1)).toStrictEqual(businessScenario());
+});
+
 const lane = { dc: 'W', retailer: '0001' };
 
 test.each([
@@ -96,6 +133,14 @@ test.each([
     /lanes.dc refers to 'nowhere'/,
   ],
   ['the removal of a row that others refer to', { retailers: [] }, /demand.retailer refers to/],
+  [
+    'an unknown current DC',
+    { retailers: smallScenario().retailers.map((row) => ({ ...row, currentDc: 'X' })) },
+    /retailers.currentDc refers to 'X'/,
+  ],
+  ['a zone that no product has', { zones: [{ dc: 'W', zone: 'warm' }] }, /zones.zone refers to 'warm'/],
+  ['a source without its plant', { sources: [{ plant: 'X', product: 'milk' }] }, /sources.plant refers to/],
+  ['a horizon of 0', { settings: { horizonPeriods: 0 } }, /settings_horizonPeriods_check/],
   ['a repeated key', { lanes: [lane, lane] }, /lanes_scenarioId_dc_retailer_product/],
   ['a figure out of range', { lanes: [{ ...lane, unitCost: -1 }] }, /lanes_unitCost_check/],
 ])('Postgres itself refuses %s', async (_, tables, message) => {

@@ -1,4 +1,15 @@
-import type { Correlation } from './types.js';
+/** A full matrix holds variances as well as correlations. An edit of the one must leave the other as it was. */
+import type { Correlation, Demand } from './types.js';
+
+/** The standard deviations that a full matrix puts in force, by retailer. */
+export function stdDevsOf({ retailers = [], covariance = [] }: Correlation): Map<string, number> {
+  return new Map(retailers.map((code, index) => [code, Math.sqrt(covariance[index][index])]));
+}
+
+/** The row, saying what a matrix said for it. One that says so already, up to rounding, is left alone. */
+export function withStdDev(row: Demand, stdDev: number): Demand {
+  return Math.abs(stdDev - (row.stdDev ?? 0)) <= 1e-9 * stdDev ? row : { ...row, stdDev };
+}
 
 /**
  * Gives the retailers of a full matrix new standard deviations, and keeps their correlations.

@@ -1,0 +1,91 @@
+/** The shapes of what the library takes, beside scenarios. What a value means is checked where it is used. */
+import { GAP_RULES, PERIODS } from '../analysis/estimation/types.js';
+import { DECIMAL_MARKS } from '../files/options.js';
+import { FILTERS } from '../scenario/changes/types.js';
+import { KnownCodes } from '../scenario/checks/codes.js';
+import { faultOfChoice } from '../scenario/checks/values.js';
+import { type CodeTable, NON_NEGATIVE } from '../scenario/fields.js';
+import { invalid, quote } from '../scenario/problems.js';
+import { isRow } from '../scenario/rows.js';
+import type { Scenario } from '../scenario/types.js';
+import { cell, each, listOf, objectOf, optional, type Shape, where } from './shape.js';
+
+const text = cell({ type: 'text' });
+const amount = cell({ type: 'number', range: NON_NEGATIVE });
+const finite = where((value) => !Number.isFinite(value) && `must be a number, but is ${quote(value)}.`);
+const oneOf = (choices: readonly string[]): Shape => where((value) => faultOfChoice(value, choices));
+
+export const OPTIONS = optional(objectOf({}));
+
+const callback = where(
+  (value) => typeof value !== 'function' && `must be a function, but is ${quote(value)}.`,
+);
+
+export const HOOKS = optional(objectOf(each(['onEvent', 'shouldStop'], optional(callback))));
+
+export const CHANGES = listOf(
+  objectOf({ parameter: objectOf({ field: text, ...each(FILTERS, optional(listOf(text))) }) }),
+);
+
+export const GIVEN_PLAN = objectOf({
+  openDcs: optional(listOf(text)),
+  assignments: listOf(objectOf({ retailer: text, product: optional(text), dc: text })),
+});
+
+/** A plan as `solve` gives it, or gave it in an earlier release. With a scenario, its codes must be that one's. */
+export function planOf(scenario?: Scenario): Shape {
+  const known = scenario && KnownCodes.of(scenario);
+  const code =
+    (table: CodeTable): Shape =>
+    (value, path) => {
+      const fault = typeof value === 'string' && known?.faultOf(table, value);
+      return fault ? [invalid(path, fault)] : text(value, path);
+    };
+  const costs = objectOf({ total: finite });
+  const policy = objectOf({
+    product: code('products'),
+    ...each(['dailyDemand', 'orderQuantity', 'reorderPoint', 'safetyStock', 'pipelineStock'], amount),
+  });
+  const demand = { product: code('products'), retailer: code('retailers') };
+  return objectOf({
+    costs,
+    openDcs: listOf(objectOf({ dc: code('dcs'), costs, policies: listOf(policy) })),
+    assignments: listOf(objectOf({ ...demand, dc: code('dcs'), ...each(['dailyDemand', 'cost'], finite) })),
+    unserved: optional(listOf(objectOf(demand))),
+  });
+}
+
+/** The days that a date can have, from the year 1 to 9999. */
+const day = cell({ type: 'number', range: { min: -719_162, max: 2_932_896 } });
+
+export const SALES = listOf(objectOf({ day, retailer: text, product: text, quantity: finite }));
+
+export const ESTIMATE_OPTIONS = optional(
+  objectOf({
+    product: optional(text),
+    shrinkage: optional(finite),
+    period: optional(oneOf(PERIODS)),
+    gaps: optional(oneOf(GAP_RULES)),
+  }),
+);
+
+export const PATHS = listOf(text);
+
+const file = objectOf({
+  name: text,
+  bytes: where((value) => !ArrayBuffer.isView(value) && `must be a Uint8Array, but is ${quote(value)}.`),
+  table: optional(text),
+});
+const folder = objectOf({ name: text, files: listOf(file) });
+
+export const INPUTS = listOf((value, path) =>
+  (isRow(value) && 'files' in value ? folder : file)(value, path),
+);
+
+export const IMPORT_OPTIONS = optional(
+  objectOf({
+    ...each(['encoding', 'separator', 'table', 'product', 'defaultName'], optional(text)),
+    decimal: optional(oneOf(DECIMAL_MARKS)),
+    map: optional(listOf(text)),
+  }),
+);
