@@ -7,9 +7,10 @@ import { openDatabase } from '../src/store/db/database.js';
 /** Lets a supervisor probe a worker as it would a server. */
 export async function serveHealth(
   databaseUrl: string,
+  timeoutSeconds: number,
   address: Address,
 ): Promise<{ url: string; close(): Promise<void> }> {
-  const db = openDatabase(databaseUrl, { connections: 1 });
+  const db = openDatabase(databaseUrl, { connections: 1, timeoutSeconds });
   const server = createServer(express().disable('x-powered-by').use(healthRoutes({ db })));
   return {
     url: await listen(server, address, '--health-port'),

@@ -1,8 +1,8 @@
 import { Logger, run, type RunnerOptions } from 'graphile-worker';
 import type { Config } from '../src/service/config.js';
 import { closeServices, openLog, openServices } from '../src/service/services.js';
-import { poolUrl } from '../src/store/db/database-url.js';
 import { isConnectionFailure } from '../src/store/db/failures.js';
+import { openPool } from '../src/store/db/pool.js';
 import { JOB_TASK, type JobTable } from '../src/store/jobs/job.js';
 import { ROUNDS_PER_LEASE, watchForLostWork } from '../src/store/jobs/recovery.js';
 import { forgetWorker, recordHeartbeat } from '../src/store/jobs/workers.js';
@@ -35,16 +35,15 @@ export interface WorkerOptions {
 /** How long a worker may take to stop. */
 export const WORKER_STOP_SECONDS = 8;
 
+/** For its own queries, and as many again for the queue. */
+const CONNECTIONS = 4;
 /** New entries are announced at once. Polling finds those that were put off. */
 const POLL_MS = 500;
 
 /** Takes work from the queue until the signal is aborted, then hands back what it holds. */
 export async function work({ id: workerId, url, config, signal, onReady }: WorkerOptions): Promise<void> {
   const log = openLog('worker', config).child({ workerId });
-  const services = openServices(url, config, log, {
-    connections: 4,
-    idleTransactionSeconds: config.leaseSeconds,
-  });
+  const services = openServices(url, config, log, CONNECTIONS);
   const { db } = services;
   const onError = (err: unknown): void => log.warn({ err }, 'The database cannot be used');
   // The queue does not wait for the query that ticks an entry off, so its failure would end the process.
@@ -55,9 +54,9 @@ export async function work({ id: workerId, url, config, signal, onReady }: Worke
 
   const scope = { ...services, workerId, shutdown: signal };
   const webhooks = new WebhookSender(services, signal);
+  const pgPool = openPool(url, { connections: CONNECTIONS, timeoutSeconds: config.databaseTimeoutSeconds });
   const queue: RunnerOptions = {
-    connectionString: poolUrl(url),
-    maxPoolSize: 3,
+    pgPool,
     pollInterval: POLL_MS,
     noHandleSignals: true,
     parsedCronItems: [],
@@ -89,5 +88,5 @@ export async function work({ id: workerId, url, config, signal, onReady }: Worke
   await Promise.all(runners.map((runner) => runner.stop()));
   await Promise.all([webhooks.finish(), stopBeating(), stopRecovering()]);
   await forgetWorker(db, workerId).catch(onError);
-  await closeServices(services);
+  await Promise.all([closeServices(services), pgPool.end()]);
 }

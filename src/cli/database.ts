@@ -14,7 +14,7 @@ export async function withDatabase<T>(
   work: (url: string) => Promise<T>,
 ): Promise<T> {
   const { locateDatabase } = await import('../store/db/connect.js');
-  const database = await locateDatabase({ databaseUrl: readConfig().databaseUrl, dataDir, share: true });
+  const database = await locateDatabase({ ...readConfig(), dataDir, share: true });
   try {
     return await work(database.url);
   } finally {
@@ -27,7 +27,7 @@ export async function withTables<T>(flags: DatabaseFlags, work: (db: Database) =
   const { migrate } = await import('../store/db/migrate.js');
   const { openDatabase } = await import('../store/db/database.js');
   return withDatabase(flags, async (url) => {
-    await migrate(url);
+    await migrate(url, readConfig().databaseTimeoutSeconds);
     const db = openDatabase(url);
     return work(db).finally(() => db.$disconnect());
   });

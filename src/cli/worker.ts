@@ -11,16 +11,17 @@ export const workerCommand = new Command('worker')
   .option('--health-host <host>', 'the address of that port', '127.0.0.1')
   .action(async ({ healthPort: port, healthHost: host }: { healthPort?: number; healthHost: string }) => {
     const config = readConfig();
-    const url = config.databaseUrl;
-    if (!url) throw new SetupError('Set DATABASE_URL to the Postgres that the server uses.');
+    if (!config.databaseUrl) throw new SetupError('Set DATABASE_URL to the Postgres that the server uses.');
     const { work, WORKER_STOP_SECONDS } = await import('../../worker/worker.js');
-    const { migrate } = await import('../store/db/migrate.js');
+    const { prepareDatabase } = await import('../store/db/connect.js');
     const signal = shutdownSignal(WORKER_STOP_SECONDS);
-    await migrate(url);
+    const { url } = await prepareDatabase({ ...config, dataDir: '' });
     const health =
       port === undefined
         ? undefined
-        : await (await import('../../worker/health.js')).serveHealth(url, { host, port });
+        : await (
+            await import('../../worker/health.js')
+          ).serveHealth(url, config.databaseTimeoutSeconds, { host, port });
     if (health) console.log(`Health is at ${health.url}/healthz`);
     const id = randomUUID();
     const onReady = (): void => console.log(`Worker ${id} is ready.`);

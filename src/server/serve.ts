@@ -22,7 +22,7 @@ export async function serve(
   const cleanups: (() => Promise<void>)[] = [];
   try {
     const database = await prepareDatabase({
-      databaseUrl: config.databaseUrl,
+      ...config,
       dataDir: options.dataDir,
       onError,
     });

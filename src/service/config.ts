@@ -38,6 +38,12 @@ export const OPTIONS = {
     expected: 'a URL such as postgres://user:password@host:5432/database',
     parse: (text) => (/^postgres(ql)?:\/\//.test(text) ? text : undefined),
   } as Setting<string | undefined>,
+  databaseTimeoutSeconds: positive(
+    'LARDER_DATABASE_TIMEOUT_SECONDS',
+    20,
+    'How long a frozen process keeps its locks, and a silent connection is waited for.',
+    86_400,
+  ),
   logLevel: oneOf(
     'LARDER_LOG_LEVEL',
     ['debug', 'info', 'warn', 'error', 'silent'],

@@ -4,12 +4,13 @@ import type { Services } from './services.js';
 
 const PATIENCE_MS = 3000;
 
-/** /healthz says that the process answers, and /readyz that its database does too. */
+/** /healthz says that the process answers, and /readyz that it can read its tables. */
 export function healthRoutes({ db }: Pick<Services, 'db'>): Router {
   // These need no key, so all who ask at once share one query.
   let probe: Promise<boolean> | undefined;
   const databaseAnswers = (): Promise<boolean> =>
-    (probe ??= db.$executeRaw`SELECT`
+    (probe ??= db.apiKey
+      .findFirst({ select: { id: true } })
       .then(
         () => true,
         () => false,

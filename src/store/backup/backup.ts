@@ -27,7 +27,8 @@ export async function writeBackup(url: string, file: string): Promise<void> {
 
 async function* contents(tx: TransactionSql): AsyncGenerator<string | Buffer> {
   const line = (entry: Header | Entry): string => `${JSON.stringify(entry)}\n`;
-  await tx.unsafe(`SET LOCAL extra_float_digits = 3; SET LOCAL DateStyle = 'ISO'`);
+  // It locks no row, so it may wait for a slow disk.
+  await tx.unsafe('SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL tcp_user_timeout = 0');
   yield line({ larderBackup: 1, migrations: await appliedMigrations(tx) });
   for (const table of await dataTables(tx)) {
     yield line(table);

@@ -3,9 +3,10 @@ import { codeOf, messageOf } from '../../system/errors.js';
 import { InputError, invalid } from '../../scenario/problems.js';
 
 const UNREACHABLE_CODES =
-  /^(08...|57P0[123]|53300|25P03|P100[128]|P1017|P2037|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|EAI_AGAIN|ENOTFOUND)$/;
+  /^(08...|57P0[1235]|53300|55P03|25P03|P100[128]|P1017|P2037|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|EAI_AGAIN|ENOTFOUND)$/;
 const UNREACHABLE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout', 'TooManyConnections'];
-const UNREACHABLE_MESSAGES = /Connection terminated|connection error|timeout exceeded when trying to connect/;
+const UNREACHABLE_MESSAGES =
+  /Connection terminated|connection error|not queryable|timeout exceeded when trying to connect/;
 
 interface DriverCause {
   kind?: string;
@@ -30,6 +31,10 @@ export function isConnectionFailure(error: unknown): boolean {
 /** Whether Postgres ended the transaction to settle a conflict with another. It can simply be run again. */
 export function isDeadlock(error: unknown): boolean {
   return driverCause(error).originalCode === '40P01' || codeOf(error) === 'P2034';
+}
+
+export function isLockTimeout(error: unknown): boolean {
+  return driverCause(error).originalCode === '55P03';
 }
 
 /** The error as the caller's mistake, if it is one. Text that Postgres cannot hold counts as such. */

@@ -3,17 +3,15 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { Logger, runMigrations } from 'graphile-worker';
 import type { Sql, TransactionSql } from 'postgres';
-import { messageOf, SetupError } from '../../system/errors.js';
+import { SetupError } from '../../system/errors.js';
 import { packagePath } from '../../system/paths.js';
-import { poolUrl } from './database-url.js';
+import { openPool } from './pool.js';
 import { LOCKS, withSession } from './session.js';
 
 export interface Migration {
   name: string;
   script: string;
 }
-
-const OLDEST_POSTGRES = 15;
 
 export function readMigrations(): Migration[] {
   return readdirSync(packagePath('prisma/migrations'), { withFileTypes: true })
@@ -27,22 +25,44 @@ export function readMigrations(): Migration[] {
 }
 
 /** Brings the database and its queue up to this release. Any number of processes may do so at once. */
-export async function migrate(url: string): Promise<void> {
-  await withMigrationLock(url, (tx) => applyMigrations(tx, readMigrations()));
+export async function migrate(url: string, timeoutSeconds?: number): Promise<void> {
+  const known = readMigrations();
+  const applied = await withSession(url, appliedMigrations);
+  refuseNewer('database', applied, known);
+  // The usual start changes nothing, and so takes no lock that others could have to wait for.
+  if (applied.length === known.length) await migrateQueue(url, timeoutSeconds);
+  else await withMigrationLock(url, (tx) => applyMigrations(tx, known), timeoutSeconds);
 }
 
 /** Runs `work` in a transaction, alone among those who change the schema, and with the queue in place. */
 export async function withMigrationLock(
   url: string,
   work: (tx: TransactionSql) => Promise<void>,
+  timeoutSeconds?: number,
 ): Promise<void> {
-  await withSession(url, async (sql) => {
-    await checkServer(sql);
-    await sql`SELECT pg_advisory_lock(${LOCKS.migration})`;
-    refuseNewer('database', await appliedMigrations(sql), readMigrations());
-    await runMigrations({ connectionString: poolUrl(url), logger: new Logger(() => () => {}) });
-    await sql.begin(work);
-  });
+  const locked = async (tx: TransactionSql): Promise<void> => {
+    await tx`SELECT pg_advisory_xact_lock(${LOCKS.migration})`;
+    refuseNewer('database', await appliedMigrations(tx), readMigrations());
+    await requireRights(tx);
+    await migrateQueue(url, timeoutSeconds);
+    await work(tx);
+  };
+  await withSession(url, (sql) => sql.begin(locked), timeoutSeconds);
+}
+
+async function migrateQueue(url: string, timeoutSeconds?: number): Promise<void> {
+  const pgPool = openPool(url, { timeoutSeconds });
+  await runMigrations({ pgPool, logger: new Logger(() => () => {}) }).finally(() => pgPool.end());
+}
+
+async function requireRights(tx: TransactionSql): Promise<void> {
+  const [{ allowed, role }] = await tx`
+    SELECT current_user AS role, has_schema_privilege(to_regnamespace('public'), 'CREATE')
+      AND (to_regnamespace('graphile_worker') IS NOT NULL OR has_database_privilege(current_database(), 'CREATE')) AS allowed`;
+  if (allowed) return;
+  throw new SetupError(
+    `The role ${role} cannot make Larder's tables. Let it own the database, or grant it CREATE on the database and on the schema public.`,
+  );
 }
 
 export async function applyMigrations(tx: TransactionSql, migrations: Migration[]): Promise<void> {
@@ -83,16 +103,4 @@ export function refuseNewer(what: string, applied: string[], known: Migration[])
     `The ${what} is from a newer release of Larder: it has the migration ${unknown.join(', ')}, ` +
       'which this release does not know. Nothing was changed. Upgrade Larder to use it.',
   );
-}
-
-async function checkServer(sql: Sql): Promise<void> {
-  const [{ version, encoding }] = await sql<{ version: number; encoding: string }[]>`
-    SELECT current_setting('server_version_num')::int / 10000 AS version,
-           current_setting('server_encoding') AS encoding`.catch((error: unknown) => {
-    throw new SetupError(`Cannot connect to the database: ${messageOf(error)}`);
-  });
-  if (version < OLDEST_POSTGRES) {
-    throw new SetupError(`Larder needs PostgreSQL ${OLDEST_POSTGRES} or later, and this is ${version}.`);
-  }
-  if (encoding !== 'UTF8') throw new SetupError(`The database's encoding must be UTF8, not ${encoding}.`);
 }

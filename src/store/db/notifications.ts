@@ -2,11 +2,12 @@
  * LISTEN/NOTIFY. A notification only says that something about a key has changed; the facts are in tables.
  * So one that is lost with a connection costs nothing: every watcher is woken once it is back.
  */
-import type { Sql } from 'postgres';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Pool, PoolClient } from 'pg';
 import type { Db } from './database.js';
-import { openSession } from './session.js';
+import { openPool, type PoolOptions } from './pool.js';
 
-const RECONNECT_SECONDS = 0.25;
+const RECONNECT_MS = 250;
 
 /** Watchers are woken when the transaction commits. */
 export async function notify(tx: Db, channel: string, key: string): Promise<void> {
@@ -14,16 +15,17 @@ export async function notify(tx: Db, channel: string, key: string): Promise<void
 }
 
 export class Notifications {
-  private readonly sql: Sql;
+  private readonly pool: Pool;
+  private client: PoolClient | undefined;
   private readonly channels = new Map<string, Map<string, Set<() => void>>>();
 
-  constructor(url: string) {
-    this.sql = openSession(url, { backoff: () => RECONNECT_SECONDS });
+  constructor(url: string, options?: PoolOptions) {
+    this.pool = openPool(url, { ...options, connections: 1 });
   }
 
   /** Calls `wake` whenever the key may have changed, until the function returned is called. */
   watch(channel: string, key: string, wake: () => void): () => void {
-    const keys = this.channels.get(channel) ?? this.listen(channel);
+    const keys = this.channels.get(channel) ?? this.addChannel(channel);
     const watchers = keys.get(key) ?? new Set();
     keys.set(key, watchers.add(wake));
     return () => {
@@ -37,22 +39,45 @@ export class Notifications {
   }
 
   async close(): Promise<void> {
-    this.channels.clear();
-    await this.sql.end({ timeout: 1 });
+    const ended = this.pool.end();
+    void this.client?.end();
+    await ended;
   }
 
-  private listen(channel: string): Map<string, Set<() => void>> {
+  private addChannel(channel: string): Map<string, Set<() => void>> {
     const keys = new Map<string, Set<() => void>>();
-    this.channels.set(channel, keys);
-    const wakeKey = (key: string): void => keys.get(key)?.forEach((wake) => wake());
-    // The driver listens again by itself after a lost connection, but not after a first try that fails.
-    const tryListening = (): void => {
-      if (!this.channels.has(channel)) return;
-      this.sql
-        .listen(channel, wakeKey, () => [...keys.keys()].forEach(wakeKey))
-        .catch(() => setTimeout(tryListening, RECONNECT_SECONDS * 1000).unref());
-    };
-    tryListening();
+    if (this.channels.set(channel, keys).size === 1) void this.stayConnected();
+    else if (this.client) this.listen(this.client, channel);
     return keys;
+  }
+
+  private async stayConnected(): Promise<void> {
+    for (; !this.pool.ending; await sleep(RECONNECT_MS, undefined, { ref: false })) {
+      const client = await this.pool.connect().catch(() => undefined);
+      if (client && !this.pool.ending) {
+        this.client = client.on('notification', ({ channel, payload = '' }) => this.wake(channel, payload));
+        this.listen(client, ...this.channels.keys());
+        await new Promise((resolve) => client.once('end', () => resolve(undefined)));
+        this.client = undefined;
+      }
+      client?.release(true);
+    }
+  }
+
+  private listen(client: PoolClient, ...channels: string[]): void {
+    client.query(channels.map((channel) => `LISTEN ${channel}`).join(';')).then(
+      () =>
+        channels.forEach((channel) =>
+          this.channels.get(channel)?.forEach((_, key) => this.wake(channel, key)),
+        ),
+      () => client.end(),
+    );
+  }
+
+  private wake(channel: string, key: string): void {
+    this.channels
+      .get(channel)
+      ?.get(key)
+      ?.forEach((wake) => wake());
   }
 }

@@ -1,6 +1,6 @@
 /** Takes jobs away from workers that have died or frozen. Every server and worker does this, all the time. */
 import { repeat } from '../../system/repeat.js';
-import { type Database, type Db, inTransaction } from '../db/database.js';
+import { type Database, type Db, endFrozenSessions, inTransaction } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import { scheduleDeliveries } from '../webhooks/deliveries.js';
 import { enqueueJobs, fence, type Job, JOB_TABLES, type JobTable } from './job.js';
@@ -31,6 +31,7 @@ export function watchForLostWork(
   return repeat((leaseSeconds * 1000) / ROUNDS_PER_LEASE, startAgain, async () => {
     const [{ now }] = await db.$queryRaw<{ now: Date }[]>`SELECT now()`;
     const cutoff = rounds.push(now) > ROUNDS_PER_LEASE ? rounds.shift() : undefined;
+    await endFrozenSessions(db);
     await recoverLostWork(db, cutoff ?? new Date(0), `it was silent for ${leaseSeconds} s`);
   });
 }
