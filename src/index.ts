@@ -1,4 +1,5 @@
 /** The library: reading, checking, changing and solving scenarios, with no server or database. */
+export type { Baseline, BaselineMove } from './analysis/baseline.js';
 export type { Comparison } from './analysis/compare.js';
 export type { GivenPlan } from './analysis/cost-plan.js';
 export type { Diagnosis } from './analysis/diagnose.js';

@@ -1,3 +1,4 @@
+export { Baseline, BaselineMove, baselineMoveConnection, baselineOfRun } from './baseline.js';
 export * from './cancel-run.js';
 export * from './enums.js';
 export * from './events.js';

@@ -3,6 +3,7 @@ import { axisLabel } from '../../src/analysis/study.js';
 import { inputAndOutput } from '../branch/changes.js';
 import { connectionType } from '../core/connection.js';
 import { source } from '../core/source.js';
+import { savingFields } from '../run/baseline.js';
 import { loadRun } from '../run/loaders.js';
 import { loadByCode, loadScenarioView } from '../scenario/loaders.js';
 import { loadTable } from './loaders.js';
@@ -62,9 +63,13 @@ export const Study = objectType({
     });
     t.nonNull.list.nonNull.field('dcFrequencies', {
       type: 'DcFrequency',
-      description: 'How often each DC opens, the safe choices first.',
+      description: 'How often each DC opens, the most often first.',
       resolve: async (study, _, context) =>
         (await loadTable(context, study)).dcFrequencies.map((each) => ({ ...each, solved: study })),
+    });
+    t.string('currency', {
+      description: "Its base's label for money.",
+      resolve: async (study, _, context) => (await loadTable(context, study)).currency,
     });
     t.nonNull.field('createdAt', { type: 'DateTime', description: 'When it was started.' });
     t.field('endedAt', { type: 'DateTime', description: 'When its last point ended.' });
@@ -96,6 +101,7 @@ export const StudyPoint = objectType({
     t.field('outcome', { type: 'Outcome', description: "Its run's outcome." });
     t.field('costs', { type: 'Costs', description: 'What its best plan costs. Null where it has none.' });
     t.list.nonNull.string('openDcs', { description: 'The codes of the DCs that this plan opens.' });
+    savingFields(t);
     t.int('openDcCount', {
       description: 'How many DCs this plan opens.',
       resolve: ({ openDcs }) => openDcs?.length ?? null,
@@ -116,7 +122,12 @@ export const DcFrequency = objectType({
     });
     t.nonNull.int('openCount', { description: 'At how many points it opens.' });
     t.nonNull.float('share', {
-      description: 'The same as a share: 1 is a safe choice, and one well below is marginal.',
+      description:
+        'The same as a share. Unless the DC is forced, 1 is a safe choice, and one well below is marginal.',
+    });
+    t.nonNull.boolean('forced', {
+      description:
+        'Whether its status or a FORCED lane keeps it open at any of these points, so that it was not chosen.',
     });
   },
 });

@@ -1,7 +1,8 @@
 /** A plan against today's network: what it saves, what the change costs, and what changes. */
-import type { Model } from '../model/model.js';
-import type { Costs, Network } from '../model/plan.js';
+import { buildModel, type Model } from '../model/model.js';
+import type { Costs, Network, Plan } from '../model/plan.js';
 import { positionOf } from '../scenario/codes.js';
+import type { Scenario } from '../scenario/types.js';
 import { networkOfToday, type Today } from './baseline/today.js';
 import { dcChanges, type DcChanges, type Move, reassigned } from './compare.js';
 
@@ -25,7 +26,7 @@ export interface Baseline
 /** Of today's total. A smaller saving is rounding. */
 const LEAST_SAVING = 1e-12;
 
-export function baselineOf(model: Model, today: Today, plan: (Network & { costs: Costs }) | null): Baseline {
+export function baselineOf(model: Model, today: Today, plan: Plan | null): Baseline {
   const { costs, brokenRules, currency, warnings } = today;
   return {
     costs,
@@ -38,13 +39,20 @@ export function baselineOf(model: Model, today: Today, plan: (Network & { costs:
   };
 }
 
+/** A run stores today's network and its plan. This puts them together as `solve` does. */
+export function storedBaseline(scenario: Scenario, today: Today | null, plan: Plan | null): Baseline | null {
+  return today && baselineOf(buildModel(scenario), today, plan);
+}
+
 /** It needs only the plan's costs, so that lists of runs need not read plans. */
-export function savingOf({ costs: before, horizonPeriods }: Today, after: Costs | null): Saving {
-  if (!after) return { saving: null, oneOffCost: null, paybackPeriods: null };
+export function savingOf(today: Today | null, after: Costs | null): Saving {
+  if (!today || !after) return { saving: null, oneOffCost: null, paybackPeriods: null };
+  const { costs: before, horizonPeriods } = today;
+  const { total, change } = after;
   // Without the digits that dividing by the horizon and multiplying again has disturbed.
-  const oneOffCost = Number((after.change * horizonPeriods).toPrecision(14));
+  const oneOffCost = Number((change * horizonPeriods).toPrecision(14));
   if (!before) return { saving: null, oneOffCost, paybackPeriods: null };
-  const difference = before.total - (after.total - after.change);
+  const difference = before.total - (total - change);
   const saving = Math.abs(difference) > LEAST_SAVING * before.total ? difference : 0;
   return { saving, oneOffCost, paybackPeriods: saving > 0 ? oneOffCost / saving : null };
 }
@@ -53,7 +61,7 @@ export function dcChangesOf(today: Today, openDcs: string[] | null): DcChanges {
   return openDcs ? dcChanges(today.openDcs, openDcs) : dcChanges([], []);
 }
 
-export function movesOf(model: Model, today: Today, plan: Network): BaselineMove[] {
+function movesOf(model: Model, today: Today, plan: Network): BaselineMove[] {
   const { productIndex, retailerIndex } = model.book;
   return reassigned(networkOfToday(model, today).assignments, plan.assignments).map(
     ({ product, retailer, from, to }) => ({

@@ -2,10 +2,14 @@ import type { Costs } from '../model/plan.js';
 import type { Problem } from '../scenario/problems.js';
 import type { Cell } from '../scenario/rows.js';
 import type { Outcome } from '../solver/types.js';
+import type { Saving } from './baseline.js';
 import type { Axis, DcFrequency } from './study.js';
 
-/** One row of a study's table. All that comes from the run is null for an invalid point. */
-export interface StudyPoint {
+/**
+ * One row of a study's table. All that comes from the run is null for an invalid point. The saving is against
+ * today's network with the point's values.
+ */
+export interface StudyPoint extends Saving {
   index: number;
   values: (Cell | null)[];
   errors: Problem[];
@@ -19,6 +23,7 @@ export interface StudyPoint {
 
 export interface StudyTable {
   axes: Axis[];
+  currency: string | null;
   points: StudyPoint[];
   dcFrequencies: DcFrequency[];
 }

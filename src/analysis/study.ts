@@ -6,7 +6,7 @@ import type { SizeLimits } from '../scenario/checks/size.js';
 import { faultOfText } from '../scenario/checks/values.js';
 import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
 import type { Cell } from '../scenario/rows.js';
-import type { Scenario } from '../scenario/types.js';
+import type { DcStatus, Scenario } from '../scenario/types.js';
 import { formatFigure } from '../scenario/wording.js';
 
 export const MOST_POINTS = 1000;
@@ -117,13 +117,47 @@ export interface DcFrequency {
   openCount: number;
   /** Of the points that have a plan. */
   share: number;
+  /** Whether the scenario forces it open at any of them, so that its share is no choice of the search. */
+  forced: boolean;
 }
 
-/** The DCs that open most often come first, and those that never do come last. */
-export function dcFrequencies(dcs: readonly string[], openDcsOfPlans: readonly string[][]): DcFrequency[] {
-  const counts = new Map(dcs.map((dc) => [dc, 0]));
-  for (const dc of openDcsOfPlans.flat()) counts.set(dc, (counts.get(dc) ?? 0) + 1);
-  return [...counts]
-    .map(([dc, openCount]) => ({ dc, openCount, share: openCount / Math.max(1, openDcsOfPlans.length) }))
-    .sort((a, b) => b.openCount - a.openCount);
+/** A candidate DC, with what forces it open in the study's base. */
+export interface StudiedDc {
+  code: string;
+  status?: DcStatus;
+  hasForcedLane: boolean;
+}
+
+/** The DCs that open most often come first, chosen ones before forced ones, and those that never open come last. */
+export function dcFrequencies(
+  dcs: readonly StudiedDc[],
+  axes: readonly Axis[],
+  plans: readonly { index: number; openDcs: string[] }[],
+): DcFrequency[] {
+  const points = plans.map(({ index, openDcs }) => ({
+    open: new Set(openDcs),
+    changes: changesAt(axes, index),
+  }));
+  return dcs
+    .map((dc) => {
+      const opening = points.filter(({ open }) => open.has(dc.code));
+      return {
+        dc: dc.code,
+        openCount: opening.length,
+        share: opening.length / Math.max(1, points.length),
+        forced: opening.some(({ changes }) => isForcedOpen(dc, changes)),
+      };
+    })
+    .sort((a, b) => b.openCount - a.openCount || Number(a.forced) - Number(b.forced));
+}
+
+function isForcedOpen({ code, status, hasForcedLane }: StudiedDc, changes: Change[]): boolean {
+  let isOpen = status === 'OPEN';
+  for (const { parameter, value } of changes) {
+    if (parameter.field !== 'status' || parameter.dcs?.includes(code) === false) continue;
+    if (parameter.table === 'dcs') isOpen = value === 'OPEN';
+    else if (value === 'FORCED') hasForcedLane = true;
+    else if (!parameter.retailers && !parameter.products) hasForcedLane = false;
+  }
+  return isOpen || hasForcedLane;
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { storedBaseline } from '../analysis/baseline.js';
 import { packagePath } from '../system/paths.js';
 import { checkScenario } from '../scenario/check.js';
 import type { Services } from '../service/services.js';
@@ -7,10 +8,12 @@ import { type Db, inTransaction } from '../store/db/database.js';
 import { followRun } from '../store/runs/follow-run.js';
 import { readPlan } from '../store/runs/plans.js';
 import { requireRun, type Run } from '../store/runs/run.js';
+import { solvedScenario } from '../store/runs/solved.js';
 import { startRun } from '../store/runs/start.js';
 import { requireScenario } from '../store/scenarios/find.js';
 import { lockExternalId } from '../store/scenarios/upsert.js';
 import { createScenario } from '../store/scenarios/write.js';
+import { inThread } from '../threads/pool.js';
 import { ProgressLine } from './progress-line.js';
 import { formatResult } from './result.js';
 
@@ -25,10 +28,15 @@ export async function solveExample(services: Services, signal: AbortSignal): Pro
   console.error(`Solving examples/${EXAMPLE}.json`);
   await showProgress(services, id, signal);
   if (signal.aborted) return;
-  const { outcome, failure, ...run } = await requireRun(db, id);
+  const run = await requireRun(db, id);
+  const { outcome, failure } = run;
   if (failure) console.error(`The example was not solved. ${failure}`);
   else if (!outcome) console.error('No worker is free, so the example stays in the queue.');
-  else console.log(`${formatResult({ ...run, outcome, plan: await readPlan(db, id) })}\n`);
+  else {
+    const [scenario, plan] = await Promise.all([solvedScenario(db, run).then(inThread), readPlan(db, id)]);
+    const baseline = storedBaseline(scenario, run.baseline, plan);
+    console.log(`${formatResult({ ...run, outcome, plan, baseline }, scenario, 'The page has them all.')}\n`);
+  }
 }
 
 async function showProgress(services: Services, runId: string, signal: AbortSignal): Promise<void> {

@@ -1,9 +1,16 @@
-/** A result as tables for people. */
-import { COST_PARTS, type Finding, type Plan } from '../model/plan.js';
+/** A result for people: the answer first, then how sure it is, then the tables. */
+import type { Baseline } from '../analysis/baseline.js';
+import type { Finding, Plan } from '../model/plan.js';
+import { groupBy } from '../scenario/group-by.js';
+import type { Scenario } from '../scenario/types.js';
+import { countOf } from '../scenario/wording.js';
 import type { Outcome, SearchResult, StopReason } from '../solver/types.js';
-import { formatNumber, formatPercent, formatTable, printable } from './text.js';
+import { planTables } from './plan-tables.js';
+import { formatNumber, formatPercent, printable } from './text.js';
 
-type Result = Pick<SearchResult, 'outcome' | 'stoppedBy' | 'progress' | 'plan'> & { reasons: Finding[] };
+type Verdict = Pick<SearchResult, 'outcome' | 'stoppedBy' | 'progress'> & { reasons: Finding[] };
+type Result = Verdict & { plan: Plan | null; baseline: Baseline | null };
+type Fact = [label: string, text: string];
 
 const MEANINGS: Record<Outcome, string> = {
   OPTIMAL: 'this plan is proved best, within the gap.',
@@ -19,7 +26,22 @@ const STOPS: Record<StopReason, string> = {
   NUMERICAL_LIMIT: 'Rounding kept the search from closing the gap.',
 };
 
-export function formatResult({ outcome, stoppedBy, progress, plan, reasons }: Result): string {
+/** `whereTheRestIs` ends each table that is cut short. */
+export function formatResult(result: Result, { dcs }: Pick<Scenario, 'dcs'>, whereTheRestIs: string): string {
+  const { plan, baseline } = result;
+  const today = baseline ? formatToday(baseline, plan !== null) : [];
+  if (!plan) return [formatVerdict(result), ...today].join('\n\n');
+  const names = new Map(dcs.map(({ code, name }) => [code, name ? `${name} (${code})` : code]));
+  const nameOf = (code: string): string => names.get(code) ?? code;
+  return [
+    formatFacts([...moneyFacts(plan, baseline), ...networkFacts(plan, baseline, nameOf)]),
+    formatVerdict(result),
+    ...today,
+    ...planTables(plan, baseline?.costs ?? null, whereTheRestIs),
+  ].join('\n\n');
+}
+
+export function formatVerdict({ outcome, stoppedBy, progress, reasons }: Verdict): string {
   const { incumbent, bound, gap, nodes, seconds } = progress;
   const figures = [
     incumbent !== null && `Cost ${formatNumber(incumbent)}`,
@@ -29,68 +51,77 @@ export function formatResult({ outcome, stoppedBy, progress, plan, reasons }: Re
     `Time ${seconds.toFixed(2)} s`,
   ];
   const verdict = `${outcome}: ${MEANINGS[outcome]}${stoppedBy ? ` ${STOPS[stoppedBy]}` : ''}`;
-  // The verdict comes last, where it stays in sight below a long table.
   return [
-    ...(plan ? planTables(plan) : []),
     `${verdict}\n${figures.filter(Boolean).join('   ')}`,
     ...reasons.map(({ message }) => `- ${printable(message)}`),
   ].join('\n\n');
 }
 
-export function printPlanWarnings(plan: Plan | null): void {
-  for (const { message } of plan?.warnings ?? []) console.error(`Warning: ${printable(message)}`);
+export function printPlanWarnings(plan: Pick<Plan, 'warnings'> | null): void {
+  for (const line of foldByKind(plan?.warnings ?? [])) console.error(`Warning: ${line}`);
 }
 
-function planTables({ costs, openDcs, assignments }: Plan): string[] {
-  const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+function foldByKind(findings: Finding[]): string[] {
+  return [...groupBy(findings, ({ code }) => code).values()].map(
+    (kind) =>
+      printable(kind[0].message) + (kind.length > 1 ? ` (1 of ${formatNumber(kind.length)} like this)` : ''),
+  );
+}
+
+function money(amount: number, currency: string | null): string {
+  return formatNumber(amount) + (currency ? ` ${currency}` : '');
+}
+
+function formatFacts(facts: Fact[]): string {
+  const width = Math.max(...facts.map(([label]) => label.length));
+  return facts.map(([label, text]) => `${label.padEnd(width)}  ${printable(text)}`).join('\n');
+}
+
+function moneyFacts({ costs, oneOffCost, currency }: Plan, baseline: Baseline | null): Fact[] {
+  const spread =
+    costs.change > 0 ? `, of which ${formatNumber(costs.change)} is the one-off cost, spread out` : '';
+  const total: Fact = ['Total cost', `${money(costs.total, currency)} a period${spread}`];
+  const oneOff: Fact = ['One-off cost', money(oneOffCost, currency)];
+  if (!baseline?.costs || baseline.saving === null) return oneOffCost > 0 ? [total, oneOff] : [total];
+
+  const { saving, paybackPeriods } = baseline;
+  const today = baseline.costs.total;
+  const share = today > 0 ? `, or ${formatPercent(saving / today)} of` : ', against';
+  const payback = paybackPeriods === null ? 'never' : `${paybackPeriods.toFixed(2)} periods`;
   return [
-    formatTable(
-      ['Retailer', 'Product', 'DC', 'Demand a day', 'Distance', 'Age in days', 'Spoiled', 'Cost'],
-      assignments.map((a) => [
-        a.retailer,
-        a.product,
-        a.dc,
-        a.dailyDemand,
-        a.distance,
-        a.ageOnArrivalDays,
-        a.spoiledUnits,
-        a.cost,
-      ]),
-      3,
-    ),
-    formatTable(
-      ['DC', 'Product', 'Demand a day', 'Order quantity', 'Reorder point', 'Safety stock', 'Days of supply'],
-      openDcs.flatMap(({ dc, policies }) =>
-        policies.map((p) => [
-          dc,
-          p.product,
-          p.dailyDemand,
-          p.orderQuantity,
-          p.reorderPoint,
-          p.safetyStock,
-          p.daysOfSupply,
-        ]),
-      ),
-      2,
-    ),
-    formatTable(
-      ['Open DC', 'Cost', 'Room used', 'Capacity', 'Full', 'Worth of one more unit'],
-      openDcs.map(({ dc, costs: { total }, capacityUsed, capacity, utilization, capacityValue }) => [
-        dc,
-        total,
-        capacityUsed,
-        capacity,
-        utilization === null ? null : formatPercent(utilization),
-        capacityValue,
-      ]),
-    ),
-    formatTable(
-      ['Cost', 'A period', 'Share'],
-      [...COST_PARTS, 'total' as const].map((part) => [
-        words(part),
-        costs[part],
-        costs.total > 0 ? formatPercent(costs[part] / costs.total) : null,
-      ]),
-    ),
+    total,
+    ['Saving', `${money(saving, currency)} a period${share} today's ${formatNumber(today)}`],
+    oneOff,
+    ['Payback', oneOffCost === 0 ? 'nothing to pay back' : payback],
   ];
+}
+
+function networkFacts(plan: Plan, baseline: Baseline | null, nameOf: (dc: string) => string): Fact[] {
+  const listed = (dcs: string[]): string => dcs.map(nameOf).join(', ') || 'none';
+  const counted = (demands: { retailer: string }[]): string =>
+    `${countOf(demands.length, 'demand')} of ${countOf(new Set(demands.map(({ retailer }) => retailer)).size, 'retailer')}`;
+  const facts: Fact[] = baseline
+    ? [
+        ['DCs that open', listed(baseline.openedDcs)],
+        ['DCs that close', listed(baseline.closedDcs)],
+        ['DCs that stay', listed(baseline.keptDcs)],
+        ['Moved', baseline.moves.length > 0 ? counted(baseline.moves) : 'nothing'],
+      ]
+    : [['DCs that open', listed(plan.openDcs.map(({ dc }) => dc))]];
+  return plan.unserved.length > 0 ? [...facts, ['Unserved', counted(plan.unserved)]] : facts;
+}
+
+/** What the facts have not said of today's network. */
+function formatToday({ costs, brokenRules, currency }: Baseline, hasPlan: boolean): string[] {
+  const lines =
+    costs && !hasPlan ? [`Today's network costs ${printable(money(costs.total, currency))} a period.`] : [];
+  if (brokenRules.length > 0) {
+    lines.push(
+      costs
+        ? "Today's network breaks these rules, and is costed without them:"
+        : "Today's network cannot be costed, as it breaks these rules:",
+      ...foldByKind(brokenRules).map((line) => `- ${line}`),
+    );
+  }
+  return lines.length > 0 ? [lines.join('\n')] : [];
 }

@@ -9,8 +9,11 @@ export async function savePlan(
   path: string,
   format: PlanFormat,
   scenario: Scenario,
-  { plan, outcome, progress: { bound, gap } }: SolveResult,
+  { plan, baseline, outcome, progress: { bound, gap } }: SolveResult,
 ): Promise<void> {
   if (!plan) return;
-  await saveFile(path, writePlan(plan, scenario, { scenario: scenario.name, outcome, bound, gap }, format));
+  await saveFile(
+    path,
+    writePlan(plan, baseline, scenario, { scenario: scenario.name, outcome, bound, gap }, format),
+  );
 }

@@ -9,7 +9,7 @@ import { preloadSolver } from '../threads/solve-in-thread.js';
 import { EXIT } from './exit-status.js';
 import { parseNumber } from './flags.js';
 import { type InputFlags, loadInputs, withInputs } from './inputs.js';
-import { formatResult, printPlanWarnings } from './result.js';
+import { formatVerdict, printPlanWarnings } from './result.js';
 import { formatSimulation } from './simulation-tables.js';
 import { type SolveFlags, solveWithProgress, withSolveFlags } from './solving.js';
 
@@ -26,11 +26,7 @@ async function solveAndSimulate(paths: string[], flags: Flags): Promise<void> {
   const simulation = result.plan && simulate(scenario, result.plan, options);
   if (flags.json) console.log(JSON.stringify({ ...result, simulation }, null, 2));
   else
-    console.log(
-      [formatResult({ ...result, plan: null }), ...(simulation ? [formatSimulation(simulation)] : [])].join(
-        '\n\n',
-      ),
-    );
+    console.log([formatVerdict(result), ...(simulation ? [formatSimulation(simulation)] : [])].join('\n\n'));
   printPlanWarnings(result.plan);
   if (!result.plan) process.exitCode = EXIT.noPlan;
 }

@@ -14,8 +14,9 @@ async function solve(
   const format = flags.to && formatOfTarget(flags.to, PLAN_FORMATS);
   const [scenario] = await Promise.all([loadInputs(paths, flags), preloadSolver()]);
   const result = await solveWithProgress(scenario, flags);
-  console.log(flags.json ? JSON.stringify(result, null, 2) : formatResult(result));
-  printPlanWarnings(result.plan);
+  const whereTheRestIs = format ? 'The file of --to has them all.' : 'Save them all with --to plan.xlsx.';
+  console.log(flags.json ? JSON.stringify(result, null, 2) : formatResult(result, scenario, whereTheRestIs));
+  printPlanWarnings(result.plan ?? result.baseline);
   if (format) await (await import('./save-plan.js')).savePlan(flags.to!, format, scenario, result);
   if (!result.plan) process.exitCode = EXIT.noPlan;
 }

@@ -17,3 +17,8 @@ export function addCosts(list: readonly Partial<Record<CostPart, number>>[]): Co
   }
   return costs;
 }
+
+/** The parts worth a row: those that are not 0 in all of these. */
+export function partsInUse(...list: (Costs | null | undefined)[]): CostPart[] {
+  return COST_PARTS.filter((part) => list.some((costs) => costs?.[part]));
+}

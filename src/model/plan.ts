@@ -53,6 +53,14 @@ export interface Room extends RoomUse {
   zone: string | null;
 }
 
+/** Without the shared room of a DC that has only zones: one with no limit and nothing in it. */
+export function roomsInUse<Each extends Room>(rooms: Each[]): Each[] {
+  return rooms.filter(
+    ({ zone, capacity, capacityUsed }) =>
+      rooms.length === 1 || zone !== null || capacity !== null || capacityUsed > 0,
+  );
+}
+
 /** Its own figures for room are those of the shared room. */
 export interface OpenDc extends RoomUse {
   dc: string;

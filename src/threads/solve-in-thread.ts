@@ -1,13 +1,13 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Network } from '../model/plan.js';
 import type { Scenario } from '../scenario/types.js';
-import type { SolveResult } from '../solve.js';
-import type { SolveEvent, SolveOptions } from '../solver/types.js';
+import type { ScenarioEvent, SolveResult } from '../solve.js';
+import type { SolveOptions } from '../solver/types.js';
 import { type Deferred, tasks } from './call.js';
 import { inThread } from './pool.js';
 
 export interface SolveControls {
-  onEvent?: (event: SolveEvent) => void;
+  onEvent?: (event: ScenarioEvent) => void;
   warmStart?: Deferred<Network>;
   /** Asks the search to end with its best plan and bound. */
   stop?: AbortSignal;

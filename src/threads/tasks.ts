@@ -26,6 +26,7 @@ export const TASKS = {
   loadSolver: async () => async (): Promise<void> => void (await import('./solver.js')),
 
   // Analyses
+  storedBaseline: async () => (await import('../analysis/baseline.js')).storedBaseline,
   comparePlans: async () => (await import('../analysis/compare.js')).comparePlans,
   costPlan: async () => (await import('../analysis/cost-plan.js')).costPlan,
   covarianceMatrix: async () => (await import('../analysis/covariance-matrix.js')).covarianceMatrix,
@@ -37,10 +38,9 @@ export const TASKS = {
 
   // Files
   readUpload: async () => (await import('../files/upload.js')).readUpload,
-  placesOf: async () => (await import('../files/export/download.js')).placesOf,
   saveLp: async () => (await import('../files/export/download.js')).saveLp,
   writeComparison: async () => (await import('../files/export/download.js')).writeComparison,
-  writePlan: async () => (await import('../files/export/download.js')).writePlan,
+  writeStoredPlan: async () => (await import('../files/export/download.js')).writeStoredPlan,
   writeScenario: async () => (await import('../files/export/download.js')).writeScenario,
   writeStudy: async () => (await import('../files/export/download.js')).writeStudy,
   writeTemplate: async () => (await import('../files/export/download.js')).writeTemplate,

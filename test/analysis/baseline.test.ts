@@ -3,23 +3,9 @@ import { solve } from '../../src/index.js';
 import { solveScenario } from '../../src/solve.js';
 import { checkScenario } from '../../src/scenario/check.js';
 import { close } from '../support/close.js';
+import { documentWithToday, lane } from './today.js';
 
-const lane = (dc, retailer, unitCost, more = {}) => ({ dc, retailer, unitCost, transitDays: 1, ...more });
-
-/** Each retailer takes 1,000 units a period. Today costs 3,000 + 5,000 + 4,000, and `new` alone 2,000 + 1,000 + 1,000. */
-const documentWith = (overrides = {}) => ({
-  settings: { currency: 'EUR', horizonPeriods: 3 },
-  products: [{ code: 'milk', daysPerPeriod: 100, leadTimeDays: 2 }],
-  dcs: [
-    { code: 'old', fixedCost: 3000, closingCost: 1000 },
-    { code: 'new', fixedCost: 2000, openingCost: 3000 },
-  ],
-  retailers: ['x', 'y'].map((code) => ({ code, currentDc: 'old' })),
-  demand: ['x', 'y'].map((retailer) => ({ retailer, product: 'milk', mean: 10 })),
-  lanes: [lane('old', 'x', 5), lane('old', 'y', 4), lane('new', 'x', 1), lane('new', 'y', 1)],
-  ...overrides,
-});
-const baselineWith = async (overrides = {}) => (await solve(documentWith(overrides))).baseline;
+const baselineWith = async (overrides = {}) => (await solve(documentWithToday(overrides))).baseline;
 const codesOf = (findings) => findings.map(({ code }) => code);
 
 test('says what the plan saves, what the change costs, and what changes', async () => {
@@ -104,7 +90,7 @@ test.each([
 
 test('a scenario without a plan still says what today costs', async () => {
   const dcs = ['old', 'new'].map((code) => ({ code, capacity: 1 }));
-  expect(await solve(documentWith({ dcs }))).toMatchObject(
+  expect(await solve(documentWithToday({ dcs }))).toMatchObject(
     close({
       outcome: 'INFEASIBLE',
       baseline: { costs: { total: 9000 }, saving: null, oneOffCost: null, moves: [] },
@@ -115,7 +101,7 @@ test('a scenario without a plan still says what today costs', async () => {
 test('so does a run that is stopped at once, and an event has it before any plan', async () => {
   const events = [];
   const hooks = { onEvent: (event) => events.push(event), shouldStop: () => true };
-  const { baseline } = await solveScenario(checkScenario(documentWith()), {}, hooks);
+  const { baseline } = await solveScenario(checkScenario(documentWithToday()), {}, hooks);
   expect([baseline.costs.total, events[0].today.costs.total]).toEqual([12_000, 12_000]);
 });
 
@@ -140,7 +126,7 @@ test.each([
     ['CAPACITY'],
   ],
 ])('demands without a current DC go to existing DCs: %s', async (_, overrides, thousands, broken) => {
-  const { baseline, plan } = await solve(documentWith(overrides));
+  const { baseline, plan } = await solve(documentWithToday(overrides));
   expect(baseline.costs.total).toBeCloseTo(1000 * thousands, 6);
   expect(codesOf(baseline.brokenRules)).toEqual(broken);
   expect(baseline.moves.map(({ to }) => to)).toEqual(['new', 'new', 'new']);

@@ -48,10 +48,26 @@ test('a later axis may set some of the rows that an earlier one changes', () => 
   expect(checkPoints(smallScenario(), axes)).toEqual([[], []]);
 });
 
-test('DCs are ranked by how often they open', () => {
-  expect(dcFrequencies(['A', 'B', 'C'], [['C'], ['B', 'C']])).toEqual([
-    { dc: 'C', openCount: 2, share: 1 },
-    { dc: 'B', openCount: 1, share: 0.5 },
-    { dc: 'A', openCount: 0, share: 0 },
+const dc = (code, more = {}) => ({ code, hasForcedLane: false, ...more });
+const plans = (...openDcs) => openDcs.map((codes, index) => ({ index, openDcs: codes }));
+
+test('DCs are ranked by how often they open, the chosen before the forced', () => {
+  const dcs = [dc('A'), dc('B'), dc('F', { status: 'OPEN' }), dc('C')];
+  expect(dcFrequencies(dcs, GRID, plans(['C', 'F'], ['B', 'C', 'F']))).toEqual([
+    { dc: 'C', openCount: 2, share: 1, forced: false },
+    { dc: 'F', openCount: 2, share: 1, forced: true },
+    { dc: 'B', openCount: 1, share: 0.5, forced: false },
+    { dc: 'A', openCount: 0, share: 0, forced: false },
   ]);
+});
+
+test.each([
+  [{ hasForcedLane: true }, GRID[0], true],
+  [{}, axis('dcs.status', 'SET', ['CANDIDATE', 'OPEN'], { dcs: ['A'] }), true],
+  [{}, axis('dcs.status', 'SET', ['CANDIDATE', 'OPEN'], { dcs: ['B'] }), false],
+  [{ status: 'OPEN' }, axis('dcs.status', 'SET', ['CANDIDATE', null]), false],
+  [{}, axis('lanes.status', 'SET', ['ALLOWED', 'FORCED'], { dcs: ['A'], retailers: ['x'] }), true],
+  [{ hasForcedLane: true }, axis('lanes.status', 'SET', ['ALLOWED', null], { dcs: ['A'] }), false],
+])('whether a DC with %j is forced along %j', (base, along, forced) => {
+  expect(dcFrequencies([dc('A', base)], [along], plans(['A'], ['A']))[0].forced).toBe(forced);
 });

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
+import { documentWithToday } from '../analysis/today.js';
 import { smallDocument } from '../scenario/fixtures.js';
 import { createDatabase } from '../support/database.js';
 import { runLarder, startLarder, temporaryFolder } from '../support/larder.js';
@@ -43,6 +44,29 @@ test("the plan is printed as tables, in which a user's text cannot steer the ter
   expect(stderr).toMatch(/best [\d,]+ +bound [\d,]+ +gap/);
 });
 
+test('the answer comes first', async () => {
+  const { stdout } = await runLarder(['solve', fileOf(documentWithToday())]);
+  expect(stdout.split('\n').slice(0, 7)).toEqual([
+    'Total cost      5,333 EUR a period, of which 1,333 is the one-off cost, spread out',
+    "Saving          8,000 EUR a period, or 66.7% of today's 12,000",
+    'One-off cost    4,000 EUR',
+    'Payback         0.50 periods',
+    'DCs that open   new',
+    'DCs that close  old',
+    'DCs that stay   none',
+  ]);
+});
+
+test('assignments come last, cut short, and warnings of one kind share a line', async () => {
+  const { plan } = await solve(exampleDocument());
+  const { stdout, stderr } = await runLarder(['solve', EXAMPLE_FILE, '--quiet']);
+  expect(stdout).toMatch(/\nRetailer .*\n(.*\n){21}… and 34 more\. .*--to.*\n$/);
+  expect(stderr.trim().split('\n')).toEqual([
+    expect.stringMatching(/leaves out about 1,710,000 a period/),
+    expect.stringContaining(`(1 of ${plan.warnings.length - 1} like this)`),
+  ]);
+});
+
 test('with no plan, the status is 3 and the reasons are printed', async () => {
   const { status, stdout } = await runLarder([
     'solve',
@@ -77,7 +101,7 @@ test('serve --example, which is `npm start`, shows progress, the plan and the UR
   const server = startLarder(['serve', '--example', '--port', '0', '--workers', '1'], {
     env: { DATABASE_URL: await createDatabase() },
   });
-  const [, url] = await server.printed(/Order quantity.*OPTIMAL.*ready at (http:\S+)/s);
+  const [, url] = await server.printed(/^Total cost.*OPTIMAL.*Order quantity.*ready at (http:\S+)/s);
   expect(server.stderr).toMatch(/gap/);
   expect((await fetch(`${url}/healthz`)).status).toBe(200);
   expect(await server.stop('SIGINT')).toMatchObject({ status: 0 });

@@ -1,6 +1,9 @@
 /** What the server's threads write for a download. */
+import { type Baseline, storedBaseline } from '../../analysis/baseline.js';
+import type { Today } from '../../analysis/baseline/today.js';
 import type { Plan } from '../../model/plan.js';
-import type { Place, Scenario } from '../../scenario/types.js';
+import { completePlan } from '../../model/released-plan.js';
+import type { Scenario } from '../../scenario/types.js';
 import type { StudyTable } from '../../analysis/study-table.js';
 import { saveFile } from '../disk.js';
 import { writeLp } from '../lp/write-lp.js';
@@ -18,25 +21,28 @@ export { writeScenario } from './write.js';
 
 const MAX_LP_BYTES = 1e9;
 
-/** The DCs and retailers as they were solved: a study's run may have changed some. */
-export function placesOf(scenario: Scenario, changed: Partial<Places> | null): Places {
-  const asSolved = (table: keyof Places): Place[] => {
-    const byCode = new Map(changed?.[table]?.map((row) => [row.code, row]));
-    return scenario[table].map((row) => byCode.get(row.code) ?? row);
-  };
-  return { dcs: asSolved('dcs'), retailers: asSolved('retailers') };
-}
-
 export function writePlan(
   plan: Plan,
+  baseline: Baseline | null,
   places: Places,
   about: Record<string, OutputCell>,
   format: PlanFormat,
   table = 'assignments',
 ): Buffer {
-  if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan }));
-  if (format === 'geojson') return Buffer.from(JSON.stringify(planGeoJson(plan, places)));
-  return writeTables(planTables(plan, places, about), format, table);
+  if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan, baseline }));
+  if (format === 'geojson') return Buffer.from(JSON.stringify(planGeoJson(plan, baseline, places)));
+  return writeTables(planTables(plan, baseline, places, about), format, table);
+}
+
+export function writeStoredPlan(
+  plan: Plan,
+  today: Today | null,
+  scenario: Scenario,
+  about: Record<string, OutputCell>,
+  format: PlanFormat,
+  table?: string,
+): Buffer {
+  return writePlan(completePlan(plan), storedBaseline(scenario, today, plan), scenario, about, format, table);
 }
 
 export function writeComparison(before: Plan, after: Plan, format: TableFormat, table = 'costs'): Buffer {

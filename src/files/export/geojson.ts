@@ -1,5 +1,10 @@
-/** A plan as GeoJSON (RFC 7946): a point for each open DC and each retailer, and a line for each assignment. */
+/**
+ * A plan as GeoJSON (RFC 7946): a point for each open DC, each retailer, each DC that closes and each plant in use,
+ * and a line for each assignment.
+ */
+import type { Baseline } from '../../analysis/baseline.js';
 import type { Plan } from '../../model/plan.js';
+import { groupBy } from '../../scenario/group-by.js';
 import type { Place } from '../../scenario/types.js';
 import type { Places } from './plan.js';
 
@@ -42,40 +47,46 @@ function line(from: Position | undefined, to: Position | undefined): Geometry | 
   };
 }
 
-export function planGeoJson(plan: Plan, places: Places): { type: 'FeatureCollection'; features: Feature[] } {
+function placeFeature(kind: string, place: Place, figures: Feature['properties'] = {}): Feature {
+  const properties = { kind, code: place.code, name: place.name ?? null, ...figures };
+  return { type: 'Feature', geometry: point(positionOf(place)), properties };
+}
+
+export function planGeoJson(
+  plan: Plan,
+  baseline: Baseline | null,
+  places: Places,
+): { type: 'FeatureCollection'; features: Feature[] } {
+  const { currency, spaceUnit } = plan;
   const dcs = new Map(places.dcs.map((dc) => [dc.code, dc]));
   const retailers = new Map(places.retailers.map((retailer) => [retailer.code, retailer]));
-  const feature = (geometry: Geometry | null, properties: Feature['properties']): Feature => ({
-    type: 'Feature',
-    geometry,
-    properties,
-  });
+  const dcOf = (code: string): Place => dcs.get(code) ?? { code };
+  const unserved = groupBy(plan.unserved, ({ retailer }) => retailer);
+  const plants = new Set(plan.openDcs.flatMap(({ policies }) => policies.map(({ plant }) => plant)));
   const features = [
-    ...plan.openDcs.map(({ dc: code, costs, capacity, capacityUsed, utilization }) => {
-      const properties = {
-        kind: 'dc',
-        code,
-        name: dcs.get(code)?.name ?? null,
+    ...plan.openDcs.map(({ dc, costs, capacityValue, policies, ...figures }) =>
+      placeFeature('dc', dcOf(dc), {
         cost: costs.total,
-        capacity,
-        capacityUsed,
-        utilization,
-      };
-      return feature(point(positionOf(dcs.get(code))), properties);
-    }),
+        ...figures,
+        isNew: baseline && baseline.openedDcs.includes(dc),
+        currency,
+        spaceUnit,
+      }),
+    ),
     ...places.retailers.map((retailer) =>
-      feature(point(positionOf(retailer)), {
-        kind: 'retailer',
-        code: retailer.code,
-        name: retailer.name ?? null,
+      placeFeature('retailer', retailer, {
+        unserved: unserved.get(retailer.code)?.map(({ product }) => product) ?? [],
       }),
     ),
-    ...plan.assignments.map((assignment) =>
-      feature(line(positionOf(dcs.get(assignment.dc)), positionOf(retailers.get(assignment.retailer))), {
-        kind: 'lane',
-        ...assignment,
-      }),
-    ),
+    ...plan.assignments.map((assignment): Feature => ({
+      type: 'Feature',
+      geometry: line(positionOf(dcs.get(assignment.dc)), positionOf(retailers.get(assignment.retailer))),
+      properties: { kind: 'lane', ...assignment, currency },
+    })),
+    ...(baseline?.closedDcs ?? []).map((dc) => placeFeature('closedDc', dcOf(dc))),
+    ...(places.plants ?? [])
+      .filter(({ code }) => plants.has(code))
+      .map((plant) => placeFeature('plant', plant)),
   ];
   return { type: 'FeatureCollection', features };
 }

@@ -13,6 +13,7 @@ import type { Services } from '../../service/services.js';
 import type { Db } from '../../store/db/database.js';
 import { readPlanTexts } from '../../store/runs/plans.js';
 import { requireRun, type Run } from '../../store/runs/run.js';
+import { solvedScenario } from '../../store/runs/solved.js';
 import { requireScenario } from '../../store/scenarios/find.js';
 import { storedScenario } from '../../store/scenarios/read.js';
 import { readTables } from '../../store/studies/read.js';
@@ -90,7 +91,7 @@ export function downloadRoutes({ db }: Services): Router {
       const format = formatOf(request, PLAN_FORMATS);
       const { table } = readParameters(queryOf(request), { table: TEXT });
       const { run, plan } = await requirePlan(db, request.params.id, 'id');
-      const { scenarioId, revision, status, outcome, progress, changedRows } = run;
+      const { scenarioId, revision, status, outcome, progress } = run;
       const { name } = await requireScenario(db, scenarioId, { revision });
       const about = {
         scenario: name,
@@ -101,13 +102,12 @@ export function downloadRoutes({ db }: Services): Router {
         bound: progress.bound,
         gap: progress.gap,
       };
-      const stored = await storedScenario(db, scenarioId, revision, ['supply', 'lanes']);
-      const places = tasks.placesOf(stored, changedRows);
+      const scenario = await solvedScenario(db, run);
       await send(
         response,
         `${name} plan ${table ?? ''}`,
         format,
-        tasks.writePlan(plan, places, about, format, table),
+        tasks.writeStoredPlan(plan, run.baseline, scenario, about, format, table),
       );
     })
 

@@ -1,4 +1,5 @@
 /** What a worker writes to a run while it solves it. */
+import type { Today } from '../../analysis/baseline/today.js';
 import type { Plan } from '../../model/plan.js';
 import type { Progress } from '../../solver/types.js';
 import type { ChangedRows } from '../../threads/changed-rows.js';
@@ -7,7 +8,7 @@ import { type Attempt, fence } from '../jobs/job.js';
 import { type Incumbent, RUN_EVENTS_CHANNEL } from './events.js';
 
 /**
- * Stores an event, with its plan if it has a better one. It is one
+ * Stores an event, with its plan if it has a better one, and today's network if that is new. It is one
  * statement, so that a worker that freezes can hold no lock on the run.
  */
 export async function recordProgress(
@@ -15,6 +16,7 @@ export async function recordProgress(
   attempt: Attempt,
   progress: Progress,
   plan?: Plan,
+  today?: Today,
 ): Promise<void> {
   const incumbent: Incumbent | undefined = plan && {
     costs: plan.costs,
@@ -26,6 +28,7 @@ export async function recordProgress(
       UPDATE runs
       SET progress = ${json(progress)}::text::jsonb, "lastSequence" = "lastSequence" + 1,
           costs = coalesce(${json(incumbent?.costs)}::text::jsonb, costs),
+          baseline = coalesce(${json(today)}::text::jsonb, baseline),
           "openDcs" = coalesce(${incumbent?.openDcs ?? null}::text[], "openDcs")
       WHERE ${fence(attempt)}
       RETURNING id, "lastSequence", status, progress

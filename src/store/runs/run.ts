@@ -1,3 +1,4 @@
+import type { Today } from '../../analysis/baseline/today.js';
 import type { Costs, Finding } from '../../model/plan.js';
 import type { Progress, SolveOptions, Statistics } from '../../solver/types.js';
 import type { Db } from '../db/database.js';
@@ -12,6 +13,7 @@ interface JsonColumns {
   costs: Costs | null;
   reasons: Finding[];
   statistics: Statistics | null;
+  baseline: Today | null;
 }
 
 export type Run = Omit<RunRecord, keyof JsonColumns> & JsonColumns;

@@ -1,3 +1,5 @@
+import { savingOf } from '../../analysis/baseline.js';
+import type { Today } from '../../analysis/baseline/today.js';
 import { dcFrequencies, valuesAt } from '../../analysis/study.js';
 import type { StudyPoint, StudyTable } from '../../analysis/study-table.js';
 import type { Costs } from '../../model/plan.js';
@@ -15,7 +17,7 @@ export async function readPoints(
 ): Promise<StudyPoint[][]> {
   const records = await db.studyPoint.findMany({
     where: { ...where, studyId: { in: studies.map(({ id }) => id) } },
-    include: { run: { select: { status: true, outcome: true, costs: true, openDcs: true } } },
+    include: { run: { select: { status: true, outcome: true, costs: true, openDcs: true, baseline: true } } },
     orderBy: { index: 'asc' },
   });
   return studies.map(({ id, axes }) =>
@@ -30,6 +32,7 @@ export async function readPoints(
         outcome: run?.outcome ?? null,
         costs: (run?.costs ?? null) as Costs | null,
         openDcs: run?.costs ? run.openDcs : null,
+        ...savingOf((run?.baseline ?? null) as Today | null, (run?.costs ?? null) as Costs | null),
       })),
   );
 }
@@ -37,17 +40,35 @@ export async function readPoints(
 /** Only points that have ended count, so that a plan which is about to be beaten does not. */
 export async function readTables(db: Db, studies: Study[]): Promise<StudyTable[]> {
   const points = await readPoints(db, studies);
-  const dcs = await readRows(
-    db,
-    'dcs',
-    studies.map(({ scenarioId, revision }) => ({ scenarioId, revision })),
-  );
-  return studies.map(({ axes }, index) => ({
-    axes,
-    points: points[index],
-    dcFrequencies: dcFrequencies(
-      dcs[index].map(({ row }) => row.code),
-      points[index].flatMap(({ outcome, openDcs }) => (outcome && openDcs ? [openDcs] : [])),
-    ),
-  }));
+  const bases = studies.map(({ scenarioId, revision }) => ({ scenarioId, revision }));
+  const [dcs, settings, forcedLanes] = await Promise.all([
+    readRows(db, 'dcs', bases),
+    readRows(db, 'settings', bases),
+    db.lane.groupBy({
+      by: ['scenarioId', 'dc', 'fromRevision', 'toRevision'],
+      where: { status: 'FORCED', scenarioId: { in: bases.map(({ scenarioId }) => scenarioId) } },
+    }),
+  ]);
+  return studies.map(({ axes, scenarioId, revision }, index) => {
+    const forcedDcs = new Set(
+      forcedLanes
+        .filter(
+          (lane) =>
+            lane.scenarioId === scenarioId && lane.fromRevision <= revision && revision < lane.toRevision,
+        )
+        .map(({ dc }) => dc),
+    );
+    return {
+      axes,
+      currency: settings[index].at(0)?.row.currency ?? null,
+      points: points[index],
+      dcFrequencies: dcFrequencies(
+        dcs[index].map(({ row }) => ({ ...row, hasForcedLane: forcedDcs.has(row.code) })),
+        axes,
+        points[index].flatMap(({ index, outcome, openDcs }) =>
+          outcome && openDcs ? [{ index, openDcs }] : [],
+        ),
+      ),
+    };
+  });
 }

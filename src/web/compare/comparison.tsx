@@ -7,11 +7,11 @@ import { graphql } from '../api/graphql.js';
 import { useGraphql } from '../api/hooks.js';
 import { colourDcs } from '../map/colours.js';
 import { NetworkMap, ProductFilter } from '../map/network-map.js';
-import { canBeMapped, type Network, type Place, useNetwork } from '../api/network.js';
+import { canBeMapped, type Network, useNetwork } from '../api/network.js';
 import { DcTable } from '../run/plan-tables.js';
 import { openCodesOf, type Plan, type Run } from '../run/use-run.js';
 import { DataTable } from '../ui/data-table.js';
-import { figure, finePercent, formatFor, gapText, nameOf, NONE, signed, whole } from '../ui/format.js';
+import { figure, finePercent, formatFor, gapText, namer, perPeriod, signed, whole } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
 import { Card, Facts, Figures } from '../ui/layout.js';
 import { Empty, Loaded, Notice } from '../ui/states.js';
@@ -39,6 +39,9 @@ const COMPARISON = graphql(`
           change
         }
         spoiledUnits {
+          change
+        }
+        expiredUnits {
           change
         }
       }
@@ -127,11 +130,6 @@ function Side({ title, run, network, palette, moves }: SideProps): ReactNode {
   );
 }
 
-function namer(places: Pick<Place, 'code' | 'name'>[]): (code: string | null) => string {
-  const names = new Map(places.map((place) => [place.code, nameOf(place)]));
-  return (code) => (code === null ? NONE : (names.get(code) ?? code));
-}
-
 /** A difference smaller than a run's gap may be that run's shortfall, and no effect of the change. */
 function Caveat({ runs, change }: { runs: Solved[]; change: number }): ReactNode {
   const slack = Math.max(...runs.map(({ plan, progress }) => plan.costs.total - (progress.bound ?? 0)));
@@ -175,6 +173,8 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
     return <Loaded<unknown> query={waiting!}>{() => null}</Loaded>;
   const { costs, openedDcs, closedDcs, keptDcs, products } = query.data.compareRuns;
   const [total] = costs;
+  const currencies = [...new Set([before, after].flatMap(({ plan }) => plan.currency ?? []))];
+  const currency = currencies.length === 1 ? currencies[0] : null;
   const moves = moved.data;
   const [dcName, retailerName] = [namer(dcs), namer([...early.data.retailers, ...late.data.retailers])];
   const productName = namer([...early.data.products, ...late.data.products]);
@@ -183,8 +183,8 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
     <>
       <Figures
         items={[
-          ['Cost before', figure(total.before), 'per period'],
-          ['Cost after', figure(total.after), 'per period'],
+          ['Cost before', figure(total.before), perPeriod(before.plan.currency)],
+          ['Cost after', figure(total.after), perPeriod(after.plan.currency)],
           [
             'Change',
             signed(total.change),
@@ -202,13 +202,21 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
           ],
         ]}
       />
+      {currencies.length > 1 && (
+        <Notice tone="warning">
+          One plan is in {currencies[0]} and the other in {currencies[1]}. Their costs are not converted.
+        </Notice>
+      )}
       <Caveat runs={[before, after]} change={total.change} />
       <div className="columns level">
         <Side title="Before" run={before} network={early.data} palette={palette} moves={moves} />
         <Side title="After" run={after} network={late.data} palette={palette} moves={moves} />
       </div>
       <div className="columns level">
-        <Card title="From one cost to the other" note="Per period.">
+        <Card
+          title="From one cost to the other"
+          note={currency ? `In ${currency} per period.` : 'Per period.'}
+        >
           <CostBridge costs={costs} />
         </Card>
         <Card title="DCs and stock" isFlush>
@@ -238,9 +246,9 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
                 format: (value) => signed(value, whole),
               },
               {
-                title: 'Spoiled',
+                title: 'Spoiled or expired',
                 unit: 'units per period',
-                value: (row) => row.spoiledUnits.change,
+                value: (row) => row.spoiledUnits.change + row.expiredUnits.change,
                 format: (value) => signed(value, whole),
               },
             ]}
@@ -261,8 +269,8 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
               { title: 'To', value: ({ to }) => dcName(to) },
               { title: 'Demand', unit: 'units a day', value: (move) => move.dailyDemand },
               {
-                title: 'Transport and spoilage',
-                unit: 'change per period',
+                title: 'Change in the cost of its lane',
+                unit: perPeriod(currency),
                 value: (move) => move.costChange,
                 format: (value) => signed(value, formatFor([total.before])),
               },

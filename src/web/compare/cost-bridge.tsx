@@ -11,7 +11,8 @@ interface Delta {
 }
 
 /** A waterfall: each part's bar starts where the one above ended, and together they make the total's. */
-export function CostBridge({ costs: [total, ...parts] }: { costs: Delta[] }): ReactNode {
+export function CostBridge({ costs: [total, ...all] }: { costs: Delta[] }): ReactNode {
+  const parts = all.filter(({ before, after }) => before !== 0 || after !== 0);
   const format = formatFor([total.before, total.after]);
   const levels = parts.reduce((sums, { change }) => [...sums, sums.at(-1)! + change], [0]);
   const [low, high] = [Math.min(...levels), Math.max(...levels)];

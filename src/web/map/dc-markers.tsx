@@ -5,18 +5,19 @@ import type { Dc } from '../api/network.js';
 import { onScreen, type Point } from './projection.js';
 import type { DcMark } from './scene.js';
 
-export type DcState = 'open' | 'unused' | 'candidate' | 'forced-open' | 'forced-closed';
+export type DcState = 'open' | 'closing' | 'unused' | 'candidate' | 'forced-open' | 'forced-closed';
 
 export const DC_STATES: Record<DcState, string> = {
   open: 'Open DC',
+  closing: 'Closes',
   unused: 'Not opened',
   candidate: 'Candidate DC',
   'forced-open': 'Forced open',
   'forced-closed': 'Forced closed',
 };
 
-export function stateOf({ place, colour }: DcMark, hasPlan: boolean): DcState {
-  if (hasPlan) return colour ? 'open' : 'unused';
+export function stateOf({ place, colour, isClosing }: DcMark, hasPlan: boolean): DcState {
+  if (hasPlan) return colour ? 'open' : isClosing ? 'closing' : 'unused';
   return ({ CANDIDATE: 'candidate', OPEN: 'forced-open', CLOSED: 'forced-closed' } as const)[place.status];
 }
 

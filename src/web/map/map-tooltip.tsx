@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { codeAndName, figure, nameOf, whole } from '../ui/format.js';
+import { codeAndName, figure, nameOf, perPeriod, whole } from '../ui/format.js';
 import type { Fact } from '../ui/layout.js';
 import { Tooltip } from '../ui/tooltip.js';
 import { DC_STATES, stateOf } from './dc-markers.js';
@@ -10,7 +10,7 @@ import type { DcMark, RetailerMark } from './scene.js';
 
 const MOST_PRODUCTS = 8;
 
-function dcFacts(dc: DcMark, hasPlan: boolean): Fact[] {
+function dcFacts(dc: DcMark, hasPlan: boolean, { currency, spaceUnit, zones }: Network): Fact[] {
   const { fixedCost, capacity } = dc.place;
   const status: Fact = ['Status', DC_STATES[stateOf(dc, hasPlan)]];
   if (dc.colour) {
@@ -20,8 +20,11 @@ function dcFacts(dc: DcMark, hasPlan: boolean): Fact[] {
   if (hasPlan) return [status];
   return [
     status,
-    ['Fixed cost', `${figure(fixedCost)} per period`],
-    ['Capacity', capacity === null ? 'No limit' : `${figure(capacity)} units`],
+    ['Fixed cost', `${figure(fixedCost)} ${perPeriod(currency)}`],
+    [
+      zones.length > 0 ? 'Shared room' : 'Capacity',
+      capacity === null ? 'No limit' : `${figure(capacity)} ${spaceUnit ?? 'units'}`,
+    ],
   ];
 }
 
@@ -46,7 +49,7 @@ interface Props {
 
 export function MapTooltip({ frame, network, hasPlan, mark }: Props): ReactNode {
   const [x, y] = onScreen(frame.view, mark.point);
-  const facts = 'size' in mark ? retailerFacts(mark, network) : dcFacts(mark, hasPlan);
+  const facts = 'size' in mark ? retailerFacts(mark, network) : dcFacts(mark, hasPlan, network);
   // A DC's button covers a retailer that stands in the same place.
   const covered = frame.scene.retailers.find(
     (other) => other !== mark && !('size' in mark) && String(other.point) === String(mark.point),

@@ -18,7 +18,7 @@ import { drawLand, drawNetwork, retailerAt } from './draw.js';
 import { useLand } from './land.js';
 import { MapTooltip } from './map-tooltip.js';
 import type { Dc, Network } from '../api/network.js';
-import { compose, fitView, type Point } from './projection.js';
+import { compose, fitView, onScreen, type Point } from './projection.js';
 import { buildScene, type MapContent } from './scene.js';
 import { useZoom } from './use-zoom.js';
 
@@ -41,6 +41,7 @@ export function NetworkMap({
   network,
   flows,
   colours,
+  closing,
   product,
   marked,
   markedAs,
@@ -55,14 +56,14 @@ export function NetworkMap({
   const [pointedRetailer, setPointedRetailer] = useState<string>();
 
   const scene = useMemo(
-    () => buildScene({ network, flows, colours, product, marked }),
-    [network, flows, colours, product, marked],
+    () => buildScene({ network, flows, colours, closing, product, marked }),
+    [network, flows, colours, closing, product, marked],
   );
   const land = useLand(scene.longitude);
   const fit = useMemo(
     () =>
       fitView(
-        [...scene.dcs, ...scene.retailers].map(({ point }) => point),
+        [...scene.dcs, ...scene.retailers, ...scene.plants].map(({ point }) => point),
         size,
       ),
     [scene, size],
@@ -93,7 +94,8 @@ export function NetworkMap({
   };
 
   const hasPlan = colours !== undefined;
-  const states: DcState[] = hasPlan ? ['open', 'unused'] : ['candidate', 'forced-open', 'forced-closed'];
+  const planStates: DcState[] = closing?.length ? ['open', 'closing', 'unused'] : ['open', 'unused'];
+  const states: DcState[] = hasPlan ? planStates : ['candidate', 'forced-open', 'forced-closed'];
   const pointed =
     scene.dcs.find(({ place }) => place.code === pointedDc) ??
     scene.retailers.find(({ place }) => place.code === pointedRetailer);
@@ -119,6 +121,19 @@ export function NetworkMap({
       >
         <canvas ref={landCanvas} />
         <canvas ref={networkCanvas} />
+        {scene.plants.map(({ place, point }) => (
+          <i
+            key={place.code}
+            className="symbol plant"
+            role="img"
+            title={`Plant: ${nameOf(place)}`}
+            style={{
+              translate: onScreen(view, point)
+                .map((length) => `${length}px`)
+                .join(' '),
+            }}
+          />
+        ))}
         {size.width > 0 && (
           <DcMarkers
             frame={frame}
@@ -144,6 +159,11 @@ export function NetworkMap({
         <li>
           <i className="symbol retailer" /> Retailer, sized by demand
         </li>
+        {scene.plants.length > 0 && (
+          <li>
+            <i className="symbol plant" /> Plant
+          </li>
+        )}
         {scene.retailers.some(({ isMarked }) => isMarked) && (
           <li>
             <i className="symbol ring" /> {markedAs}

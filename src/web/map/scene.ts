@@ -11,6 +11,8 @@ export interface MapContent {
   flows?: Flow[];
   /** Of the plan's open DCs, and only of those. */
   colours?: Map<string, string>;
+  /** The DCs of today that the plan closes. */
+  closing?: string[];
   /** Only this product is shown. Empty for all. */
   product: string;
   /** Places to ring, such as those that make a scenario infeasible. */
@@ -25,7 +27,7 @@ interface Mark<Of> {
   isMarked: boolean;
 }
 
-export type DcMark = Mark<Dc> & { colour?: string };
+export type DcMark = Mark<Dc> & { colour?: string; isClosing?: boolean };
 export type RetailerMark = Mark<Place> & { colour: string; /** From 0 to 1, by area. */ size: number };
 
 export interface LaneMark {
@@ -39,13 +41,21 @@ export interface Scene {
   /** The largest first, so that none hides a smaller one. */
   retailers: RetailerMark[];
   lanes: LaneMark[];
+  plants: { place: Place; point: Point }[];
 }
 
 function mainDcOf(flows: Flow[]): string | undefined {
   return [...groupBy(flows, ({ dc }) => dc)].sort(([, a], [, b]) => unitsOf(b) - unitsOf(a))[0]?.[0];
 }
 
-export function buildScene({ network, flows: planned, colours, product, marked }: MapContent): Scene {
+export function buildScene({
+  network,
+  flows: planned,
+  colours,
+  closing,
+  product,
+  marked,
+}: MapContent): Scene {
   const flows = (planned ?? network.demand).filter((flow) => !product || flow.product === product);
   const longitude = middleLongitude([...network.dcs, ...network.retailers].filter(isLocated));
   const projection = projectionAround(longitude);
@@ -68,6 +78,7 @@ export function buildScene({ network, flows: planned, colours, product, marked }
   const dcs = marksOf(network.dcs, 'dc', marked?.dcs).map((mark) => ({
     ...mark,
     colour: colours?.get(mark.place.code),
+    isClosing: closing?.includes(mark.place.code),
   }));
   const retailers = marksOf(network.retailers, 'retailer', marked?.retailers)
     .sort((a, b) => b.units - a.units)
@@ -85,5 +96,8 @@ export function buildScene({ network, flows: planned, colours, product, marked }
       if (dc) lanes.set(joinKey(flow.dc, flow.retailer), { dc, retailer });
     }
   }
-  return { longitude, dcs, retailers, lanes: [...lanes.values()] };
+  const plants = network.plants
+    .filter(isLocated)
+    .map((place) => ({ place, point: project(projection, place) }));
+  return { longitude, dcs, retailers, lanes: [...lanes.values()], plants };
 }

@@ -1,15 +1,27 @@
 import type { ReactNode } from 'react';
-import { COST_PARTS, type Costs } from '../../model/plan.js';
+import { partsInUse } from '../../model/costs.js';
+import type { Costs } from '../../model/plan.js';
 import { Meter } from '../charts/meter.js';
 import { formatFor, percent, words } from '../ui/format.js';
 
-export function CostParts({ costs }: { costs: Costs }): ReactNode {
+export function CostParts({ costs, today }: { costs: Costs; today?: Costs | null }): ReactNode {
+  const parts = partsInUse(costs, today);
   const format = formatFor([costs.total]);
-  const largest = Math.max(...COST_PARTS.map((part) => costs[part])) || 1;
+  const largest = Math.max(0, ...parts.map((part) => costs[part])) || 1;
   return (
     <table className="tight" aria-label="Cost parts">
+      {today && (
+        <thead>
+          <tr>
+            <th colSpan={2}>Part</th>
+            <th className="number">Plan</th>
+            <th className="number">Share</th>
+            <th className="number">Today</th>
+          </tr>
+        </thead>
+      )}
       <tbody>
-        {COST_PARTS.map((part) => (
+        {parts.map((part) => (
           <tr key={part}>
             <th scope="row">{words(part)}</th>
             <td className="bar">
@@ -17,6 +29,7 @@ export function CostParts({ costs }: { costs: Costs }): ReactNode {
             </td>
             <td className="number">{format(costs[part])}</td>
             <td className="number muted">{percent(costs.total > 0 ? costs[part] / costs.total : null)}</td>
+            {today && <td className="number">{format(today[part])}</td>}
           </tr>
         ))}
       </tbody>
@@ -27,6 +40,7 @@ export function CostParts({ costs }: { costs: Costs }): ReactNode {
           </th>
           <td className="number">{format(costs.total)}</td>
           <td />
+          {today && <td className="number">{format(today.total)}</td>}
         </tr>
       </tfoot>
     </table>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../../scenario/wording.js';
 import type { RunStatus } from '../api/graphql.js';
-import { cellText, duration, figure, gapText, whole, words } from '../ui/format.js';
+import { cellText, duration, figure, gapText, perPeriod, whole, words } from '../ui/format.js';
 import { Figures } from '../ui/layout.js';
 import { isActive } from '../ui/status.js';
 import type { Incumbent, Progress } from './events.js';
@@ -31,6 +31,7 @@ interface Props {
 
 export function RunFigures({ run, status, progress, best }: Props): ReactNode {
   const { bound, gap, nodes, openNodes, cuts, seconds, phase } = progress;
+  const unit = perPeriod(run.plan?.currency);
   const families = cuts.filter(({ count }) => count > 0);
   const breakdown = families.map(({ family, count }) => `${words(family)}: ${whole(count)}`).join('\n');
   const doing =
@@ -47,7 +48,7 @@ export function RunFigures({ run, status, progress, best }: Props): ReactNode {
         [
           'Best plan',
           figure(best?.costs.total),
-          best ? `per period, with ${countOf(best.openDcs.length, 'DC')}` : 'per period',
+          best ? `${unit}, with ${countOf(best.openDcs.length, 'DC')}` : unit,
         ],
         ['Lower bound', figure(run.outcome === 'INFEASIBLE' ? null : bound), 'No plan can cost less'],
         ['Gap', gapText(gap), `Target ${cellText(100 * run.options.relativeGap)}%`],

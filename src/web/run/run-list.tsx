@@ -7,7 +7,7 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { POLL_MS, useGraphql } from '../api/hooks.js';
 import { Button } from '../ui/button.js';
 import { type Column, DataTable } from '../ui/data-table.js';
-import { duration, figure, gapText, moment, whole } from '../ui/format.js';
+import { duration, figure, gapText, moment, money, whole } from '../ui/format.js';
 import { Card, PageHeader } from '../ui/layout.js';
 import { ShowMore } from '../ui/show-more.js';
 import { Empty, Loaded } from '../ui/states.js';
@@ -20,9 +20,15 @@ const RUNS = graphql(
         totalCount
         nodes {
           ...RunSummary
+          baseline {
+            saving
+          }
           scenario {
             id
             name
+            settings {
+              currency
+            }
           }
         }
       }
@@ -60,7 +66,18 @@ const COLUMNS: Column<ListedRun>[] = [
   { title: 'Scenario', value: ({ scenario }) => scenario?.name },
   { title: 'State', value: (run) => run.outcome ?? run.status, render: (run) => <StatusBadge {...run} /> },
   { title: 'Revision', value: (run) => run.revision },
-  { title: 'Cost per period', value: (run) => run.costs?.total, format: figure },
+  {
+    title: 'Cost per period',
+    value: (run) => run.costs?.total,
+    format: figure,
+    render: (run) => money(run.costs?.total, run.scenario?.settings.currency),
+  },
+  {
+    title: 'Saving against today',
+    value: (run) => run.baseline?.saving,
+    format: figure,
+    render: (run) => money(run.baseline?.saving, run.scenario?.settings.currency),
+  },
   { title: 'Gap', value: (run) => run.progress.gap, format: gapText },
   { title: 'Open DCs', value: (run) => run.costs && run.openDcs.length, format: whole },
   { title: 'Time', value: (run) => run.progress.seconds, format: duration },

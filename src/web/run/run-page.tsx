@@ -16,14 +16,15 @@ import { useParameter } from '../ui/hooks.js';
 import { Card, PageHeader, Tabs } from '../ui/layout.js';
 import { Empty, ErrorNotice, Loaded, NotFound, Notice } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status.js';
+import { AgainstToday, MoveTable } from './baseline.js';
 import { Convergence } from './convergence.js';
 import { CostParts } from './cost-parts.js';
 import { type Course, RUN_EVENTS } from './events.js';
-import { AssignmentTable, DcTable, PolicyTable } from './plan-tables.js';
+import { AssignmentTable, DcTable, hasZones, PolicyTable, RoomTable, UnservedTable } from './plan-tables.js';
 import { RunActions } from './run-actions.js';
 import { RunFigures } from './run-figures.js';
 import { SimulationCard } from './simulation.js';
-import { bestOf, openCodesOf, type Run, useRun } from './use-run.js';
+import { bestOf, openCodesOf, type Plan, type Run, useRun } from './use-run.js';
 
 const CANCEL = graphql(
   `
@@ -38,12 +39,17 @@ const CANCEL = graphql(
   [ERROR],
 );
 
-const TABS = {
-  dcs: 'DCs and capacity',
-  policies: 'Stock policies',
-  assignments: 'Assignments',
-  simulation: 'Simulation',
-};
+function tabsOf({ baseline }: Run, plan: Plan): Record<string, string> {
+  return {
+    dcs: 'DCs and capacity',
+    ...(hasZones(plan) && { rooms: 'Rooms' }),
+    policies: 'Stock policies',
+    assignments: 'Assignments',
+    ...(baseline && { moves: 'Moves' }),
+    ...(plan.unserved.length > 0 && { unserved: 'Unserved' }),
+    simulation: 'Simulation',
+  };
+}
 
 function Remarks({ run, isInterrupted }: { run: Run; isInterrupted: boolean }): ReactNode {
   return (
@@ -82,7 +88,8 @@ function RunView({
   events: Followed<Course>;
   tab?: string;
 }): ReactNode {
-  const { id, scenario, study, plan, reasons } = run;
+  const { id, scenario, study, plan, baseline, reasons } = run;
+  const tabs = plan ? tabsOf(run, plan) : {};
   const { latest = run, sequence, samples } = events.state;
   const { status, progress } = sequence > run.lastSequence ? latest : run;
   const cancel = useAction(() => mutate(CANCEL, { id }));
@@ -93,7 +100,11 @@ function RunView({
     () => (network && plan ? colourDcs(network.dcs, openCodesOf(plan)) : undefined),
     [network, plan],
   );
-  const marked = useMemo(() => placesOf(reasons), [reasons]);
+  const marked = useMemo(
+    () =>
+      plan ? { dcs: [], retailers: plan.unserved.map(({ retailer }) => retailer.code) } : placesOf(reasons),
+    [plan, reasons],
+  );
   const best = bestOf(plan, events.state.incumbent);
   const isMapBehind = best && best.costs !== plan?.costs;
   const hasMap = !network || canBeMapped(network);
@@ -132,7 +143,8 @@ function RunView({
             colours={colours}
             product={product}
             marked={marked}
-            markedAs="Retailer concerned"
+            markedAs={plan ? 'Has unserved demand' : 'Retailer concerned'}
+            closing={baseline?.closedDcs}
           />
         )}
       </Loaded>
@@ -143,9 +155,9 @@ function RunView({
       <Card title="Closing the gap" note="Cost per period. The best possible plan lies between the lines.">
         <Convergence samples={samples} now={progress} />
       </Card>
-      <Card title="Cost per period">
+      <Card title="Cost per period" note={plan?.currency && `In ${plan.currency}.`}>
         {best ? (
-          <CostParts costs={best.costs} />
+          <CostParts costs={best.costs} today={baseline?.costs} />
         ) : (
           <Empty icon={Hourglass} title="Waiting for the first plan" />
         )}
@@ -165,6 +177,7 @@ function RunView({
       </PageHeader>
       <ErrorNotice error={cancel.error ?? events.error} />
       <Remarks run={run} isInterrupted={events.isInterrupted} />
+      {baseline && <AgainstToday baseline={baseline} network={network} />}
       {run.outcome !== 'INFEASIBLE' && (
         <RunFigures run={run} best={best} status={status} progress={progress} />
       )}
@@ -178,7 +191,7 @@ function RunView({
           <Tabs
             label="Plan"
             current={tab}
-            tabs={Object.entries(TABS).map(([key, label]) => ({
+            tabs={Object.entries(tabs).map(([key, label]) => ({
               id: key,
               label,
               href: `/runs/${id}/${key}${location.search}`,
@@ -189,11 +202,14 @@ function RunView({
           ) : (
             <Card isFlush>
               {tab === 'dcs' && <DcTable plan={plan} colours={hasMap ? colours : undefined} />}
+              {tab === 'rooms' && tab in tabs && <RoomTable plan={plan} />}
+              {tab === 'moves' && tab in tabs && <MoveTable runId={id} plan={plan} network={network} />}
+              {tab === 'unserved' && tab in tabs && <UnservedTable plan={plan} />}
               {tab === 'policies' && <PolicyTable plan={plan} />}
               {tab === 'assignments' && (
                 <AssignmentTable runId={id} plan={plan} distanceUnit={network?.distanceUnit} />
               )}
-              {!(tab in TABS) && <NotFound what="page" />}
+              {!(tab in tabs) && <NotFound what="page" />}
             </Card>
           )}
         </>

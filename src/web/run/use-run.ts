@@ -63,7 +63,34 @@ const RUN = graphql(
         reasons {
           ...ReasonParts
         }
+        baseline {
+          costs {
+            ...CostParts
+          }
+          brokenRules {
+            message
+          }
+          saving
+          oneOffCost
+          paybackPeriods
+          openedDcs
+          closedDcs
+          keptDcs
+          currency
+        }
         plan {
+          currency
+          spaceUnit
+          unserved {
+            retailer {
+              code
+              name
+            }
+            product {
+              code
+              name
+            }
+          }
           costs {
             ...CostParts
           }
@@ -75,10 +102,15 @@ const RUN = graphql(
               code
               name
             }
-            capacity
-            capacityUsed
-            utilization
-            capacityValue
+            throughput
+            throughputUsed
+            rooms {
+              zone
+              capacity
+              capacityUsed
+              utilization
+              capacityValue
+            }
             costs {
               total
             }
@@ -93,6 +125,12 @@ const RUN = graphql(
               safetyStock
               pipelineStock
               daysOfSupply
+              shipByDays
+              expiredUnits
+              plant {
+                code
+                name
+              }
             }
           }
           ...FlowParts
@@ -119,6 +157,7 @@ const MORE_FLOWS = graphql(
 type StoredRun = NonNullable<ResultOf<typeof RUN>['run']>;
 
 export type Plan = Omit<NonNullable<StoredRun['plan']>, 'assignments'> & { flows: Flow[] };
+export type Baseline = NonNullable<StoredRun['baseline']>;
 export type Run = Omit<StoredRun, 'plan' | 'scenario'> & {
   scenario: NonNullable<StoredRun['scenario']>;
   plan: Plan | null;

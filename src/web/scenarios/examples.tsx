@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { FileSpreadsheet, FileUp, Gauge, LoaderCircle, MapPinned, Network } from 'lucide-react';
+import { FileSpreadsheet, FileUp, Gauge, LoaderCircle, MapPinned, Network, Store } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { mutate } from '../api/client.js';
@@ -28,10 +28,16 @@ const IMPORT = graphql(
 
 const EXAMPLES = [
   {
+    title: 'A British grocer',
+    about: 'Chilled and frozen goods for 42 towns. See what a new network saves against today’s.',
+    icon: Store,
+    load: () => import('../../../examples/grocer.json?raw'),
+  },
+  {
     title: 'Eighteen cities',
     about: 'Milk, berries and cheese in 18 cities. Small enough to read every row.',
     icon: MapPinned,
-    load: () => import('../../../examples/cities-18.json?raw'),
+    load: () => import('../../../examples/cities-18-priced.json?raw'),
   },
   {
     title: 'A regional chain',

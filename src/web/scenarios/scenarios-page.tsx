@@ -8,7 +8,7 @@ import { POLL_MS, useGraphql } from '../api/hooks.js';
 import { Importer } from '../import/importer.js';
 import { NewScenarioButton } from '../scenario/new-scenario.js';
 import { Button } from '../ui/button.js';
-import { figure, moment, NONE, whole } from '../ui/format.js';
+import { moment, money, NONE, whole } from '../ui/format.js';
 import { useParameter, useSettled } from '../ui/hooks.js';
 import { SearchBox, Segments } from '../ui/inputs.js';
 import { Card, PageHeader } from '../ui/layout.js';
@@ -32,6 +32,9 @@ const SCENARIOS = graphql(
           tags
           revision
           updatedAt
+          settings {
+            currency
+          }
           parent {
             id
             name
@@ -92,7 +95,7 @@ function ScenarioRow({ scenario, depth }: { scenario: Scenario; depth: number })
           <span className="muted">Not solved</span>
         )}
       </td>
-      <td className="number">{figure(run?.costs?.total)}</td>
+      <td className="number">{money(run?.costs?.total, scenario.settings.currency)}</td>
       <td className="number">{run?.costs ? whole(run.openDcs.length) : NONE}</td>
       <td className="number">{whole(scenario.branches.totalCount || null)}</td>
       <td className="number muted">{moment(scenario.updatedAt)}</td>

@@ -19,7 +19,7 @@ import { isActive, StatusBadge } from '../ui/status.js';
 import { StudyHeatMap } from './study-heat-map.js';
 import { StudyLines } from './study-lines.js';
 import { FrequencyTable, PointTable } from './study-tables.js';
-import { labelsOf, MEASURES, STUDY, type Study, STUDY_EVENTS, titleOfStudy } from './study.js';
+import { labelsOf, measuresOf, STUDY, type Study, STUDY_EVENTS, titleOfStudy } from './study.js';
 
 const CANCEL = graphql(
   `
@@ -72,7 +72,7 @@ function Charts({ study }: { study: Study }): ReactNode {
         </div>
       )}
       <div className="columns level study-charts">
-        {MEASURES.map((measure) => (
+        {measuresOf(study).map((measure) => (
           <Card key={measure.title} title={measure.title} note="Click a point to open its run.">
             {study.axes.length === 1 ? (
               <StudyLines study={study} measure={measure} />
@@ -135,7 +135,7 @@ function StudyView({ study, isInterrupted }: { study: Study; isInterrupted: bool
         </Card>
         <Card
           title="How often each DC opens"
-          note="One that always opens is a safe choice. Those that never do are left out."
+          note="One that always opens without being forced to is a safe choice. Those that never open are left out."
           isFlush
         >
           <FrequencyTable study={study} />

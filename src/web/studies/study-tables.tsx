@@ -4,12 +4,19 @@ import { Link } from 'wouter';
 import { describeParameter, describeValue } from '../changes/change-form.js';
 import { Meter } from '../charts/meter.js';
 import { type Column, DataTable } from '../ui/data-table.js';
-import { codeAndName, gapText, percent } from '../ui/format.js';
+import { codeAndName, gapText, percent, tenths } from '../ui/format.js';
 import { Empty } from '../ui/states.js';
 import { StatusBadge } from '../ui/status.js';
-import { MEASURES, type Point, type Study } from './study.js';
+import { measuresOf, type Point, type Study } from './study.js';
 
-export function PointTable({ study: { axes, points } }: { study: Study }): ReactNode {
+export function PointTable({ study }: { study: Study }): ReactNode {
+  const { axes, points } = study;
+  const payback: Column<Point> = {
+    title: 'Payback',
+    unit: 'periods',
+    value: (point) => point.paybackPeriods,
+    format: tenths,
+  };
   const columns: Column<Point>[] = [
     ...axes.map(({ parameter, operation }, axis) => ({
       title: describeParameter(parameter),
@@ -27,7 +34,8 @@ export function PointTable({ study: { axes, points } }: { study: Study }): React
           <span className="fault">Invalid: {errors[0]?.message}</span>
         ),
     },
-    ...MEASURES.map(({ title, of, format }) => ({ title, value: of, format })),
+    ...measuresOf(study).map(({ title, of, format }) => ({ title, value: of, format })),
+    ...(points.some(({ saving }) => saving !== null) ? [payback] : []),
     { title: 'Gap', value: ({ run }) => run?.progress.gap, format: gapText },
   ];
   return <DataTable label="Points" rows={points} columns={columns} pageSize={12} />;
@@ -42,7 +50,15 @@ export function FrequencyTable({ study: { dcFrequencies } }: { study: Study }): 
       pageSize={12}
       rows={opened}
       columns={[
-        { title: 'DC', value: ({ dc, name }) => codeAndName({ code: dc, name }) },
+        {
+          title: 'DC',
+          value: ({ dc, name }) => codeAndName({ code: dc, name }),
+          render: ({ dc, name, forced }) => (
+            <>
+              {codeAndName({ code: dc, name })} {forced && <span className="chip">Forced open</span>}
+            </>
+          ),
+        },
         {
           title: 'Share of the plans',
           value: ({ share }) => share,

@@ -2,7 +2,7 @@ import { countOf } from '../../scenario/wording.js';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
 import type { Stream } from '../api/socket.js';
 import { describeParameter, describeValue } from '../changes/change-form.js';
-import { figure, whole, words } from '../ui/format.js';
+import { figure, money, whole, words } from '../ui/format.js';
 import { isActive } from '../ui/status.js';
 
 export const STUDY_SUMMARY = graphql(`
@@ -39,11 +39,13 @@ export const STUDY = graphql(
     query Study($id: ID!) {
       study(id: $id) {
         ...StudySummary
+        currency
         dcFrequencies {
           dc
           name
           openCount
           share
+          forced
         }
         points {
           index
@@ -51,6 +53,8 @@ export const STUDY = graphql(
           status
           outcome
           openDcCount
+          saving
+          paybackPeriods
           costs {
             total
           }
@@ -106,8 +110,9 @@ export function pointAt({ axes, points }: Study, positions: number[]): Point {
 }
 
 /** Why a point has no figure. */
-export function absenceOf({ status, outcome }: Point): string {
+export function absenceOf({ status, outcome, costs }: Point): string {
   if (status === null) return 'Invalid';
+  if (costs && !isActive(status)) return 'No baseline';
   if (outcome === 'INFEASIBLE') return 'Infeasible';
   return status === 'COMPLETED' ? 'No plan' : words(status);
 }
@@ -121,19 +126,33 @@ export interface Measure {
   describe(value: number): string;
 }
 
-export const MEASURES: Measure[] = [
-  {
-    title: 'Cost per period',
+/** The saving is among them where some point has a baseline. */
+export function measuresOf({ currency, points }: Study): Measure[] {
+  const ended = (point: Point, value: number | null | undefined): number | null =>
+    isActive(point.status) ? null : (value ?? null);
+  const inCurrency = currency ? ` in ${currency}` : '';
+  const saving: Measure = {
+    title: `Saving against today${inCurrency}`,
     isWhole: false,
-    of: ({ status, costs }) => (isActive(status) ? null : (costs?.total ?? null)),
+    of: (point) => ended(point, point.saving),
     format: figure,
-    describe: (cost) => `costs ${figure(cost)}`,
-  },
-  {
-    title: 'Open DCs',
-    isWhole: true,
-    of: ({ status, openDcCount }) => (isActive(status) ? null : openDcCount),
-    format: whole,
-    describe: (count) => countOf(count, 'DC'),
-  },
-];
+    describe: (amount) => `saves ${money(amount, currency)}`,
+  };
+  return [
+    {
+      title: `Cost per period${inCurrency}`,
+      isWhole: false,
+      of: (point) => ended(point, point.costs?.total),
+      format: figure,
+      describe: (cost) => `costs ${money(cost, currency)}`,
+    },
+    ...(points.some((point) => point.saving !== null) ? [saving] : []),
+    {
+      title: 'Open DCs',
+      isWhole: true,
+      of: (point) => ended(point, point.openDcCount),
+      format: whole,
+      describe: (count) => countOf(count, 'DC'),
+    },
+  ];
+}

@@ -80,8 +80,23 @@ export function cellText(value: Cell | null | undefined): string {
   return typeof value === 'string' ? value : exact(value);
 }
 
+/** The unit of a cost. */
+export function perPeriod(currency: string | null | undefined): string {
+  return currency ? `${currency} per period` : 'per period';
+}
+
+export function money(value: Maybe, currency: string | null | undefined): string {
+  return currency && typeof value === 'number' ? `${figure(value)} ${currency}` : figure(value);
+}
+
 export function nameOf({ code, name }: { code: string; name?: string | null }): string {
   return name || code;
+}
+
+/** Looks up names by their codes. */
+export function namer(rows: { code: string; name?: string | null }[]): (code: string | null) => string {
+  const names = new Map(rows.map((row) => [row.code, nameOf(row)]));
+  return (code) => (code === null ? NONE : (names.get(code) ?? code));
 }
 
 export function codeAndName({ code, name }: { code: string; name?: string | null }): string {

@@ -10,6 +10,7 @@ import {
   shows,
   useBrowser,
 } from '../../support/browser.js';
+import { documentWithToday } from '../../analysis/today.js';
 import { exampleDocument, hardDocument } from '../../support/scenarios.js';
 import { useServer } from '../../support/server.js';
 
@@ -76,6 +77,20 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
     ['cities-18', 'Optimal', formatFigure(before.costs.total)],
     ['Dear fuel', 'Optimal', formatFigure(after.costs.total)],
   ]);
+});
+
+test("a run shows what it saves against today's network, and what moves", async () => {
+  const page = await open(`/scenarios/${await server.importScenario(documentWithToday())}`);
+  await solve(page);
+  const figures = ['Saving', 'Today’s network', 'One-off cost', 'Payback'].map((name) =>
+    figureOf(page, name),
+  );
+  expect(await Promise.all(figures)).toEqual(['8,000', '12,000', '4,000', '0.5']);
+  await shows(page, 'EUR per period, 66.7%');
+  await link(page, 'Moves').click();
+  expect(await cellsOf(page, 'Moves')).toEqual(
+    ['x', 'y'].map((retailer) => [retailer, 'milk', 'old', 'new', '10']),
+  );
 });
 
 test('a live run outlasts a dropped connection, is cancelled with its plan, and shows the same after a reload', async () => {

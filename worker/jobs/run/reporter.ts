@@ -1,3 +1,4 @@
+import type { Today } from '../../../src/analysis/baseline/today.js';
 import { repeat } from '../../../src/system/repeat.js';
 import type { Db } from '../../../src/store/db/database.js';
 import type { Attempt } from '../../../src/store/jobs/job.js';
@@ -12,6 +13,7 @@ const LONGEST_PAUSE_MS = 500;
 /** Turns a run's progress into stored events. While the database is away, they merge into one that is sent later. */
 export class Reporter {
   private hasNews = false;
+  private unsavedToday: Today | undefined;
   private lastSentAt = performance.now();
   readonly stop: () => Promise<void>;
 
@@ -27,20 +29,22 @@ export class Reporter {
     });
   }
 
-  noteNews(): void {
+  noteNews(today?: Today): void {
+    this.unsavedToday ??= today;
     this.hasNews = true;
   }
 
-  /** Stores the best plan, if that has not happened yet. */
+  /** Stores the best plan and today's network, if that has not happened yet. */
   async savePlan(): Promise<void> {
-    if (this.total.unsavedPlan) await this.send();
+    if (this.total.unsavedPlan || this.unsavedToday) await this.send();
   }
 
   private async send(): Promise<void> {
-    const plan = this.total.unsavedPlan;
+    const [plan, today] = [this.total.unsavedPlan, this.unsavedToday];
     this.hasNews = false;
     this.lastSentAt = performance.now();
-    await recordProgress(this.db, this.attempt, this.total.progress, plan);
+    await recordProgress(this.db, this.attempt, this.total.progress, plan, today);
+    if (today) this.unsavedToday = undefined;
     if (this.total.unsavedPlan === plan) this.total.unsavedPlan = undefined;
   }
 }

@@ -25,7 +25,7 @@ export async function solveRun(
       kill: watchdog.kill,
       onEvent(event) {
         total.add(event.progress, event.kind === 'INCUMBENT' ? event.plan : null);
-        reporter.noteNews();
+        reporter.noteNews(event.today);
       },
     });
     total.add(result.progress, result.plan);
