@@ -1,8 +1,9 @@
-/** The figures in force on every lane, listed or implied, and the rules that close it. */
+/** The figures in force on every lane, listed or implied, and the rules that close it; and each DC's supply, rooms and site. */
 import { indexByCode, positionOf } from './codes.js';
 import { dcsInForce, productInForce, rateOf, settingsInForce } from './defaults.js';
 import type { DcInForce, ProductInForce, SettingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
+import { groupBy } from './group-by.js';
 import { supplyInForce, type SupplyInForce } from './supply.js';
 import type { Lane, LaneStatus, Retailer, Scenario } from './types.js';
 
@@ -101,11 +102,9 @@ export class LaneBook {
       ),
     );
 
-    const sites = [...new Set(this.dcs.map(({ site }) => site))];
-    const siteIndex = new Map(sites.map((site, position) => [site, position]));
-    this.siteOf = this.dcs.map(({ site }) => positionOf(siteIndex, site));
-    this.sites = sites.map(() => []);
-    this.siteOf.forEach((site, dc) => this.sites[site].push(dc));
+    this.sites = [...groupBy([...this.dcs.keys()], (dc) => this.dcs[dc].site).values()];
+    this.siteOf = this.dcs.map(() => 0);
+    this.sites.forEach((dcs, site) => dcs.forEach((dc) => (this.siteOf[dc] = site)));
 
     for (const { retailer, product, currentDc } of scenario.demand) {
       if (currentDc === undefined) continue;

@@ -100,8 +100,6 @@ const DESCRIPTIONS = {
       currency: { type: 'code', description: 'A label for money, such as EUR.' },
       spaceUnit: { type: 'code', description: 'A label for space, such as pallets.' },
       horizonPeriods: figure('The periods over which one-off costs are spread.', {
-        title: 'Horizon',
-        unit: 'periods',
         default: 5,
         range: POSITIVE,
       }),

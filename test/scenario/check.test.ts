@@ -2,7 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkScenario, emptyScenario } from '../../src/scenario/check.js';
 import { overlay } from '../../src/scenario/overlay.js';
-import { MATRIX, problemsOf, smallDocument, smallScenario } from './fixtures.js';
+import {
+  businessDocument,
+  businessScenario,
+  MATRIX,
+  problemsOf,
+  smallDocument,
+  smallScenario,
+} from './fixtures.js';
 
 const check = (overrides) => problemsOf(() => checkScenario(smallDocument(overrides)));
 const milk = (fields) => ({ products: [{ ...smallDocument().products[0], ...fields }] });
@@ -197,7 +204,9 @@ test.each([
 
 test('any value anywhere is accepted or refused with messages that can be stored', () => {
   const full = () =>
-    structuredClone(smallDocument({ settings: { circuity: 1 }, lanes: [lane('W', { status: 'FORCED' })] }));
+    structuredClone(
+      businessDocument({ settings: { circuity: 1 }, lanes: [lane('W', { status: 'FORCED' })] }),
+    );
   const paths = (value) =>
     typeof value === 'object'
       ? Object.keys(value).flatMap((key) => [[key], ...paths(value[key]).map((rest) => [key, ...rest])])
@@ -211,7 +220,7 @@ test('any value anywhere is accepted or refused with messages that can be stored
       correlations: [structuredClone(correlation)],
       remove: { dcs: [{ code: 'E' }] },
     });
-    const base = smallScenario({ correlations: [MATRIX] });
+    const base = businessScenario({ correlations: [MATRIX] });
     const junk = fc.oneof(
       fc.jsonValue({ maxDepth: 2 }),
       fc.constantFrom('\0', '\udc00', [], {}, [{}], { toString: 1 }, NaN),
@@ -226,7 +235,7 @@ test('any value anywhere is accepted or refused with messages that can be stored
         };
         expect(Object.entries(problems).join()).not.toMatch(/\0|\p{Surrogate}/u);
       }),
-      { seed: 4, numRuns: 500 },
+      { seed: 4, numRuns: 1000 },
     );
   }
 });

@@ -24,7 +24,7 @@ export function SettingsForm({ at, draft }: { at: RevisionRef; draft: Draft }): 
             const unit = unitOf(name, row.values);
             const common = {
               label: titleOf(name),
-              hint: unit ? `${field.description} (${unit})` : field.description,
+              hint: unit ? `${field.description} In ${unit}.` : field.description,
               error: errors[name],
               value: edit?.texts[name] ?? stored,
               onChange: (text: string) => draft.type(ROW, name, text, stored),

@@ -10,7 +10,7 @@ import { importFiles } from '../../../src/files/import.js';
 import { checkScenario, emptyScenario } from '../../../src/scenario/check.js';
 import { faultOfCode, faultOfText } from '../../../src/scenario/checks/values.js';
 import { fieldsOf, TABLE_NAMES } from '../../../src/scenario/tables.js';
-import { smallScenario } from '../../scenario/fixtures.js';
+import { businessScenario, smallScenario } from '../../scenario/fixtures.js';
 import { file } from '../helpers.js';
 
 const FORMATS = ['json', 'zip', 'xlsx'];
@@ -144,6 +144,10 @@ test.each(FORMATS)(
     );
   },
   60_000,
+);
+
+test.each(FORMATS)("zones, plants, sources and today's network come back from %s exactly", (format) =>
+  expectRoundTrip(businessScenario(), format),
 );
 
 test.each(FORMATS)('the example comes back from %s exactly', async (format) => {
