@@ -83,6 +83,14 @@ const COLUMNS: Column<ListedRun>[] = [
   { title: 'Time', value: (run) => run.progress.seconds, format: duration },
 ];
 
+function columnsFor(runs: ListedRun[], scenarioId?: string): Column<ListedRun>[] {
+  const needless = [
+    scenarioId && 'Scenario',
+    !runs.some(({ baseline }) => baseline) && 'Saving against today',
+  ];
+  return COLUMNS.filter(({ title }) => !needless.includes(title));
+}
+
 /** The runs of one scenario, or of all. */
 export function RunList({ scenarioId }: { scenarioId?: string }): ReactNode {
   const [, navigate] = useLocation();
@@ -125,11 +133,7 @@ export function RunList({ scenarioId }: { scenarioId?: string }): ReactNode {
           </Card>
         ) : (
           <Card title="Latest runs" actions={compare} isFlush>
-            <DataTable
-              label="Runs"
-              rows={nodes}
-              columns={[...COLUMNS.filter(({ title }) => !scenarioId || title !== 'Scenario'), tick]}
-            />
+            <DataTable label="Runs" rows={nodes} columns={[...columnsFor(nodes, scenarioId), tick]} />
             <ShowMore shown={nodes.length} total={totalCount} onMore={() => setFirst(first + PAGE_SIZE)} />
           </Card>
         )
