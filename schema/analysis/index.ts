@@ -1,3 +1,4 @@
 export * from './diagnosis.js';
 export * from './location-only.js';
+export * from './simulated.js';
 export * from './simulation.js';

@@ -12,6 +12,7 @@ import { batched } from '../core/batched.js';
 import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
 import { source } from '../core/source.js';
 import { cancelMutation, jobFields, loadAnalysis } from './job.js';
+import { NOT_IN_OLD_RESULTS } from './simulated.js';
 
 const loadSimulations = batched((db, runIds: string[]) => readAnalyses(db, 'SIMULATION', runIds));
 
@@ -30,65 +31,21 @@ export const Simulation = objectType({
       description: `The length of each of its ${REPLICATIONS} replications.`,
       resolve: ({ options }) => option(options).days,
     });
+    t.field('verdict', {
+      type: 'SimulationVerdict',
+      description: `Whether the plan holds, once the status is COMPLETED. ${NOT_IN_OLD_RESULTS}`,
+      resolve: ({ result }) => (result as SimulationResult | null)?.verdict ?? null,
+    });
+    t.field('costs', {
+      type: 'SimulatedCosts',
+      description: `What the plan costs as played, once the status is COMPLETED. ${NOT_IN_OLD_RESULTS}`,
+      resolve: ({ result }) => (result as SimulationResult | null)?.costs ?? null,
+    });
     t.list.nonNull.field('dcs', {
       type: 'SimulatedDc',
       description: 'The result for each open DC. Null until the status is COMPLETED.',
       resolve: ({ result }) => (result as SimulationResult | null)?.dcs ?? null,
     });
-  },
-});
-
-export const SimulatedDc = objectType({
-  name: 'SimulatedDc',
-  description: 'How a DC fared in a simulation.',
-  definition(t) {
-    t.nonNull.string('dc', { description: "The DC's code." });
-    t.nonNull.field('timeOverCapacity', {
-      type: 'Estimate',
-      description: 'The share of time when stock on hand and in the pipeline exceeds its capacity.',
-    });
-    t.nonNull.list.nonNull.field('policies', {
-      type: 'SimulatedPolicy',
-      description: 'One for each product that it holds.',
-    });
-  },
-});
-
-export const SimulatedPolicy = objectType({
-  name: 'SimulatedPolicy',
-  description: "How a DC's reorder point and quantity for one product fared in a simulation.",
-  definition(t) {
-    t.nonNull.string('product', { description: "The product's code." });
-    t.nonNull.field('cycleServiceLevel', {
-      type: 'Estimate',
-      description: 'The share of deliveries that arrive before stock has run out.',
-    });
-    t.nonNull.field('fillRate', {
-      type: 'Estimate',
-      description: 'The share of demand that is served from stock at once.',
-    });
-    t.nonNull.field('meanStock', { type: 'Estimate', description: 'Units on hand.' });
-    t.nonNull.field('expiredUnits', {
-      type: 'Estimate',
-      description: 'Units that grow too old to send out, in a period.',
-    });
-    t.nonNull.field('leadTimeDays', {
-      type: 'Estimate',
-      description: 'From order to delivery, with any wait behind earlier orders.',
-    });
-  },
-});
-
-export const Estimate = objectType({
-  name: 'Estimate',
-  description: "A simulated figure with its 95% confidence interval, beside the model's.",
-  definition(t) {
-    t.float('mean', {
-      description: 'What the simulation saw. Null if there was no delivery, or no demand, to measure.',
-    });
-    t.float('low', { description: 'The lower end of the interval.' });
-    t.float('high', { description: 'The upper end of the interval.' });
-    t.nonNull.float('model', { description: 'What the model expects.' });
   },
 });
 

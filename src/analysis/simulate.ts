@@ -1,113 +1,99 @@
 /** Plays a plan's reorder points and quantities against random demand and lead times. See docs/simulation.md. */
-import { buildModel } from '../model/model.js';
+import { sum } from '../model/costs.js';
+import { buildModel, type Model } from '../model/model.js';
 import type { OpenDc, Plan } from '../model/plan.js';
+import { completePlan } from '../model/released-plan.js';
 import { CAPACITY_TOLERANCE } from '../model/stock-terms.js';
 import { positionOf } from '../scenario/codes.js';
 import type { Scenario } from '../scenario/types.js';
+import { estimateCosts, playedCosts } from './simulation/costs.js';
 import { Draws } from './simulation/draws.js';
-import { type Estimate, estimateRatio, REPLICATIONS } from './simulation/estimate.js';
-import { type Line, lineOf, type SimulatedPolicy, summarizeLine } from './simulation/line.js';
+import { estimateMean, REPLICATIONS } from './simulation/estimate.js';
+import { figuresOf } from './simulation/figures.js';
+import { type Line, lineOf } from './simulation/line.js';
 import { checkSimulationOptions, type SimulationOptions } from './simulation/options.js';
-import { Shelf, Tally } from './simulation/shelf.js';
+import { type Clock, clockFor, replicate, type Replication } from './simulation/replicate.js';
+import { adviseOnService } from './simulation/service.js';
+import type { SimulatedDc, SimulatedPolicy, Simulation } from './simulation/types.js';
+import { verdictOf } from './simulation/verdict.js';
 
-export interface SimulatedDc {
-  dc: string;
-  /** The share of time when stock on hand and in the pipeline exceeds the capacity. */
-  timeOverCapacity: Estimate;
-  policies: SimulatedPolicy[];
+export type { Simulation };
+
+interface PlayedDc {
+  open: OpenDc;
+  lines: Line[];
+  clock: Clock;
+  replications: Replication[];
 }
-
-export interface Simulation {
-  seed: number;
-  days: number;
-  replications: number;
-  dcs: SimulatedDc[];
-}
-
-const FEWEST_STEPS_A_DAY = 8;
-const MOST_STEPS_A_DAY = 64;
-const LONGEST_WARM_UP_DAYS = 3650;
 
 /** The plan must be one for this scenario. Bad options throw an InputError. */
-export function simulate(scenario: Scenario, plan: Plan, options: SimulationOptions = {}): Simulation {
+export function simulate(scenario: Scenario, given: Plan, options: SimulationOptions = {}): Simulation {
   const { seed, days } = checkSimulationOptions(options);
   const model = buildModel(scenario);
+  const plan = completePlan(given);
   const draws = new Draws(seed);
-  const dcs = plan.openDcs.map((open): SimulatedDc => {
-    const dc = positionOf(model.book.dcIndex, open.dc);
-    const served = plan.assignments.filter((each) => each.dc === open.dc);
-    const lines = open.policies.map((policy) => lineOf(model, dc, policy, served));
-    const room = roomOf(open, lines);
-    const replications = Array.from({ length: REPLICATIONS }, () => replicate(lines, room, days, draws));
+  const played = plan.openDcs.map((open) => playDc(model, plan, open, days, draws));
+  const costs = estimateCosts(
+    plan.costs,
+    Array.from({ length: REPLICATIONS }, (_, n) =>
+      played.flatMap(({ lines, replications }) =>
+        lines.map((line, index) => playedCosts(line, replications[n].tallies[index])),
+      ),
+    ),
+  );
+  const dcs = played.map((each) => summarizeDc(each, draws));
+  const verdict = verdictOf(costs, dcs, model.book.settings);
+  return { seed, days, replications: REPLICATIONS, verdict, costs, dcs };
+}
+
+function playDc(model: Model, plan: Plan, open: OpenDc, days: number, draws: Draws): PlayedDc {
+  const dc = positionOf(model.book.dcIndex, open.dc);
+  const served = plan.assignments.filter((each) => each.dc === open.dc);
+  const lines = open.policies.map((policy) => lineOf(model, dc, policy, served));
+  // Where the simulation had to round an order up, the plan is not blamed for the room that takes.
+  const capacities = open.rooms.map(({ capacity }, room) => {
+    const rounding = spaceIn(lines, room, (line) => line.orderQuantity - line.policy.orderQuantity);
+    return ((capacity ?? Infinity) + rounding) * (1 + CAPACITY_TOLERANCE);
+  });
+  const clock = clockFor(lines, days);
+  const replications = Array.from({ length: REPLICATIONS }, () => replicate(lines, capacities, clock, draws));
+  return { open, lines, clock, replications };
+}
+
+function summarizeDc({ open, lines, clock, replications }: PlayedDc, seeds: Draws): SimulatedDc {
+  const policies = lines.map((line, index): SimulatedPolicy => ({
+    product: line.policy.product,
+    ...figuresOf(
+      line,
+      replications.map(({ tallies }) => tallies[index]),
+    ),
+    reorderPoint: line.reorderPoint,
+    ...adviseOnService(line, clock, seeds),
+  }));
+  const rooms = open.rooms.map(({ zone, capacity, capacityUsed }, room) => {
+    const added = spaceIn(lines, room, ({ reorderPoint }, index) =>
+      Math.max(0, (policies[index].reorderPointForService ?? 0) - reorderPoint),
+    );
     return {
-      dc: open.dc,
-      timeOverCapacity: estimateRatio(
-        replications.map(({ shareOver }) => [shareOver, 1]),
+      zone,
+      timeOverCapacity: estimateMean(
+        replications.map(({ timeOver }) => timeOver[room]),
         0,
         1,
       ),
-      policies: lines.map((line, index) =>
-        summarizeLine(
-          line,
-          replications.map(({ tallies }) => tallies[index]),
-        ),
-      ),
+      spaceShortForService: added > 0 ? Math.max(0, capacityUsed + added - (capacity ?? Infinity)) : 0,
     };
   });
-  return { seed, days, replications: REPLICATIONS, dcs };
-}
-
-/** Where the simulation had to round an order up, the plan is not blamed for the room that takes. */
-function roomOf({ capacity }: OpenDc, lines: Line[]): number {
-  const rounding = lines.reduce((units, line) => units + line.orderQuantity - line.policy.orderQuantity, 0);
-  return ((capacity ?? Infinity) + rounding) * (1 + CAPACITY_TOLERANCE);
-}
-
-/** Long enough for the pipeline to fill and for the starting stock to be sold or to expire. */
-function warmUpDays({ leadTime, leadTimeVariance, lifeDays, policy }: Line): number {
-  const pipelineDays = leadTime + 4 * Math.sqrt(leadTimeVariance);
-  const stockDays = Math.max(0, Math.min(lifeDays, policy.daysOfSupply ?? 0));
-  return Math.min(LONGEST_WARM_UP_DAYS, 7 + 2 * (pipelineDays + stockDays));
-}
-
-/** Demand is steady within a step, so a lead time must span a few for its demand to vary as it should. */
-function stepsADayFor(lines: Line[]): number {
-  const wanted = lines.map(({ leadTime }) => (leadTime > 0 ? Math.ceil(4 / leadTime) : 0));
-  return Math.min(MOST_STEPS_A_DAY, Math.max(FEWEST_STEPS_A_DAY, ...wanted));
-}
-
-function replicate(
-  lines: Line[],
-  room: number,
-  days: number,
-  draws: Draws,
-): { tallies: Tally[]; shareOver: number } {
-  const shelves = lines.map(
-    (line) =>
-      new Shelf(
-        line,
-        draws.leadTimes(line.leadTime, line.leadTimeVariance),
-        line.reorderPoint + line.orderQuantity * (1 - draws.uniform()),
-      ),
+  const timeOverCapacity = estimateMean(
+    replications.map(({ timeAnyOver }) => timeAnyOver),
+    0,
+    1,
   );
-  const stepsADay = stepsADayFor(lines);
-  const rates = lines.map((line) =>
-    draws.demandRates(line.policy.dailyDemand, line.dailyVariance, 1 / stepsADay),
+  return { dc: open.dc, timeOverCapacity, rooms, policies };
+}
+
+function spaceIn(lines: Line[], room: number, units: (line: Line, index: number) => number): number {
+  return sum([...lines.entries()], ([index, line]) =>
+    line.terms.room === room ? line.terms.unitSpace * units(line, index) : 0,
   );
-  // The measuring starts at a random point of the cycle, even where expiry has brought all replications into step.
-  const warmUp = Math.ceil(
-    stepsADay * lines.reduce((most, line) => Math.max(most, warmUpDays(line)), 0) * (1 + draws.uniform()),
-  );
-  const measured = stepsADay * days;
-  let stepsOver = 0;
-  for (let step = 0; step < warmUp + measured; step++) {
-    if (step === warmUp) for (const shelf of shelves) shelf.tally = new Tally();
-    let taken = 0;
-    for (let index = 0; index < shelves.length; index++) {
-      shelves[index].advance((step + 1) / stepsADay, rates[index]());
-      taken += shelves[index].roomTaken;
-    }
-    if (step >= warmUp && taken > room) stepsOver++;
-  }
-  return { tallies: shelves.map(({ tally }) => tally), shareOver: stepsOver / measured };
 }

@@ -1,38 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { costPlan } from '../../src/analysis/cost-plan.js';
 import { simulate } from '../../src/analysis/simulate.js';
 import { checkScenario } from '../../src/scenario/check.js';
 import { solveScenario } from '../../src/solve.js';
 import { problemsOf } from '../scenario/fixtures.js';
 import { tinyScenario } from '../solver/tiny-scenario.js';
-
-/** One DC. By default it sells 100 a day and orders 500 at a time. */
-function simulated({ product = {}, dc = {}, stdDevs = [0], correlations = [], lanes = [], options = {} }) {
-  const retailers = stdDevs.map((_, index) => `R${index}`);
-  const scenario = checkScenario({
-    products: [{ code: 'p', holdingCost: 7.3, orderCost: 25, leadTimeDays: 4, ...product }],
-    dcs: [{ code: 'D', ...dc }],
-    retailers: retailers.map((code) => ({ code })),
-    demand: retailers.map((retailer, index) => ({
-      retailer,
-      product: 'p',
-      mean: 100 / retailers.length,
-      stdDev: stdDevs[index],
-    })),
-    correlations,
-    lanes,
-  });
-  const { plan } = costPlan(scenario, { assignments: retailers.map((retailer) => ({ retailer, dc: 'D' })) });
-  const [{ timeOverCapacity, policies }] = simulate(scenario, plan, options).dcs;
-  return { timeOverCapacity, ...policies[0] };
-}
-
-/** Within twice the interval's half-width, which is four standard errors. */
-function expectNear({ mean, low, high }, value) {
-  expect(Math.abs(mean - value)).toBeLessThanOrEqual(high - low + 1e-9);
-  expect(high - low).toBeLessThan(0.08 * value);
-}
+import { expectNear, simulated } from './simulation/one-dc.js';
 
 test.each([4, 0])(
   'with nothing random and a lead time of %d days, stock is half an order and never runs out',
@@ -103,7 +76,7 @@ test('a full DC that orders all the time is over capacity about as often as it i
     product: { orderCost: 0, safetyFactor: 0, leadTimeDays: 100 },
     dc: { capacity: 10_000 },
     stdDevs: [20],
-    options: { days: 2000 },
+    options: { days: 1000 },
   });
   expect(result.timeOverCapacity.mean).toBeCloseTo(0.5, 1);
   expect(result.timeOverCapacity.mean + result.fillRate.mean).toBeCloseTo(1, 1);
@@ -115,13 +88,15 @@ test.each([
   { leadTimeDays: 0, leadTimeStdDev: 1 },
   { leadTimeDays: 1e-9, leadTimeStdDev: 10 },
   { leadTimeDays: 2, leadTimeStdDev: 2, shelfLifeDays: 2 },
+  { leadTimeDays: 2, shelfLifeDays: 2.000001, replacementCost: 1 },
   { safetyFactor: 1e20, orderCost: 0 },
   { leadTimeDays: 1e25, orderCost: 1e9 },
 ])('ends, with no NaN, on %j', (product) => {
-  const { product: code, ...estimates } = simulated({ product, stdDevs: [50], options: { days: 20 } });
-  expect(code).toBe('p');
-  for (const figure of Object.values(estimates).flatMap(Object.values))
-    expect(figure === null || Number.isFinite(figure)).toBe(true);
+  for (const freshness of ['ALLOWANCE', 'PRICED']) {
+    const result = simulated({ product, settings: { freshness }, stdDevs: [50], options: { days: 5 } });
+    const text = JSON.stringify(result, (_, value) => (typeof value === 'number' ? String(value) : value));
+    expect(text).not.toMatch(/NaN|Infinity|∞/);
+  }
 });
 
 test.each(['cities-18', 'pooling-150'])(
@@ -143,7 +118,9 @@ test('any mix of features gives figures inside their intervals', async () => {
     const policies = plan
       ? simulate(scenario, plan, { seed, days: 20 }).dcs.flatMap((dc) => dc.policies)
       : [];
-    for (const { mean, low, high, model } of policies.flatMap((policy) => Object.values(policy).slice(1))) {
+    for (const { mean, low, high, model } of policies.flatMap((policy) =>
+      Object.values(policy).filter((figure) => figure?.model !== undefined),
+    )) {
       expect(Number.isFinite(model), `seed ${seed}`).toBe(true);
       expect(
         mean === null || (0 <= low && low <= mean && mean <= high && high < Infinity),

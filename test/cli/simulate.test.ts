@@ -20,6 +20,8 @@ test('prints the plan and its simulation as JSON, or the simulation as a table',
   expect(simulation.dcs.map(({ dc }) => dc)).toEqual(plan.openDcs.map(({ dc }) => dc));
   const { mean } = simulation.dcs[0].policies[0].cycleServiceLevel;
   expect(text.stdout).toMatch(new RegExp(`cycle service level +95.00% +${(100 * mean).toFixed(2)}%`));
+  expect(simulation.costs.total.model).toBe(plan.costs.total);
+  expect(text.stdout.split('\n\n')[0]).toBe(simulation.verdict.lines.join('\n'));
 });
 
 test('exits with 3 and the reasons where there is no plan, and with 2 on a bad seed', async () => {

@@ -96,6 +96,16 @@ test.each([
     [],
   );
 
+  if (!RECORDING) {
+    const fields =
+      '{ verdict { holds } costs { total { model } } dcs { rooms { zone } policies { cost { mean } } } }';
+    const { then, now } = await server.graphql(
+      `{ then: simulation(id: "${stored.simulation}") ${fields} now: simulation(id: "${stored.queuedSimulation}") ${fields} }`,
+    );
+    expect(then).toMatchObject({ verdict: null, costs: null });
+    expect(now.costs.total.model).toBe((await server.run(stored.run, 'costs { total }')).costs.total);
+  }
+
   const announcement = () => receiver.requests.find(({ body }) => body.includes(stored.queuedRun));
   await expect.poll(announcement).toBeDefined();
   const event = new Webhook(stored.secret).verify(announcement().body, announcement().headers);

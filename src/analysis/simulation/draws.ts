@@ -10,6 +10,11 @@ export class Draws {
     this.normal = randomNormal.source(this.uniform)();
   }
 
+  /** A seed for draws that are independent of these. Unscrambled, it would only carry on this sequence. */
+  nextSeed(): number {
+    return ((this.uniform() * 2 ** 32) ^ 0x9e3779b9) >>> 0;
+  }
+
   /**
    * The rate of demand in each step. Demand is normal, with a mean and variance in proportion to the step.
    * A negative draw is no demand and is taken off the next ones, since cutting it off would raise the mean.

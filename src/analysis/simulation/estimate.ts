@@ -24,3 +24,17 @@ export function estimateRatio(
   const halfWidth = (T_QUANTILE * Math.sqrt((squares * REPLICATIONS) / (REPLICATIONS - 1))) / total;
   return { mean, low: Math.max(0, mean - halfWidth), high: Math.min(most, mean + halfWidth), model };
 }
+
+/** The mean of one figure from each replication. */
+export function estimateMean(samples: readonly number[], model: number, most?: number): Estimate {
+  return estimateRatio(
+    samples.map((sample) => [sample, 1]),
+    model,
+    most,
+  );
+}
+
+/** A figure that chance does not touch. */
+export function certain(model: number): Estimate {
+  return { mean: model, low: model, high: model, model };
+}

@@ -1,38 +1,31 @@
-/** What the simulation needs to know of one product at one DC, and what the model expects of it. */
+/** What the simulation needs to know of one product at one DC. */
+import { sum } from '../../model/costs.js';
 import type { Model } from '../../model/model.js';
 import type { Assignment, Policy } from '../../model/plan.js';
-import { leadTimeSpread } from '../../model/stock.js';
+import { Stock } from '../../model/policy.js';
+import type { StockTerms } from '../../model/stock-terms.js';
 import { positionOf } from '../../scenario/codes.js';
 import { pooledVariance } from '../../scenario/covariance.js';
-import { normalCdf, normalLoss } from '../../scenario/normal.js';
-import { estimateRatio, type Estimate } from './estimate.js';
-import type { ShelfTerms, Tally } from './shelf.js';
+import type { ProductInForce } from '../../scenario/defaults.js';
+import { normalCdf } from '../../scenario/normal.js';
+import type { ShelfTerms } from './shelf.js';
 
 /** Where orders are free the model's quantity is 0, which would mean orders without number. */
 const MOST_ORDERS_A_DAY = 32;
 
 export interface Line extends ShelfTerms {
   policy: Policy;
+  product: ProductInForce;
+  terms: StockTerms;
   dailyVariance: number;
-  leadTime: number;
-  leadTimeVariance: number;
   /** The standard deviation of demand in a lead time. */
   spread: number;
-  daysPerPeriod: number;
-}
-
-export interface SimulatedPolicy {
-  product: string;
-  /** The share of deliveries that arrive before stock has run out. */
-  cycleServiceLevel: Estimate;
-  /** The share of demand that is served from stock at once. */
-  fillRate: Estimate;
-  /** Units on hand. */
-  meanStock: Estimate;
-  /** Units a period. */
-  expiredUnits: Estimate;
-  /** With the wait behind earlier orders. */
-  leadTimeDays: Estimate;
+  /** The cycle service level that the model expects. */
+  promisedService: number;
+  /** For each retailer, with the days on the road that are no part of the lead time. */
+  lanes: { dailyDemand: number; travelDays: number }[];
+  /** What the plan counts for its stock, its spoilage and its expiry. */
+  modelCost: number;
 }
 
 /**
@@ -41,66 +34,40 @@ export interface SimulatedPolicy {
  */
 export function lineOf(model: Model, dc: number, policy: Policy, served: Assignment[]): Line {
   const { book } = model;
-  const product = positionOf(book.productIndex, policy.product);
-  const retailers = served
-    .filter((each) => each.product === policy.product)
-    .map(({ retailer }) => positionOf(book.retailerIndex, retailer));
-  const dailyVariance = pooledVariance(model.demand[product].covariance, retailers);
-  const longestTransit = retailers.reduce(
-    (days, retailer) => Math.max(days, book.lane(dc, retailer, product).transitDays),
-    0,
-  );
-  const { shelfLifeDays = Infinity, daysPerPeriod } = book.products[product];
-  const terms = model.stock[dc][product];
-  const smallestOrder = (policy.dailyDemand + Math.sqrt(dailyVariance)) / MOST_ORDERS_A_DAY;
-  return {
+  const { dailyDemand, orderQuantity, reorderPoint, safetyStock } = policy;
+  const l = positionOf(book.productIndex, policy.product);
+  const [product, terms] = [book.products[l], model.stock[dc][l]];
+  const assignments = served.filter((each) => each.product === policy.product);
+  const retailers = assignments.map(({ retailer }) => positionOf(book.retailerIndex, retailer));
+  const dailyVariance = Math.max(0, pooledVariance(model.demand[l].covariance, retailers));
+  const transits = retailers.map((retailer) => book.lane(dc, retailer, l).transitDays);
+  const longestTransit = transits.reduce((most, days) => Math.max(most, days), 0);
+  const { inboundTransitDays } = book.dcs[dc];
+  const stock = new Stock(terms, dailyDemand, dailyVariance, longestTransit);
+  const spread = Math.sqrt(terms.leadTime * dailyVariance + terms.leadTimeVariance * dailyDemand ** 2);
+  const lateDays = terms.leadTime + terms.safetyFactor * Math.sqrt(terms.leadTimeVariance);
+  const smallestOrder = (dailyDemand + Math.sqrt(dailyVariance)) / MOST_ORDERS_A_DAY;
+  const line = {
     policy,
-    // An order that rounding would lose beside the reorder point, or one of 0, would be placed for ever.
-    orderQuantity: Math.max(
-      policy.orderQuantity,
-      smallestOrder,
-      1e-9 * policy.reorderPoint,
-      Number.MIN_VALUE,
-    ),
-    reorderPoint: policy.reorderPoint,
-    lifeDays: shelfLifeDays - book.dcs[dc].inboundTransitDays - longestTransit,
-    dailyVariance,
-    leadTime: terms.leadTime,
-    leadTimeVariance: terms.leadTimeVariance,
-    spread: leadTimeSpread(terms, policy.dailyDemand, dailyVariance),
-    daysPerPeriod,
-  };
-}
-
-export function summarizeLine(line: Line, tallies: Tally[]): SimulatedPolicy {
-  const { product, orderQuantity, safetyStock } = line.policy;
-  const ratio = (amount: keyof Tally, per: keyof Tally, model: number, most?: number): Estimate =>
-    estimateRatio(
-      tallies.map((tally) => [tally[amount], tally[per]]),
-      model,
-      most,
-    );
-  return {
     product,
-    cycleServiceLevel: ratio(
-      'deliveriesInTime',
-      'deliveries',
-      line.spread > 0 ? normalCdf(safetyStock / line.spread) : 1,
-      1,
-    ),
-    fillRate: ratio('servedAtOnce', 'demanded', expectedFillRate(line), 1),
-    meanStock: ratio('stockDays', 'days', orderQuantity / 2 + safetyStock),
-    expiredUnits: estimateRatio(
-      tallies.map(({ expired, days }) => [expired, days / line.daysPerPeriod]),
-      0,
-    ),
-    leadTimeDays: ratio('leadTimeDays', 'deliveries', line.leadTime),
+    terms,
+    orderQuantity: Math.max(orderQuantity, smallestOrder, Number.MIN_VALUE),
+    reorderPoint,
+    lifeDays: (product.shelfLifeDays ?? Infinity) - inboundTransitDays - longestTransit,
+    outlook: stock.shipByDays < Infinity ? { days: lateDays, dailyDemand } : undefined,
+    dailyVariance,
+    spread,
+    promisedService: spread > 0 ? normalCdf(safetyStock / spread) : 1,
+    lanes: assignments.map((each, index) => ({
+      dailyDemand: each.dailyDemand,
+      travelDays: inboundTransitDays + transits[index],
+    })),
+    modelCost: stock.costsWith(orderQuantity).total + sum(assignments, ({ spoilageCost }) => spoilageCost),
   };
+  return withReorderPoint(line, reorderPoint);
 }
 
-/** 1 − t·(G(z) − G(z + Q/t))/Q, with G the normal loss function. As Q falls to 0 this tends to Φ(z). */
-function expectedFillRate({ policy: { orderQuantity, safetyStock }, spread }: Line): number {
-  if (spread === 0) return 1;
-  const [z, q] = [safetyStock / spread, orderQuantity / spread];
-  return q < 1e-6 ? normalCdf(z) : 1 - (normalLoss(z) - normalLoss(z + q)) / q;
+/** An order that rounding would lose beside the reorder point would be placed for ever. */
+export function withReorderPoint(line: Line, reorderPoint: number): Line {
+  return { ...line, reorderPoint, orderQuantity: Math.max(line.orderQuantity, 1e-9 * reorderPoint) };
 }

@@ -1,6 +1,9 @@
 /**
  * One product at one DC under continuous review: when stock on hand and on order, less the backlog, falls to the
  * reorder point, an order goes out. Demand that finds no stock waits. The oldest stock leaves first.
+ *
+ * With an outlook, stock that would expire within H days at mean demand D does not count. Once a lot is that close to
+ * its end, the position is therefore at most D times its days left, plus the younger lots.
  */
 
 export interface ShelfTerms {
@@ -8,6 +11,8 @@ export interface ShelfTerms {
   reorderPoint: number;
   /** Days from placing an order to when its goods can no longer reach every retailer in time. */
   lifeDays: number;
+  /** H and D. Absent where stock counts until it has expired. */
+  outlook?: { days: number; dailyDemand: number };
 }
 
 /** Sums over the time measured. */
@@ -16,6 +21,7 @@ export class Tally {
   demanded = 0;
   servedAtOnce = 0;
   stockDays = 0;
+  ordered = 0;
   expired = 0;
   deliveries = 0;
   deliveriesInTime = 0;
@@ -29,7 +35,7 @@ interface Lot {
 }
 
 /** Goods that expire as they arrive would otherwise be ordered again and again at one instant. */
-const PAUSE_AFTER_WRITE_OFF = 1 / 64;
+const PAUSE_AFTER_LOSS = 1 / 64;
 
 export class Shelf {
   tally = new Tally();
@@ -39,6 +45,8 @@ export class Shelf {
   private backlog = 0;
   private lastOrderAt = -Infinity;
   private pausedUntil = 0;
+  /** When coming expiry alone takes the position to the reorder point. Only an order moves it. */
+  private replaceAt = Infinity;
   private readonly stock: Lot[] = [];
   private readonly pipeline: Lot[] = [];
   /** A backlog this small is rounding. */
@@ -52,10 +60,11 @@ export class Shelf {
     this.crumb = 1e-9 * (terms.reorderPoint + terms.orderQuantity);
     this.onHand = startingStock;
     this.stock.push({ units: startingStock, orderedAt: 0, arrivesAt: 0 });
+    this.lookAhead();
   }
 
   /** What the capacity rule counts: stock on hand and in the pipeline. */
-  get roomTaken(): number {
+  get unitsHeld(): number {
     return this.onHand + this.onOrder;
   }
 
@@ -63,7 +72,8 @@ export class Shelf {
   advance(until: number, rate: number): void {
     while (this.now < until) {
       const excess = this.onHand + this.onOrder - this.backlog - this.terms.reorderPoint;
-      const reorderAt = Math.max(this.pausedUntil, this.now + (excess > 0 ? excess / rate : 0));
+      const soldDownAt = this.now + (excess > 0 ? excess / rate : 0);
+      const reorderAt = Math.max(this.pausedUntil, Math.min(soldDownAt, this.replaceAt));
       const arrivalAt = this.pipeline.length > 0 ? this.pipeline[0].arrivesAt : Infinity;
       const next = Math.min(until, reorderAt, arrivalAt, this.expiryAt);
       this.sell(next - this.now, rate);
@@ -99,7 +109,7 @@ export class Shelf {
 
   private order(): void {
     const { orderQuantity, reorderPoint } = this.terms;
-    const shortfall = reorderPoint - (this.onHand + this.onOrder - this.backlog);
+    const shortfall = reorderPoint - this.position();
     const units = orderQuantity * (1 + Math.floor(Math.max(0, shortfall) / orderQuantity));
     // An order waits for those ahead of it, so that none cross.
     const arrivesAt = Math.max(
@@ -108,7 +118,42 @@ export class Shelf {
     );
     this.pipeline.push({ units, orderedAt: this.now, arrivesAt });
     this.onOrder += units;
+    this.tally.ordered += units;
     this.lastOrderAt = this.now;
+    this.lookAhead();
+  }
+
+  private position(): number {
+    const { outlook } = this.terms;
+    let position = this.onHand + this.onOrder - this.backlog;
+    if (!outlook) return position;
+    this.visitLastLots((expiresAt, younger) => {
+      if (expiresAt - outlook.days <= this.now)
+        position = Math.min(position, younger + outlook.dailyDemand * Math.max(0, expiresAt - this.now));
+    });
+    return position;
+  }
+
+  private lookAhead(): void {
+    const { outlook, reorderPoint } = this.terms;
+    if (!outlook) return;
+    let first = Infinity;
+    this.visitLastLots((expiresAt, younger) => {
+      const daysOfCover = outlook.dailyDemand > 0 ? (reorderPoint - younger) / outlook.dailyDemand : Infinity;
+      first = Math.min(first, expiresAt - Math.min(outlook.days, daysOfCover));
+    });
+    this.replaceAt = Math.max(first, this.now + PAUSE_AFTER_LOSS);
+  }
+
+  /** The lots whose loss could call for an order: those younger than each hold no more than the reorder point. */
+  private visitLastLots(visit: (expiresAt: number, youngerUnits: number) => void): void {
+    const { stock, pipeline, terms } = this;
+    let younger = 0;
+    for (let n = stock.length + pipeline.length - 1; n >= 0 && younger <= terms.reorderPoint; n--) {
+      const lot = n < stock.length ? stock[n] : pipeline[n - stock.length];
+      visit(lot.orderedAt + terms.lifeDays, younger);
+      younger += lot.units;
+    }
   }
 
   private receive(): void {
@@ -131,6 +176,6 @@ export class Shelf {
     const { units } = this.stock.shift() as Lot;
     this.tally.expired += units;
     this.onHand = this.stock.length > 0 ? this.onHand - units : 0;
-    this.pausedUntil = this.lastOrderAt + PAUSE_AFTER_WRITE_OFF;
+    this.pausedUntil = this.lastOrderAt + PAUSE_AFTER_LOSS;
   }
 }

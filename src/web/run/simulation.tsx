@@ -2,65 +2,16 @@ import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client.js';
 import { ERROR } from '../api/fragments.js';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql } from '../api/graphql.js';
 import { useAction, useGraphql } from '../api/hooks.js';
 import { Button } from '../ui/button.js';
-import { type Column, DataTable } from '../ui/data-table.js';
-import { codeAndName, hundredths, nameOf, NONE, percent, whole } from '../ui/format.js';
+import { whole } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
-import { Empty, ErrorNotice, Loaded, Loading } from '../ui/states.js';
+import { Empty, ErrorNotice, Loaded, Loading, Messages, Notice } from '../ui/states.js';
 import { isActive } from '../ui/status.js';
+import { SIMULATIONS } from './simulation-query.js';
+import { ReorderPoints, SimulatedCosts, SimulatedPolicies } from './simulation-tables.js';
 import type { Plan, Run } from './use-run.js';
-
-const ESTIMATE = graphql(`
-  fragment EstimateParts on Estimate {
-    model
-    mean
-    low
-    high
-  }
-`);
-
-const SIMULATIONS = graphql(
-  `
-    query Simulations($id: ID!) {
-      run(id: $id) {
-        simulations {
-          id
-          status
-          failure
-          days
-          seed
-          dcs {
-            dc
-            timeOverCapacity {
-              ...EstimateParts
-            }
-            policies {
-              product
-              cycleServiceLevel {
-                ...EstimateParts
-              }
-              fillRate {
-                ...EstimateParts
-              }
-              meanStock {
-                ...EstimateParts
-              }
-              expiredUnits {
-                ...EstimateParts
-              }
-              leadTimeDays {
-                ...EstimateParts
-              }
-            }
-          }
-        }
-      }
-    }
-  `,
-  [ESTIMATE],
-);
 
 const START = graphql(
   `
@@ -75,65 +26,7 @@ const START = graphql(
   [ERROR],
 );
 
-type Simulation = NonNullable<ResultOf<typeof SIMULATIONS>['run']>['simulations'][number];
-type Estimate = ResultOf<typeof ESTIMATE>;
-
 const POLL_MS = 500;
-/** Service that falls this far short of the model's, even at the top of its interval, is highlighted. */
-const SHORTFALL = 0.02;
-
-function Results({ dcs, plan }: { dcs: NonNullable<Simulation['dcs']>; plan: Plan }): ReactNode {
-  const names = new Map(plan.openDcs.map(({ dc }) => [dc.code, codeAndName(dc)]));
-  const products = new Map(
-    plan.openDcs.flatMap(({ policies }) => policies.map(({ product }) => [product.code, nameOf(product)])),
-  );
-  const rows = dcs.flatMap(({ policies, ...dc }) => policies.map((policy) => ({ ...dc, ...policy })));
-  type Row = (typeof rows)[number];
-  const estimated = (
-    title: string,
-    unit: string | undefined,
-    pick: (row: Row) => Estimate,
-    format: (value: number) => string,
-    isPromise = false,
-  ): Column<Row> => ({
-    title,
-    unit,
-    format,
-    value: (row) => pick(row).mean,
-    render(row) {
-      const { model, mean, low, high } = pick(row);
-      return (
-        <>
-          {mean === null ? (
-            NONE
-          ) : (
-            <span className={isPromise && (high ?? mean) < model - SHORTFALL ? 'shortfall' : undefined}>
-              {format(mean)}
-            </span>
-          )}
-          {low !== null && high !== null && <span className="note"> ± {format((high - low) / 2)}</span>}
-          <p className="note">model {format(model)}</p>
-        </>
-      );
-    },
-  });
-  return (
-    <DataTable
-      label="Simulation"
-      rows={rows}
-      columns={[
-        { title: 'DC', value: ({ dc }) => names.get(dc) ?? dc },
-        { title: 'Product', value: ({ product }) => products.get(product) ?? product },
-        estimated('Cycles without a stockout', undefined, (row) => row.cycleServiceLevel, percent, true),
-        estimated('Fill rate', undefined, (row) => row.fillRate, percent, true),
-        estimated('Mean stock', 'units', (row) => row.meanStock, whole),
-        estimated('Expired', 'units per period', (row) => row.expiredUnits, whole),
-        estimated('Lead time', 'days', (row) => row.leadTimeDays, hundredths),
-        estimated('DC over capacity', 'share of time', (row) => row.timeOverCapacity, percent),
-      ]}
-    />
-  );
-}
 
 export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   const query = useGraphql(
@@ -160,10 +53,20 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
   return (
     <>
       <ErrorNotice error={start.error ?? (latest?.failure ? new Error(latest.failure) : null)} />
+      {latest?.verdict && (
+        <Notice tone={latest.verdict.holds ? 'info' : 'warning'} title={latest.verdict.lines[0]}>
+          <Messages messages={latest.verdict.lines.slice(1)} firstCount={Infinity} />
+        </Notice>
+      )}
+      {latest?.costs && (
+        <Card title="Cost as played" isFlush>
+          <SimulatedCosts costs={latest.costs} />
+        </Card>
+      )}
       <Card title="Simulation" note={note} actions={latest?.dcs && button} isFlush>
         <Loaded query={query}>
           {() => {
-            if (latest?.dcs) return <Results dcs={latest.dcs} plan={plan} />;
+            if (latest?.dcs) return <SimulatedPolicies dcs={latest.dcs} plan={plan} />;
             if (isActive(latest?.status))
               return (
                 <Loading>{latest?.status === 'QUEUED' ? 'Waiting for a worker…' : 'Simulating…'}</Loading>
@@ -177,6 +80,15 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
           }}
         </Loaded>
       </Card>
+      {latest?.verdict && latest.dcs && (
+        <Card
+          title="Reorder points for service"
+          note="The least that keep the promised service as played. Each was confirmed on draws that had no part in finding it."
+          isFlush
+        >
+          <ReorderPoints dcs={latest.dcs} plan={plan} />
+        </Card>
+      )}
     </>
   );
 }

@@ -48,6 +48,9 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
   expect((await cellsOf(page, 'Simulation')).map((row) => row.slice(0, 2))).toEqual(
     policies.slice(0, 15).map((row) => row.slice(0, 2)),
   );
+  await shows(page, 'Played, it costs');
+  expect((await cellsOf(page, 'Cost as played')).map(([part]) => part)).toContain('Expiry');
+  expect(await cellsOf(page, 'Reorder points for service')).toHaveLength(15);
 
   await page.goto(`/scenarios/${id}/branches`);
   await page.getByLabel('Name').fill('Dear fuel');
