@@ -36,6 +36,15 @@ test('bad input exits with 2, and leaves the target as it was', async () => {
   expect(readFileSync(target, 'utf8')).toBe('old');
 });
 
+test('a priced scenario is refused as an LP file', async () => {
+  const target = save('old.lp', 'old');
+  expect(await runLarder(['convert', 'examples/cities-18-priced.json', '--to', target])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot hold PRICED freshness'),
+  });
+  expect(readFileSync(target, 'utf8')).toBe('old');
+});
+
 test('an estimate can be laid over a scenario, whose plan is then saved', async () => {
   const estimate = await runLarder(['estimate', 'examples/milk-sales.csv', '--product', 'milk']);
   const target = join(temporaryFolder(), 'plan.csv');

@@ -1,4 +1,5 @@
-import { type Model, needsServing } from '../../model/model.js';
+import { sum } from '../../model/costs.js';
+import { type Model, needsServing, unservedCost } from '../../model/model.js';
 import type { Served } from '../../model/placement.js';
 import { quote } from '../../scenario/problems.js';
 import { listCodes } from '../../scenario/wording.js';
@@ -17,6 +18,11 @@ export function customersOf(model: Model): Customer[] {
       return wanted.map((product) => ({ retailer, products: [product] }));
     return wanted.length > 0 ? [{ retailer, products: wanted }] : [];
   });
+}
+
+/** For a period. Infinity where the customer must be served. */
+export function costOfLeaving(model: Model, { retailer, products }: Customer): number {
+  return sum(products, (product) => unservedCost(model, retailer, product));
 }
 
 /** Lazy, because most checks are satisfied by the first DC or two, and there may be millions of lanes. */

@@ -10,20 +10,27 @@ export const SCIP_SETTINGS = [
 const COMMENT_WIDTH = 200;
 
 export function* legendOf({ scenario, book }: Model): Generator<string> {
-  const assignment =
+  const assignments =
     book.settings.sourcing === 'SINGLE_DC'
-      ? 'y_j_i     1 where DC j serves retailer i with all its products'
-      : 'y_j_i_l   1 where DC j serves retailer i with product l';
+      ? [
+          'y_j_i     1 where DC j serves retailer i with all its products',
+          'n_i       1 where no DC serves it',
+        ]
+      : [
+          'y_j_i_l   1 where DC j serves retailer i with product l',
+          'n_i_l     1 where no DC serves that demand',
+        ];
   yield* comment(`The conic form of the Larder scenario ${quoted(scenario.name)}.`);
   for (const line of [
     'The objective is the cost per period. A lane that is ruled out has no variable.',
     '',
     'x_j       1 where DC j opens',
-    assignment,
+    'c_j       1 where an existing DC closes, and none opens on its site, whose first DC is j',
+    ...assignments,
     '',
     'The rest describe the stock of product l at DC j, each in a unit that keeps the cones near 1.',
     's_j_l     the root of the daily demand served',
-    'q_j_l     the order quantity, where the DC has a capacity; u_j_l is the number of orders',
+    'q_j_l     the order quantity, where its room has a capacity; u_j_l is the number of orders',
     't_j_l     the standard deviation of demand in a lead time',
     'v_j_l     the part of t that comes from the lead time; p_j_l and w_j_l_k are those from demand',
     '',

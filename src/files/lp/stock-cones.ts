@@ -15,13 +15,15 @@ export interface Shelf {
   factors: Factors;
   /** The assignment variable of each retailer that the DC may serve. */
   lanes: Map<number, string>;
-  /** The left side of the DC's capacity row, which this stock adds to. Absent where there is no limit. */
+  /** The left side of its room's row, in units of space, which this stock adds to. Absent where there is no limit. */
   room?: Terms;
 }
 
 export function* stockParts(shelf: Shelf): Generator<Part> {
   const { lanes, room, terms, demand } = shelf;
-  if (room) for (const [retailer, y] of lanes) addTerm(room, y, terms.leadTime * demand.mean[retailer]);
+  if (room)
+    for (const [retailer, y] of lanes)
+      addTerm(room, y, terms.unitSpace * terms.leadTime * demand.mean[retailer]);
   yield* orderParts(shelf);
   yield* safetyParts(shelf);
 }
@@ -40,7 +42,7 @@ function* orderParts({ dc, product, terms, demand, lanes, room }: Shelf): Genera
   yield variable(q, 'nonnegative', cost / 2);
   yield variable(u, 'nonnegative', cost / 2);
   yield { kind: 'cone', name: nameFor('order', dc, product), squares: new Map([[s, 1]]), under: [q, u] };
-  addTerm(room, q, economicOrder);
+  addTerm(room, q, terms.unitSpace * economicOrder);
 }
 
 /** L·y'Vy + σ²·(μ'y)² ≤ t², with a variable w for each square of more than one term. */
@@ -82,7 +84,7 @@ function* safetyParts({ dc, product, terms, demand, factors, lanes, room }: Shel
   const t = nameFor('t', dc, product);
   yield variable(t, 'nonnegative', holding * safetyFactor * unit);
   yield { kind: 'cone', name: nameFor('spread', dc, product), squares, under: [t, t] };
-  if (room) addTerm(room, t, safetyFactor * unit);
+  if (room) addTerm(room, t, terms.unitSpace * safetyFactor * unit);
 }
 
 function* define(name: string, sum: Terms): Generator<Part> {

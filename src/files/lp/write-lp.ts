@@ -1,5 +1,6 @@
 /** A scenario's conic form in the LP format, with quadratic rows, so that anyone can check a plan with their own solver. */
 import { buildModel, type Model } from '../../model/model.js';
+import { InputError, invalid } from '../../scenario/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { conicForm } from './conic-form.js';
 import { legendOf } from './legend.js';
@@ -8,10 +9,20 @@ import type { Cone, Part, Row } from './program.js';
 const LINE_WIDTH = 200;
 const CHUNK_LENGTH = 1 << 16;
 
-/** The file in pieces of about 64 kB of ASCII. A large one would not fit into one string. */
-export function* writeLp(scenario: Scenario): Generator<string> {
+/** The file in pieces of about 64 kB of ASCII. A large one would not fit into one string. Throws an InputError where freshness is PRICED. */
+export function writeLp(scenario: Scenario): Generator<string> {
+  if (scenario.settings.freshness === 'PRICED') {
+    const message =
+      'An LP file cannot hold PRICED freshness: the cost of expiry follows the normal distribution, which no cone expresses. ' +
+      'Set settings.freshness to ALLOWANCE to write the model without it.';
+    throw new InputError([invalid(['settings', 'freshness'], message)]);
+  }
+  return chunksOf(linesOf(buildModel(scenario)));
+}
+
+function* chunksOf(lines: Iterable<string>): Generator<string> {
   let chunk = '';
-  for (const line of linesOf(buildModel(scenario))) {
+  for (const line of lines) {
     chunk += line;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;

@@ -6,9 +6,10 @@ import {
   codeAndName,
   formatFor,
   hundredths,
-  nameOf,
+  namer,
   NONE,
   percent,
+  perPeriod,
   signed,
   whole,
   words,
@@ -63,24 +64,29 @@ function PolicyTable({
   columns,
 }: PolicyProps & { label: string; columns: Column<Row>[] }): ReactNode {
   const names = new Map(plan.openDcs.map(({ dc }) => [dc.code, codeAndName(dc)]));
-  const products = new Map(
-    plan.openDcs.flatMap(({ policies }) => policies.map(({ product }) => [product.code, nameOf(product)])),
-  );
+  const productName = namer(plan.openDcs.flatMap(({ policies }) => policies.map(({ product }) => product)));
   return (
     <DataTable
       label={label}
       rows={dcs.flatMap(({ policies, ...dc }) => policies.map((policy): Row => ({ ...dc, ...policy })))}
       columns={[
         { title: 'DC', value: ({ dc }) => names.get(dc) ?? dc },
-        { title: 'Product', value: ({ product }) => products.get(product) ?? product },
+        { title: 'Product', value: ({ product }) => productName(product) },
         ...columns,
       ]}
     />
   );
 }
 
-export function SimulatedCosts({ costs }: { costs: NonNullable<Simulation['costs']> }): ReactNode {
+export function SimulatedCosts({
+  costs,
+  plan,
+}: {
+  costs: NonNullable<Simulation['costs']>;
+  plan: Plan;
+}): ReactNode {
   const format = formatFor([costs.total.model, costs.total.mean]);
+  const unit = perPeriod(plan.currency);
   const parts = ['total' as const, ...COST_PARTS.filter((part) => costs[part].model > 0 || costs[part].mean)];
   return (
     <DataTable
@@ -88,10 +94,11 @@ export function SimulatedCosts({ costs }: { costs: NonNullable<Simulation['costs
       rows={parts.map((part) => ({ part, ...costs[part] }))}
       columns={[
         { title: 'Part', value: ({ part }) => words(part) },
-        { title: 'Model', value: ({ model }) => model, format },
-        { title: 'Simulated', value: ({ mean }) => mean, render: (row) => withInterval(row, format) },
+        { title: 'Model', unit, value: ({ model }) => model, format },
+        { title: 'Simulated', unit, value: ({ mean }) => mean, render: (row) => withInterval(row, format) },
         {
           title: 'Difference',
+          unit,
           value: ({ mean, model }) => (mean ?? model) - model,
           format: (value) => signed(value, format),
         },
@@ -142,7 +149,7 @@ export function ReorderPoints(props: PolicyProps): ReactNode {
         },
         {
           title: 'Change in cost',
-          unit: 'per period',
+          unit: perPeriod(props.plan.currency),
           value: ({ confirmation }) => confirmation?.costChange,
           format: (value) => signed(value, money),
         },

@@ -60,7 +60,7 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
       )}
       {latest?.costs && (
         <Card title="Cost as played" isFlush>
-          <SimulatedCosts costs={latest.costs} />
+          <SimulatedCosts costs={latest.costs} plan={plan} />
         </Card>
       )}
       <Card title="Simulation" note={note} actions={latest?.dcs && button} isFlush>

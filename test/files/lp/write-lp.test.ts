@@ -6,20 +6,29 @@ import { nameFor } from '../../../src/files/lp/program.js';
 import { writeLp } from '../../../src/files/lp/write-lp.js';
 import { evaluate } from '../../../src/model/evaluate.js';
 import { buildModel } from '../../../src/model/model.js';
+import { COST_PARTS } from '../../../src/model/plan.js';
 import { checkScenario } from '../../../src/scenario/check.js';
-import { smallScenario } from '../../scenario/fixtures.js';
+import { problemsOf, smallScenario } from '../../scenario/fixtures.js';
 import { brokenRows, readLp, sumAt } from './read-lp.js';
 import { variedScenario } from './varied-scenario.js';
 
 const textOf = (scenario) => [...writeLp(scenario)].join('');
 
 /** Any network at all, feasible or not, and the decision variables that are 1 in it. */
-function randomNetwork(model, random) {
+function randomNetwork(model, lp, random) {
   const { dcs, retailers, products } = model.book;
   const open = [...dcs.keys()].filter(() => random.whole(0, 3) > 0);
   if (open.length === 0) open.push(0);
   const ones = open.map((dc) => nameFor('x', dc));
+  for (const site of model.book.sites) {
+    const closed = nameFor('c', site[0]);
+    if (lp.binaries.has(closed) && !site.some((dc) => open.includes(dc))) ones.push(closed);
+  }
   const assignments = bundlesOf(model).flatMap(({ retailer, products: served, positions }) => {
+    if (random.whole(1, lp.binaries.has(nameFor('n', ...positions)) ? 3 : 60) === 1) {
+      ones.push(nameFor('n', ...positions));
+      return [];
+    }
     const dc = open[random.whole(0, open.length - 1)];
     ones.push(nameFor('y', dc, ...positions));
     return served.map((l) => ({
@@ -58,29 +67,40 @@ function valuesAt(lp, model, ones, plan) {
 
 describe('the LP file', () => {
   it('admits exactly the feasible networks, each at the cost that the evaluator gives it', () => {
-    const seen = { feasible: 0, onlyOverFull: 0, capacityBinds: 0 };
-    for (let seed = 1; seed <= 300; seed++) {
+    const seen = {};
+    const note = (kind) => (seen[kind] = (seen[kind] ?? 0) + 1);
+    for (let seed = 1; seed <= 500; seed++) {
       const scenario = variedScenario(seed);
       const model = buildModel(scenario);
       const lp = readLp(textOf(scenario));
       const random = seededRandom(seed, 'networks');
       for (let trial = 0; trial < 12; trial++) {
-        const { ones, network } = randomNetwork(model, random);
+        const { ones, network } = randomNetwork(model, lp, random);
         const { plan, violations } = evaluate(model, network);
         const values = valuesAt(lp, model, ones, plan);
         const broken = [...brokenRows(lp, values), ...ones.filter((name) => !lp.binaries.has(name))];
         if (violations.length > 0) {
           expect(broken, `seed ${seed}: ${violations[0].message}`).not.toEqual([]);
-          if (violations.every(({ code }) => code === 'CAPACITY')) seen.onlyOverFull++;
+          if (violations.length === 1) note(violations[0].code);
           continue;
         }
         expect(broken, `seed ${seed}`).toEqual([]);
         expect(sumAt(lp.objective, values) / plan.costs.total, `seed ${seed}`).toBeCloseTo(1, 8);
-        seen.feasible++;
-        if (plan.openDcs.some(({ capacityValue }) => capacityValue > 0)) seen.capacityBinds++;
+        for (const part of COST_PARTS) if (plan.costs[part] > 0) note(part);
+        if (ones.some((name) => name.startsWith('c_'))) note('closing');
+        for (const { zone, capacityValue } of plan.openDcs.flatMap(({ rooms }) => rooms))
+          if (capacityValue > 0) note(zone ? 'fullZone' : 'fullRoom');
       }
     }
-    expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(30);
+    const kinds =
+      'CAPACITY THROUGHPUT SITE UNSERVED_DEMAND handling unserved change closing fullZone fullRoom';
+    for (const kind of kinds.split(' ')) expect(seen[kind], kind).toBeGreaterThan(15);
+  });
+
+  it('is refused for priced freshness, before anything is written', () => {
+    expect(problemsOf(() => writeLp(smallScenario({ settings: { freshness: 'PRICED' } })))).toEqual({
+      'settings.freshness': expect.stringMatching(/cannot hold PRICED.*expiry.*ALLOWANCE/),
+    });
   });
 
   it('lets no DC that stays shut serve anyone', () => {

@@ -202,6 +202,13 @@ describe('downloads', () => {
     expect(read(await bytesOf('template.xlsx')).SheetNames).toContain('guide');
   });
 
+  test('the conic form of a priced scenario is refused', async () => {
+    const id = await server.importScenario(smallDocument({ settings: { freshness: 'PRICED' } }));
+    const response = await download(`scenarios/${id}.lp`);
+    expect([response.status, response.headers.get('content-disposition')]).toEqual([400, null]);
+    expect((await response.json()).errors[0].message).toContain('cannot hold PRICED freshness');
+  });
+
   test('what does not exist is explained', async () => {
     const infeasible = await server.startRun(
       await server.importScenario(smallDocument({ settings: { lanes: 'LISTED' } })),
