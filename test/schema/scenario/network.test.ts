@@ -8,7 +8,7 @@ const read = async (id, fields) =>
   (await server.graphql(`query ($id: ID!) { scenario(id: $id) { ${fields} } }`, { id })).scenario;
 
 test('the new tables are written as inputs, and read with their references', async () => {
-  const { formatVersion: _, ...input } = businessDocument();
+  const input = businessDocument({ formatVersion: undefined });
   const { scenario } = await mutate(server, 'createScenario', input, 'scenario { id document }');
   expect(scenario.document).toEqual(businessScenario());
   expect(
