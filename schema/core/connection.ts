@@ -12,11 +12,13 @@ export interface PageArgs {
 }
 
 export interface Edge<Node> {
-  cursor: string;
+  key: unknown;
   node: Node;
 }
 
 export interface Connection<Node> {
+  /** The most items that the page can have. */
+  size: number;
   page(): Promise<{ edges: Edge<Node>[]; hasNextPage: boolean; hasPreviousPage: boolean }>;
   count(): Promise<number> | number;
 }
@@ -51,7 +53,10 @@ export function connectionType(node: string): core.NexusObjectTypeDef<string>[] 
     name: `${node}Edge`,
     description: `One ${node} in a page.`,
     definition(t) {
-      t.nonNull.string('cursor', { description: 'Give this as `after` for the items that follow.' } as never);
+      t.nonNull.string('cursor', {
+        description: 'Give this as `after` for the items that follow.',
+        resolve: cursorOf,
+      } as never);
       t.nonNull.field('node', { type, description: 'The item.' } as never);
     },
   });
@@ -75,7 +80,7 @@ export function connectionType(node: string): core.NexusObjectTypeDef<string>[] 
         description: 'Where this page lies.',
         async resolve(list: Connection<unknown>) {
           const { edges, ...info } = await list.page();
-          return { ...info, startCursor: edges.at(0)?.cursor, endCursor: edges.at(-1)?.cursor };
+          return { ...info, startCursor: cursorOf(edges.at(0)), endCursor: cursorOf(edges.at(-1)) };
         },
       });
       t.nonNull.int('totalCount', {
@@ -130,13 +135,17 @@ function connectionOf<Node, Key>(
   async function readPage(): ReturnType<Connection<Node>['page']> {
     const items = await read(after, size + 1);
     return {
-      edges: items.slice(0, size).map(([key, node]) => ({ cursor: encodeCursor(key), node })),
+      edges: items.slice(0, size).map(([key, node]) => ({ key, node })),
       hasNextPage: items.length > size,
       hasPreviousPage: after !== undefined,
     };
   }
   let page: ReturnType<typeof readPage> | undefined;
-  return { page: () => (page ??= readPage()), count };
+  return { size, page: () => (page ??= readPage()), count };
+}
+
+function cursorOf(edge: Edge<unknown> | undefined): string | undefined {
+  return edge && encodeCursor(edge.key);
 }
 
 function encodeCursor(key: unknown): string {

@@ -8,7 +8,7 @@ import { createApp } from './http/app.js';
 import { graphqlOverHttp } from './graphql/http.js';
 import { graphqlOverSocket } from './sockets/server.js';
 import { IncomingRequest } from './http/incoming-request.js';
-import { limitResponseSize } from './limits/response-size.js';
+import { meterFields } from './limits/metered-schema.js';
 import { type Address, listen } from '../service/listen.js';
 import { createMetrics } from './monitoring/metrics.js';
 
@@ -27,13 +27,13 @@ const KEEP_ALIVE_MS = 65_000;
 export async function startApiServer(services: Services, address: Address): Promise<ApiServer> {
   const { db, config, log } = services;
   const schema = buildSchema();
-  limitResponseSize(schema, config);
+  meterFields(schema);
   const graphql = await graphqlOverHttp(schema, services);
 
   const server = createServer({ IncomingMessage: IncomingRequest, keepAliveTimeout: KEEP_ALIVE_MS });
   const url = await listen(server, address);
   const onLoopback = isLoopback((server.address() as AddressInfo).address);
-  const authenticator = new Authenticator(db, onLoopback);
+  const authenticator = new Authenticator(db, config, onLoopback);
   const sockets = graphqlOverSocket(server, schema, services, authenticator);
   server.on('request', createApp(services, authenticator, graphql, createMetrics(services, sockets)));
   log.info({ url }, 'Listening');

@@ -85,12 +85,24 @@ export const LIMITS = {
     'One message from a WebSocket client.',
     LONGEST_TEXT_MEGABYTES,
   ),
+  maxRequestsPerMinute: count(
+    'LARDER_MAX_REQUESTS_PER_MINUTE',
+    20_000,
+    "One key's requests and socket operations on one server.",
+  ),
+  maxUnreadSeconds: positive(
+    'LARDER_MAX_UNREAD_SECONDS',
+    30,
+    'How long a client may read nothing of a response.',
+    86_400,
+  ),
   maxSockets: count('LARDER_MAX_SOCKETS', 10_000, 'Open WebSockets on one server.'),
   maxSubscriptions: count(
     'LARDER_MAX_SUBSCRIPTIONS',
     1000,
     'Subscriptions and other operations at once on one WebSocket.',
   ),
+  maxQueryMegabytes: positive('LARDER_MAX_QUERY_MEGABYTES', 16, "A query's text. Variables do not count."),
   maxQueryTokens: count(
     'LARDER_MAX_QUERY_TOKENS',
     200_000,
@@ -110,7 +122,13 @@ export const LIMITS = {
   maxResponseValues: count(
     'LARDER_MAX_RESPONSE_VALUES',
     3_000_000,
-    'The values that the lists of a response really hold.',
+    'The values that a response really holds.',
+  ),
+  maxQuerySeconds: positive(
+    'LARDER_MAX_QUERY_SECONDS',
+    2.5,
+    'The time of a query that reads very much.',
+    86_400,
   ),
   maxPageSize: count('LARDER_MAX_PAGE_SIZE', 100_000, 'Items in one page of a connection.'),
   maxLanes: count(
@@ -127,6 +145,11 @@ export const LIMITS = {
     'LARDER_MAX_QUEUED_RUNS',
     10_000,
     'Runs, study points and analyses that wait for a worker.',
+  ),
+  maxQueuedRunsPerKey: count(
+    'LARDER_MAX_QUEUED_RUNS_PER_KEY',
+    5000,
+    'Those of them that one key has started.',
   ),
   maxRunSeconds: positive('LARDER_MAX_RUN_SECONDS', 86_400, 'The time of a run, whatever its options say.'),
   maxRunMegabytes: positive('LARDER_MAX_RUN_MEGABYTES', 8192, 'The memory that a run adds to its worker.'),

@@ -1,3 +1,4 @@
+import { Router } from 'wouter';
 import { mount } from './shell/mount.js';
 import './styles/charts.css';
 import './styles/map.css';
@@ -5,4 +6,9 @@ import './styles/tables.css';
 import './styles/views.css';
 import { App } from './shell/app.js';
 
-mount(<App />);
+// The server's <base> leads to its root, which a proxy may have put below a path.
+mount(
+  <Router base={new URL(document.baseURI).pathname.replace(/\/$/, '')}>
+    <App />
+  </Router>,
+);

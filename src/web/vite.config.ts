@@ -3,6 +3,7 @@ import { outlinesPlugin } from './map/outlines-plugin.js';
 
 export default defineConfig({
   root: import.meta.dirname,
+  base: './',
   logLevel: 'warn',
   plugins: [outlinesPlugin()],
   build: {

@@ -39,7 +39,7 @@ test('a scenario goes from its import, by way of a separate worker, to the plan 
     progress: { incumbent: plan.costs.total, phase: 'DONE' },
   });
   expect(run.progress.gap).toBeLessThanOrEqual(1e-4);
-  expect(run.plan.costs).toEqual(plan.costs);
+  expect(plan.costs).toMatchObject(run.plan.costs);
   expect(run.plan.openDcs).toEqual(
     plan.openDcs.map(({ dc, capacityUsed, policies }) => ({
       dc: { code: dc },

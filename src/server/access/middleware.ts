@@ -13,6 +13,7 @@ export function identifyCaller(authenticator: Authenticator): RequestHandler {
   return async (request, response, next) => {
     Object.assign(response.locals, await authenticator.identify(request.headers));
     response.set('cache-control', 'no-store');
+    await authenticator.countRequest(response.locals);
     next();
   };
 }

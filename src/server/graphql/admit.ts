@@ -1,9 +1,3 @@
-import {
-  type DocumentNode,
-  type GraphQLSchema,
-  type OperationDefinitionNode,
-  valueFromASTUntyped,
-} from 'graphql';
 import type { Context } from '../../../schema/core/context.js';
 import { pastLimit } from '../../service/config.js';
 import type { Role } from '../../store/keys/api-keys.js';
@@ -11,29 +5,14 @@ import { authorizeField } from '../access/rules.js';
 import { costOf } from '../limits/query-cost.js';
 import { fragmentsOf } from '../limits/query-shape.js';
 import { Refusal } from '../http/refusal.js';
-import { type SelectedField, selectedFields } from './selected-fields.js';
-
-export interface ValidOperation {
-  schema: GraphQLSchema;
-  document: DocumentNode;
-  operation: OperationDefinitionNode;
-  variables?: Record<string, unknown> | null;
-}
+import { type SelectedField, selectedFields, type ValidOperation } from './selected-fields.js';
 
 /** Refuses an operation that is beyond its caller's role, or would cost too much. */
-export function admit(
-  { schema, document, operation, variables }: ValidOperation,
-  { role, config }: Context,
-): void {
+export function admit(request: ValidOperation, { role, config }: Context): void {
+  const { schema, document, operation } = request;
   const root = schema.getRootType(operation.operation) ?? undefined;
-  const fields = selectedFields(operation.selectionSet, root, fragmentsOf(document));
-  authorize(role, fields);
-
-  const defaults = (operation.variableDefinitions ?? []).map(({ variable, defaultValue }) => [
-    variable.name.value,
-    defaultValue && valueFromASTUntyped(defaultValue),
-  ]);
-  if (costOf(fields, { ...Object.fromEntries(defaults), ...variables }) > config.maxQueryCost) {
+  authorize(role, selectedFields(operation.selectionSet, root, fragmentsOf(document)));
+  if (costOf(request) > config.maxQueryCost) {
     const message = pastLimit('The query could give', 'values', 'maxQueryCost', config);
     throw new Refusal('LIMIT_EXCEEDED', `${message} Ask for smaller pages, or fewer within each other.`);
   }

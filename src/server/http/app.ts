@@ -27,6 +27,10 @@ export function createApp(
   const app = express().disable('x-powered-by').disable('etag');
   app.use(recordRequests(services.log, metrics), (_request, response, next) => {
     response.set('x-content-type-options', 'nosniff');
+    // A connection is silent too while its answer is being worked out, but then nothing waits to be read.
+    response.setTimeout(1000 * services.config.maxUnreadSeconds, () => {
+      if (response.writableLength > 0) response.destroy();
+    });
     next();
   });
   app.use('/graphql', identify, graphql);

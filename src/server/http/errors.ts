@@ -17,7 +17,11 @@ const LINGER_MS = 10_000;
 
 function explain(error: unknown, log: Logger): PublicError {
   if (error instanceof Refusal)
-    return { status: error.status, message: error.message, extensions: { code: error.code } };
+    return {
+      status: error.status,
+      message: error.message,
+      extensions: { code: error.code, retryAfter: error.retryAfter },
+    };
   const refusal = asInputError(error);
   if (refusal) {
     const { message, problems } = refusal;
@@ -67,6 +71,7 @@ export function httpErrorHandler(log: Logger): ErrorRequestHandler {
         : explain(error, log);
     if (response.headersSent) return void response.destroy();
     if (status === 401) response.set('www-authenticate', 'Bearer');
+    if (error?.retryAfter) response.set('retry-after', String(error.retryAfter));
     answerEarly(request, response.status(status), JSON.stringify({ errors: [body] }));
   };
 }

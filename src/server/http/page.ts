@@ -1,4 +1,5 @@
 /** The built web page and GraphiQL. They hold no data, so they are served without a key. */
+import { readFile } from 'node:fs/promises';
 import compression from 'compression';
 import express, { type RequestHandler, Router } from 'express';
 import { packagePath } from '../../system/paths.js';
@@ -12,17 +13,19 @@ const CONTENT_POLICY = [
   "img-src 'self' data:",
   "font-src 'self' data:",
   "style-src 'self' 'unsafe-inline'",
-  "base-uri 'none'",
+  "base-uri 'self'",
   "frame-ancestors 'none'",
 ].join('; ');
 
 function sendPage(file: string): RequestHandler {
-  const headers = {
-    'cache-control': 'no-cache',
-    'content-security-policy': CONTENT_POLICY,
-    'x-content-type-options': 'nosniff',
+  return async ({ path }, response) => {
+    // A proxy may serve us below a path that we cannot know, so the page is told only the way up to our root.
+    const root = '../'.repeat(path.split('/').length - 2) || './';
+    const page = await readFile(packagePath('dist/web', file), 'utf8');
+    response
+      .set({ 'cache-control': 'no-cache', 'content-security-policy': CONTENT_POLICY })
+      .send(page.replace('<head>', `<head><base href="${root}" />`));
   };
-  return (_request, response) => response.sendFile(file, { root: packagePath('dist/web'), headers });
 }
 
 export function pageRoutes(): Router {

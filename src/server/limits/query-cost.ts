@@ -1,6 +1,13 @@
 /** A query's cost is an estimate, made before it runs, of how many values its response will hold. */
-import { getNullableType, type GraphQLOutputType, isListType, Kind } from 'graphql';
-import type { SelectedField } from '../graphql/selected-fields.js';
+import {
+  getNullableType,
+  type GraphQLField,
+  type GraphQLOutputType,
+  isListType,
+  isObjectType,
+} from 'graphql';
+import { type ComplexityEstimator, getComplexity } from 'graphql-query-complexity';
+import type { ValidOperation } from '../graphql/selected-fields.js';
 
 /** Each of these reads a whole scenario or plan, or works on it in a thread. */
 export const HEAVY_FIELDS = new Set([
@@ -14,32 +21,50 @@ export const HEAVY_FIELDS = new Set([
 ]);
 
 const HEAVY_COST = 10_000;
-/** Stands for the length of any list that the query gives no `first` for. */
+/** Stands for any list that the query gives no `first` for. Its real length is counted as the response is built. */
 const USUAL_LENGTH = 10;
 
 export function isList(type: GraphQLOutputType | undefined): boolean {
   return isListType(getNullableType(type));
 }
 
-/** `pageSize` is the `first` of the connection that these are the fields of. */
-export function costOf(
-  fields: SelectedField[],
-  variables: Record<string, unknown>,
-  pageSize?: number,
-): number {
-  let cost = 0;
-  for (const field of fields) {
-    const { parent, node, definition, children } = field;
-    const length = isList(definition?.type) ? (pageSize ?? USUAL_LENGTH) : 1;
-    cost += HEAVY_FIELDS.has(`${parent}.${node.name.value}`) ? HEAVY_COST : 1;
-    cost += length * costOf(children, variables, firstOf(field, variables));
-  }
-  return cost;
+export function isPage({ type }: GraphQLField<unknown, unknown>): boolean {
+  return isConnection(getNullableType(type));
 }
 
-function firstOf({ node }: SelectedField, variables: Record<string, unknown>): number | undefined {
-  const given = node.arguments?.find(({ name }) => name.value === 'first')?.value;
-  if (given?.kind === Kind.INT) return Math.max(0, Number(given.value));
-  const value = given?.kind === Kind.VARIABLE && variables[given.name.value];
-  return typeof value === 'number' ? Math.max(0, value) : undefined;
+function isConnection(type: unknown): boolean {
+  return isObjectType(type) && 'pageInfo' in type.getFields();
+}
+
+const estimate: ComplexityEstimator = ({ type, field, args, childComplexity }) => {
+  const length =
+    isPage(field) || (isList(field.type) && !isConnection(type))
+      ? Math.max(0, args.first ?? USUAL_LENGTH)
+      : 1;
+  return (HEAVY_FIELDS.has(`${type.name}.${field.name}`) ? HEAVY_COST : 1) + length * childComplexity;
+};
+
+export function costOf({ schema, document, operation, variables }: ValidOperation): number {
+  const definitions = document.definitions.filter(
+    (each) => each === operation || each.kind !== operation.kind,
+  );
+  try {
+    return getComplexity({
+      schema,
+      query: { ...document, definitions },
+      variables: withoutRows(variables ?? {}) as Record<string, unknown>,
+      estimators: [estimate],
+      maxQueryNodes: Infinity,
+    });
+  } catch {
+    // The variables are at fault, which execution reports.
+    return 0;
+  }
+}
+
+/** The estimate checks the variables, and need not go through a scenario's rows for that. */
+function withoutRows(value: unknown): unknown {
+  if (Array.isArray(value)) return [];
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, withoutRows(part)]));
 }

@@ -15,6 +15,11 @@ interface Place {
 }
 
 export function parseWithinLimits(query: string, config: Config): DocumentNode {
+  if (query.length > config.maxQueryMegabytes * 2 ** 20)
+    refuse(pastLimit('The query has', 'MB', 'maxQueryMegabytes', config));
+  // The parser keeps a token for each comment, and does not count those.
+  if (query.split('#', config.maxQueryTokens + 1).length > config.maxQueryTokens)
+    refuse(pastLimit('The query has', 'comments', 'maxQueryTokens', config));
   try {
     const document = parse(query, { maxTokens: config.maxQueryTokens });
     checkShape(document, config);

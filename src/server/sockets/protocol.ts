@@ -12,7 +12,7 @@ import { admit } from '../graphql/admit.js';
 import { formatGraphqlError } from '../http/errors.js';
 import { parseWithinLimits } from '../limits/query-shape.js';
 import { Refusal } from '../http/refusal.js';
-import { sharedSubscribe } from './shared-subscribe.js';
+import { executeMetered, sharedSubscribe } from './execute.js';
 
 export interface Peer {
   socket: WebSocket;
@@ -58,6 +58,7 @@ export function socketProtocol(
       throw new Refusal('LIMIT_EXCEEDED', message);
     }
     const contextValue = { ...services, ...(await identify(connection)) };
+    await authenticator.countRequest(contextValue);
     const { query, operationName, variables } = payload;
     const document = parseWithinLimits(query, config);
     const errors = validate(schema, document);
@@ -68,6 +69,7 @@ export function socketProtocol(
   }
 
   const server = makeServer<Connection['connectionParams'], Peer>({
+    execute: executeMetered,
     subscribe: sharedSubscribe,
     connectionInitWaitTimeout: 10_000,
     async onConnect(connection) {

@@ -1,6 +1,7 @@
 import type { Db } from '../db/database.js';
 import { LOCKS } from '../db/session.js';
-import type { JobStatus } from './job.js';
+import { Prisma } from '../generated/client.js';
+import { JOB_TABLES, type JobStatus } from './job.js';
 
 /** The state of the whole deployment, as any one server sees it. */
 export interface Statistics {
@@ -24,8 +25,13 @@ export async function readStatistics(db: Db, leaseSeconds: number): Promise<Stat
 }
 
 /** How many jobs wait for a worker. Others who count wait until this transaction ends. */
-export async function countQueued(tx: Db): Promise<number> {
+export async function countQueued(tx: Db, keyId: string | null): Promise<{ all: number; ofKey: number }> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.queueLength})`;
-  const where = { status: 'QUEUED' } as const;
-  return (await tx.run.count({ where })) + (await tx.analysis.count({ where }));
+  const waiting = JOB_TABLES.map(
+    (table) => Prisma.sql`SELECT "keyId" FROM ${Prisma.raw(table)} WHERE status = 'QUEUED'`,
+  );
+  const [counts] = await tx.$queryRaw<{ all: number; ofKey: number }[]>`
+    SELECT count(*)::int AS all, count(*) FILTER (WHERE "keyId" = ${keyId})::int AS "ofKey"
+    FROM (${Prisma.join(waiting, ' UNION ALL ')}) AS waiting`;
+  return counts;
 }

@@ -50,7 +50,7 @@ export async function send(
 }
 
 export function post(body: object, headers?: Record<string, string>): Promise<Response> {
-  return send('/graphql', {
+  return send('graphql', {
     method: 'POST',
     headers: { 'content-type': 'application/json', ...headers },
     body: JSON.stringify(body),

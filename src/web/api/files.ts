@@ -16,7 +16,7 @@ export async function upload(path: string, files: File[], parameters: string[][]
     body.append('file', new Blob([bytes]), file.name);
   }
   const query = new URLSearchParams([...parameters, ['errorsAsData', 'true']]);
-  return (await send(`/files/${path}?${query}`, { method: 'POST', body })).json();
+  return (await send(`files/${path}?${query}`, { method: 'POST', body })).json();
 }
 
 function fileNameOf({ headers }: Response): string {
@@ -26,7 +26,7 @@ function fileNameOf({ headers }: Response): string {
 }
 
 export async function download(path: string): Promise<void> {
-  const response = await send(`/files/${path}`);
+  const response = await send(`files/${path}`);
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement('a'), { href, download: fileNameOf(response) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

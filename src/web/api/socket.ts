@@ -15,7 +15,7 @@ const KEY_REFUSED = 4403;
 export function openSocket(): Client {
   let silence: number | undefined;
   const client = createClient({
-    url: `${location.origin.replace('http', 'ws')}/graphql`,
+    url: new URL('graphql', document.baseURI).href.replace('http', 'ws'),
     connectionParams: () => credentials(),
     // Its own retry would ask for every event again.
     retryAttempts: 0,

@@ -20,7 +20,7 @@ function isSubscription(query: string, name?: string | null): boolean {
 
 const fetcher: GraphiQLProps['fetcher'] = async (body, options) => {
   if (isSubscription(body.query, body.operationName)) return socket.iterate(body) as never;
-  const response = await fetch('/graphql', {
+  const response = await fetch('graphql', {
     method: 'POST',
     headers: { 'content-type': 'application/json', ...credentials(), ...options?.headers },
     body: JSON.stringify(body),
@@ -32,7 +32,7 @@ const fetcher: GraphiQLProps['fetcher'] = async (body, options) => {
 mount(
   <GraphiQL fetcher={fetcher} defaultTabs={EXAMPLE_TABS} defaultTheme="light">
     <GraphiQL.Logo>
-      <a href="/">Larder</a>
+      <a href="./">Larder</a>
     </GraphiQL.Logo>
   </GraphiQL>,
 );

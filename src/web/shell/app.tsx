@@ -57,7 +57,7 @@ export function App(): ReactNode {
           <img src={logo} alt="" width={26} height={26} /> Larder
         </Link>
         <Tabs label="Sections" look="pills" tabs={SECTIONS} current={section || 'scenarios'} />
-        <a className="button quiet" href="/graphiql">
+        <a className="button quiet" href="graphiql">
           API explorer
         </a>
         <Account />

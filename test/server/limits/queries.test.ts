@@ -1,7 +1,7 @@
 import { getIntrospectionQuery } from 'graphql';
 import { beforeAll, expect, test } from 'vitest';
 import { smallScenario } from '../../scenario/fixtures.js';
-import { useServer } from '../../support/server.js';
+import { startServer, useServer } from '../../support/server.js';
 import { openSocket, post, send } from '../../support/wire.js';
 
 const server = useServer({ workers: 0, env: { LARDER_MAX_RESPONSE_VALUES: '2000' } });
@@ -36,6 +36,7 @@ const FLOODS = [
     `{ __typename } fragment F on Query { ${times(2000, () => 'a')} }`,
     /100 times/,
   ],
+  ['comments', `{ __typename }${'#\n'.repeat(200_001)}`, /200,000 comments/],
   ['tokens', `{ scenario(id: [${'1 '.repeat(200_000)}]) { id } }`, /200,000 tokens/],
   ['pages within pages', `{ ${nestedPages(100_000)} }`, /LARDER_MAX_QUERY_COST/],
   ['pages sized by a default', `query ($n: Int = 100000) { ${nestedPages('$n')} }`, /LARDER_MAX_QUERY_COST/],
@@ -63,8 +64,7 @@ test('a query in a URL has the same limits', async () => {
   expect(answer.code).toBe('LIMIT_EXCEEDED');
 });
 
-test('introspection, and the largest page with all its fields, are within the limits', async () => {
-  expect((await server.graphql(getIntrospectionQuery())).__schema.types.length).toBeGreaterThan(50);
+test('the largest page with all its fields is within the limits', async () => {
   const rows = '{ nodes { retailer { code name } product { code name } mean stdDev } }';
   const { scenario } = await server.graphql(`{ scenario(id: "${id}") { demand(first: 100000) ${rows} } }`);
   expect(scenario.demand.nodes).toHaveLength(3);
@@ -85,9 +85,34 @@ test.for([
   ['wide rows', `runs { nodes { ${times(300, (i) => `a${i}: id`)} openDcs } }`],
   ['documents', times(300, (i) => `a${i}: document`)],
 ])('a response that grows too large by %s is stopped', async ([, fields]) => {
-  const { errors } = await server.request(`{ scenario(id: "${id}") { ${fields} } }`);
-  expect(errors[0]).toMatchObject({
-    message: expect.stringMatching(/2,000 values/),
-    extensions: { code: 'LIMIT_EXCEEDED' },
+  const query = `{ scenario(id: "${id}") { ${fields} } }`;
+  const errors = [{ message: expect.stringMatching(/2,000 values/), extensions: { code: 'LIMIT_EXCEEDED' } }];
+  expect(await server.request(query)).toEqual({ errors });
+  expect((await (await openSocket(server)).ask(query)).payload).toEqual({ errors });
+});
+
+test('with the usual limits, pages are judged by their real sizes, and long work by the clock', async () => {
+  const usual = await startServer({
+    workers: 0,
+    databaseUrl: server.databaseUrl,
+    env: { LARDER_MAX_QUERY_SECONDS: '0.001', NODE_OPTIONS: '--max-old-space-size=250' },
   });
+  const nested = (depth, page = '') =>
+    `{ ${`runs${page} { nodes { scenario { `.repeat(depth)} id ${'} } }'.repeat(depth)} }`;
+  const refusal = async (query) => (await usual.request(query)).errors?.[0].message;
+  expect(await refusal(nested(4))).toBeUndefined();
+  expect(await refusal(getIntrospectionQuery())).toBeUndefined();
+  await Promise.all(Array.from({ length: 50 }, () => server.startRun(id)));
+  const { runs } = await usual.graphql(nested(2));
+  expect(runs.nodes.flatMap(({ scenario }) => scenario.runs.nodes)).toHaveLength(3600);
+  for (const page of ['', '(first: 45)'])
+    expect(await refusal(nested(4, page))).toMatch(/Ask for smaller pages/);
+  const diagnoses = (count) =>
+    `{ scenario(id: "${id}") { ${times(count, (i) => `a${i}: diagnosis { __typename }`)} } }`;
+  expect(await refusal(diagnoses(2))).toBeUndefined();
+  expect(await refusal(diagnoses(200))).toMatch(/LARDER_MAX_QUERY_SECONDS/);
+
+  // Kept, these would not fit in its heap.
+  for (let count = 0; count < 40; count++)
+    await usual.graphql(`{ __typename } # ${count} ${'x'.repeat(8e6)}`);
 });

@@ -17,9 +17,10 @@ export async function solveRun(
   const options = total.remaining(run.options, config.maxRunSeconds);
   watchdog.seconds = options.timeLimitSeconds;
   const reporter = new Reporter(db, run, total, (err) => log.warn({ err }, 'Cannot report on the run'));
+  let result: SolveResult | undefined;
   try {
     const { scenario, warmStart } = await retryWhileUnreachable(shutdown, () => prepareInputs(db, run));
-    const result = await solveInThread(scenario, options, {
+    result = await solveInThread(scenario, options, {
       warmStart,
       stop: watchdog.stop,
       kill: watchdog.kill,
@@ -29,13 +30,13 @@ export async function solveRun(
       },
     });
     total.add(result.progress, result.plan);
-    if (result.stoppedBy !== 'CANCELLED') return completed(result, total);
   } catch (error) {
     if (!watchdog.interruption) throw error;
   } finally {
     await reporter.stop();
     await retryWhileUnreachable(shutdown, () => reporter.savePlan());
   }
+  if (result && result.stoppedBy !== 'CANCELLED') return completed(result, total);
   // A run that overstays its time has still done what was asked of it.
   if (watchdog.interruption !== 'TIME_LIMIT') return null;
   return { status: 'COMPLETED', stoppedBy: 'TIME_LIMIT', progress: total.progress };
