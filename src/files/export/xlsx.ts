@@ -1,6 +1,6 @@
 /** Writes a workbook (ECMA-376). SheetJS cannot format whole columns as text, freeze a header or offer choices. */
+import { writeZip } from '../formats/write-zip.js';
 import { fileError } from '../report.js';
-import { writeZip } from './csv.js';
 import type { OutputTable } from './table.js';
 import { escapeXml, MAIN, STYLES, worksheetXml, XML_HEAD } from './xlsx-sheet.js';
 
