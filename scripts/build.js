@@ -22,4 +22,5 @@ function clientIsCurrent() {
 if (!clientIsCurrent()) run('prisma/build/index.js', 'generate', '--no-hints');
 run('typescript/bin/tsc', '-p', 'tsconfig.build.json');
 if (process.argv.includes('--types')) run('typescript/bin/tsc', '-p', 'tsconfig.types.json');
+await import('./build-gazetteer.js');
 await import('./build-page.js');

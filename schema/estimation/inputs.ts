@@ -8,7 +8,7 @@ function choices(
   values: Record<string, string>,
 ): core.NexusEnumTypeDef<string> {
   const members = Object.entries(values).map(([value, description]) => ({
-    name: value.toUpperCase(),
+    name: value.toUpperCase().replace('-', '_'),
     value,
     description,
   }));
@@ -19,7 +19,8 @@ export const historyEnums = [
   choices('HistoryPeriod', 'What one figure of a sales history covers.', {
     day: 'One day.',
     week: 'Seven days.',
-    month: 'A calendar month.',
+    month: 'A calendar month, or a fiscal one of four or five weeks.',
+    'four-weeks': 'Twenty-eight days.',
   }),
   choices('GapRule', 'What a period without any record means.', {
     zero: 'Nothing was sold.',
@@ -78,6 +79,8 @@ export const EstimateDemandInput = inputObjectType({
       type: 'GapRule',
       description: 'By default, ZERO for a gap of under a week, and SKIP for a longer one.',
     });
+    t.string('since', { description: 'The first date that counts, such as 2024-01-31.' });
+    t.string('until', { description: 'The last date that counts.' });
     t.field('dateOrder', { type: 'DateOrder', description: 'Needed where the dates do not show it.' });
     t.field('decimal', {
       type: 'DecimalMark',

@@ -24,7 +24,7 @@ export const NearestCovariance = objectType({
 export const nearestCovariance = queryField('nearestCovariance', {
   type: 'NearestCovariance',
   description:
-    'Mends a matrix that is not positive semidefinite, by moving its correlations as little as possible. It stores nothing.',
+    'Repairs a matrix that is not positive semidefinite, by moving its correlations as little as possible. It stores nothing.',
   args: {
     covariance: arg({
       type: nonNull(list(nonNull(list(nonNull('Float'))))),

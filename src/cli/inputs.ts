@@ -1,6 +1,7 @@
 /** The INPUT... of every command that takes a scenario. */
-import { Option, type Command } from 'commander';
-import { DECIMAL_MARKS, type ImportOptions } from '../files/options.js';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { GAP_RULES, PERIODS } from '../analysis/estimation/types.js';
+import { DATE_ORDERS, DECIMAL_MARKS, type ImportOptions } from '../files/options.js';
 import { describeWarning, FileError, type FileWarning } from '../files/report.js';
 import { quote } from '../scenario/problems.js';
 import type { Scenario } from '../scenario/types.js';
@@ -8,14 +9,20 @@ import { formatFigure } from '../scenario/wording.js';
 
 export type InputFlags = ImportOptions;
 
-/** The flags that say how any table is written. */
+function shrinkageOf(text: string): number | 'auto' {
+  if (text === 'auto') return text;
+  if (text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('It must be auto, or a number from 0 to 1.');
+}
+
+/** The flags that say how any table or history is written. */
 export function withReadingFlags(command: Command): Command {
   const collect = (entry: string, entries: string[] = []): string[] => [...entries, entry];
   return command
     .optionsGroup('Reading files:')
     .option(
       '--map <header=field>',
-      'read a column as this field, or skip it with HEADER=; may be repeated',
+      'read a column as this field, give its unit with HEADER=FIELD (UNIT), or skip it with HEADER=; may be repeated',
       collect,
     )
     .addOption(
@@ -23,6 +30,26 @@ export function withReadingFlags(command: Command): Command {
     )
     .option('--encoding <name>', 'the encoding of text that is not Unicode, such as windows-1251')
     .option('--separator <character>', 'the separator of CSV files, or "tab"')
+    .optionsGroup('Reading a sales history:')
+    .option(
+      '--shrinkage <amount>',
+      'auto for Ledoit-Wolf, or from 0 (the sample covariance) to 1 (no correlation)',
+      shrinkageOf,
+      'auto',
+    )
+    .addOption(
+      new Option('--period <period>', 'what a row covers, or what to add daily rows up to').choices(PERIODS),
+    )
+    .addOption(
+      new Option('--gaps <rule>', 'whether a period with no record had no sales, or is left out').choices(
+        GAP_RULES,
+      ),
+    )
+    .addOption(
+      new Option('--date-order <order>', 'the order in dates such as 01/02/2024').choices(DATE_ORDERS),
+    )
+    .option('--since <date>', 'the first date that counts, such as 2024-01-31')
+    .option('--until <date>', 'the last date that counts')
     .optionsGroup('Options:');
 }
 
@@ -30,7 +57,7 @@ export function withInputs(command: Command): Command {
   return withReadingFlags(command)
     .argument(
       '<input...>',
-      'a scenario (JSON, a workbook, or a zip or folder of CSV files), then files to lay over it',
+      'a scenario (JSON, a workbook, or a zip or folder of CSV files), then files to lay over it; or lists of places and products, and sales',
     )
     .optionsGroup('Reading files:')
     .option('--table <name>', 'the table of a lone file, where neither its name nor its header tells')

@@ -14,7 +14,7 @@ const CAUSES: Record<string, string> = {
   ERR_FS_FILE_TOO_LARGE: 'The file is too large.',
 };
 
-/** A path that the user can mend is bad input. A full disk is not. */
+/** A path that the user can correct is bad input. A full disk is not. */
 function blamePath(error: unknown, path: string): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
   return cause ? fileError({ file: path }, cause) : error;

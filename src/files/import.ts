@@ -11,6 +11,7 @@ import { Opener, type Contents } from './formats/open.js';
 import type { Layer } from './layer.js';
 import { layersOf } from './layers.js';
 import { lostVariances } from './lost-variances.js';
+import { stillMissing } from './missing.js';
 import { UNNAMED_FILE, type ImportOptions, type Input } from './options.js';
 import { fileError, Report, type FileWarning } from './report.js';
 import { titleOf } from './sheet.js';
@@ -47,7 +48,7 @@ export async function importFiles(
   const replaced = new Set<string>();
   for (const layer of layers) {
     const current = scenario;
-    const isIncomplete = !current && layers.length > 1 && isRow(layer.document);
+    const isIncomplete = !current && (layers.length > 1 || layer.isEstimated) && isRow(layer.document);
     let document = isIncomplete ? { ...EMPTY_TABLES, ...(layer.document as Row) } : layer.document;
     if (isRow(document)) {
       document = current
@@ -74,6 +75,8 @@ export async function importFiles(
   if (layers.length === 0 && report.problemCount === 0)
     report.fail({ file: inputs[0].name }, 'It holds no table of a scenario.');
   report.throwIfFailed();
+  if (!base && layers.some(({ isEstimated }) => isEstimated))
+    for (const message of stillMissing(scenario!)) report.warn({}, message);
   return { scenario: scenario!, warnings: report.warnings, repairs };
 }
 

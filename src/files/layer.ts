@@ -1,5 +1,6 @@
 /** What one input says, as a document or a patch, with the way back from a problem's path to its cell. */
 import { isAbsent, isRow, rowKey, type Row } from '../scenario/rows.js';
+import { TABLES } from '../scenario/tables.js';
 import type { ListTableName } from '../scenario/types.js';
 import type { Location } from './report.js';
 import { locate, titleOf } from './sheet.js';
@@ -13,6 +14,8 @@ export interface Layer {
   document: unknown;
   /** Demands that the input says do not exist. */
   absent: Row[];
+  /** Its demand is an estimate from a history of sales. */
+  isEstimated?: boolean;
   /** Undefined where the problem at this path follows from one that has been reported. */
   locate(path: string[]): Location | undefined;
 }
@@ -68,8 +71,7 @@ export function layerOfParts(
       const fills =
         twin &&
         Object.keys(row).every(
-          (field) =>
-            isAbsent(twin[field]) || isAbsent(row[field]) || field === 'product' || field === 'retailer',
+          (field) => isAbsent(twin[field]) || isAbsent(row[field]) || TABLES[table].key.includes(field),
         );
       if (fills) {
         for (const field of Object.keys(row)) twin[field] ??= row[field];
@@ -92,6 +94,7 @@ export function layerOfParts(
   return {
     file,
     document,
+    isEstimated: parts.some((part) => part.isEstimated),
     absent: parts.flatMap((part) => part.absent ?? []),
     locate(path) {
       const field = path[path.length - 1];

@@ -1,14 +1,15 @@
-import { isRow } from '../scenario/rows.js';
 import type { Scenario } from '../scenario/types.js';
-import { NumberReader } from './cells/number-reader.js';
 import type { Contents } from './formats/open.js';
+import { HISTORY } from './history/shape.js';
 import { layerOfDocument, layerOfParts, type Layer } from './layer.js';
 import type { ImportOptions, Input } from './options.js';
+import { checkPositions } from './places/plausibility.js';
+import { placeByAddress } from './places/place.js';
 import type { Report } from './report.js';
-import { ColumnMap } from './tables/column-map.js';
 import { LAYOUTS } from './tables/layouts.js';
 import { readSheets } from './tables/read-sheets.js';
-import { learnCodes, type Part, type Reading } from './tables/reading.js';
+import type { Part } from './tables/reading.js';
+import { startReading } from './tables/start-reading.js';
 
 /** Reads what the inputs were opened into, and gives the layers in the order in which they apply. */
 export function layersOf(
@@ -18,23 +19,17 @@ export function layersOf(
   base: Scenario | undefined,
   report: Report,
 ): Layer[] {
-  const reading: Reading = {
-    options,
-    report,
-    numbers: new NumberReader(options.decimal, report),
-    map: new ColumnMap(options.map ?? [], Object.values(LAYOUTS), report),
-    known: { products: new Map(), dcs: new Map(), retailers: new Map(), plants: new Map() },
-  };
   const documents = opened.map((contents) =>
     contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),
   );
-  for (const document of [base, ...documents.flat().map((layer) => layer.document)]) {
-    if (isRow(document)) learnCodes(reading.known, document);
-  }
+  const given = [base, ...documents.flat().map((layer) => layer.document)];
+  const reading = startReading(options, [...Object.values(LAYOUTS), HISTORY], given, report);
   const parts = readSheets(
     opened.map(({ sheets }) => sheets),
     reading,
   );
+  placeByAddress(parts.flat(), given, report);
+  checkPositions(parts.flat(), given, report);
 
   // Lone tables that follow each other form one layer, so that their order does not matter.
   const steps: (Layer | { file: string; parts: Part[] })[] = [];

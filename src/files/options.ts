@@ -14,12 +14,17 @@ export interface ReadOptions {
   /** One character, or `tab`. */
   separator?: string;
   decimal?: DecimalMark;
-  /** Each is `HEADER=FIELD`, `HEADER=TABLE.FIELD`, or `HEADER=` to skip the column. */
+  /** Each is `HEADER=FIELD`, `HEADER=TABLE.FIELD`, `HEADER=FIELD (UNIT)`, or `HEADER=` to skip the column. */
   map?: string[];
   maxUnpackedBytes?: number;
 }
 
-export interface ImportOptions extends ReadOptions {
+export interface HistoryOptions extends ReadOptions, EstimateOptions {
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  dateOrder?: DateOrder;
+}
+
+export interface ImportOptions extends HistoryOptions {
   /** The table that a lone file holds, where neither its name nor its header tells. */
   table?: string;
   /** The product of tables that have no product column. */
@@ -32,11 +37,6 @@ export interface ImportOptions extends ReadOptions {
   defaultName?: string;
   /** By default, a scenario may have any size. */
   limits?: SizeLimits;
-}
-
-export interface HistoryOptions extends ReadOptions, EstimateOptions {
-  /** The order of day, month and year in dates such as 01/02/2024. */
-  dateOrder?: DateOrder;
 }
 
 export interface InputFile {

@@ -14,7 +14,7 @@ export type FileWarning = Location & { message: string };
 /** A wrong column makes one problem in every row. Nobody reads further than this. */
 const MAX_LISTED = 1000;
 
-function describeLocation({ file, sheet, row, column }: Location): string {
+export function describeLocation({ file, sheet, row, column }: Location): string {
   const parts = [file, sheet && `sheet ${sheet}`, row && `row ${row}`, column && `column ${column}`];
   return parts.filter(Boolean).join(', ');
 }

@@ -4,6 +4,7 @@ import type { Location } from './report.js';
 export type StyledCell =
   | { kind: 'date'; day: number; text: string }
   | { kind: 'percent' | 'padded'; value: number; text: string }
+  | { kind: 'measured'; value: number; text: string; unit: string }
   | { kind: 'broken'; text: string; cause: string };
 
 /** Undefined is an empty cell, or one of spaces only. */
@@ -18,6 +19,12 @@ export interface Sheet {
   hidden?: boolean;
   /** Of a CSV file. */
   separator?: string;
+  /** Its numbers were written by a program, with a decimal point. */
+  isMachineWritten?: boolean;
+  /** The indexes of a workbook's rows that are hidden or filtered out. */
+  hiddenRows?: number[];
+  /** Cells near the top that are merged across columns. */
+  spans?: { rowIndex: number; first: number; last: number }[];
   /** Row 1 is at index 0. Rows differ in length. */
   rows: Cell[][];
 }
@@ -29,6 +36,14 @@ export function locate({ file, sheet }: Sheet, rowIndex?: number, column?: strin
 /** The sheet's name, or its file's without folder and extension. */
 export function titleOf({ file, sheet, title }: Pick<Sheet, 'file' | 'sheet' | 'title'>): string {
   return title ?? sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');
+}
+
+/** A heading that is merged across columns stands above each of them. */
+export function headingAt({ rows, spans }: Sheet, rowIndex: number, column: number): Cell {
+  const span = spans?.find(
+    (each) => each.rowIndex === rowIndex && each.first <= column && column <= each.last,
+  );
+  return rows[rowIndex][span?.first ?? column];
 }
 
 export function isEmptyRow(row: readonly Cell[]): boolean {

@@ -8,14 +8,14 @@ import { type ChangeReport, reportChanges } from './changes.js';
 import { applyEstimate } from './history/apply.js';
 import { estimateFromFiles } from './history/estimate.js';
 import { importFiles } from './import.js';
-import type { HistoryOptions, ImportOptions, InputFile } from './options.js';
+import type { ImportOptions, InputFile } from './options.js';
 import { FileError, type FileProblem, type FileWarning } from './report.js';
 
 export interface Upload {
   /** Whether the files are a whole scenario, tables to lay over one, or sales to estimate its demand from. */
   kind: 'scenario' | 'overlay' | 'history';
   files: InputFile[];
-  options: ImportOptions & HistoryOptions & { name?: string; dryRun?: boolean };
+  options: ImportOptions & { name?: string; dryRun?: boolean };
 }
 
 export interface UploadReport extends ChangeReport {
@@ -47,7 +47,7 @@ async function scenarioOf(
 ): Promise<{ scenario: Scenario } & Pick<UploadReport, 'repairs' | 'warnings' | 'estimate'>> {
   if (kind === 'scenario') return importFiles(files, { ...options, defaultName: stored?.name });
   if (kind === 'overlay') return importFiles(files, options, stored);
-  const { demand, correlations, warnings, ...estimate } = await estimateFromFiles(files, options);
+  const { demand, correlations, warnings, ...estimate } = await estimateFromFiles(files, options, stored);
   const applied = applyEstimate(stored!, { demand, correlations }, options.limits);
   return { scenario: applied.scenario, estimate, repairs: [], warnings: [...warnings, ...applied.warnings] };
 }

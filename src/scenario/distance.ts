@@ -4,7 +4,11 @@ const EARTH_RADIUS: Record<DistanceUnit, number> = { KM: 6371.0088, MI: 3958.761
 const RADIANS = Math.PI / 180;
 
 /** By the haversine formula. NaN where either place lacks a coordinate. */
-export function greatCircleDistance(from: Place, to: Place, unit: DistanceUnit): number {
+export function greatCircleDistance(
+  from: Omit<Place, 'code'>,
+  to: Omit<Place, 'code'>,
+  unit: DistanceUnit,
+): number {
   const fromLatitude = (from.latitude ?? NaN) * RADIANS;
   const toLatitude = (to.latitude ?? NaN) * RADIANS;
   const north = Math.sin((toLatitude - fromLatitude) / 2);

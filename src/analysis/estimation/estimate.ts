@@ -3,28 +3,34 @@ import { InputError, invalid, quote } from '../../scenario/problems.js';
 import { didYouMean } from '../../scenario/suggest.js';
 import { countOf, listCodes } from '../../scenario/wording.js';
 import { calendarOf, type Calendar } from './calendar.js';
-import { isoDate } from './days.js';
+import { DAY_MS, isoDate } from './days.js';
+import { totalsByDate } from './incomplete.js';
 import { momentsOf } from './moments.js';
+import { openingOf, windowOf, type Window } from './opening.js';
 import { patternWarnings } from './patterns.js';
-import type { Estimate, EstimateOptions, Sale } from './types.js';
+import { PERIOD_NOUNS, type CalendarHints, type Estimate, type EstimateOptions, type Sale } from './types.js';
 
 /** Over all products: the cells of the matrices, and those of the series. */
 const MAX_CELLS = 25_000_000;
 const FEW_PERIODS = 12;
-/** A retailer without records in this share of the history, at either end, may not have been open. */
-const ABSENCE = 0.25;
 
-export function estimateDemand(sales: readonly Sale[], options: EstimateOptions = {}): Estimate {
-  const { shrinkage } = options;
+export function estimateDemand(
+  history: readonly Sale[],
+  options: EstimateOptions = {},
+  hints: CalendarHints = {},
+): Estimate {
+  const shrinkage = options.shrinkage === 'auto' ? undefined : options.shrinkage;
   if (shrinkage !== undefined && !(shrinkage >= 0 && shrinkage <= 1)) {
     throw new InputError([invalid(['shrinkage'], `The shrinkage must be from 0 to 1, but is ${shrinkage}.`)]);
   }
   const warnings: string[] = [];
-  const dates = [...new Set(sales.map(({ day }) => day))].sort((a, b) => a - b);
-  const calendar = calendarOf(dates, options, (message) => warnings.push(message));
+  const sales = salesBetween(history, options);
+  const byDate = totalsByDate(sales);
+  const dates = [...byDate.keys()];
+  const calendar = calendarOf(byDate, options, hints, (message) => warnings.push(message));
   const { period, spans } = calendar;
   if (spans.length < FEW_PERIODS)
-    warnings.push(`With only ${countOf(spans.length, period)}, the estimate is rough.`);
+    warnings.push(`With only ${countOf(spans.length, PERIOD_NOUNS[period])}, the estimate is rough.`);
 
   const estimate: Estimate = {
     demand: [],
@@ -36,12 +42,32 @@ export function estimateDemand(sales: readonly Sale[], options: EstimateOptions 
     products: [],
     warnings,
   };
-  for (const [product, byRetailer] of groupSales(sales, options.product, spans.length)) {
+  const groups = groupSales(sales, options.product, spans.length);
+  const { windows: opening, isTrading } = openingOf(
+    sales,
+    new Set([...groups.values()].flatMap((group) => [...group.keys()])),
+    calendar,
+    options,
+    warnings,
+  );
+  for (const [product, byRetailer] of groups) {
     const warn = (message: string): void => void warnings.push(`${quote(product)}: ${message}`);
     const retailers = [...byRetailer.keys()];
-    const totals = totalsOf(byRetailer, calendar, warn);
+    const totals = totalsOf(byRetailer, calendar, opening, warn);
+    const listed = totals.map((series) => windowOf(series, spans, isTrading));
+    const open = retailers.map((retailer) => opening.get(retailer)!);
+    const partTime = retailers.filter((_, i) => listed[i][0] > open[i][0] || listed[i][1] < open[i][1]);
+    if (partTime.length > 0 && options.gaps === undefined) {
+      const advice = 'If the product was not on sale, its mean is too low: set the option "gaps" to skip.';
+      warn(`The sales at ${listCodes(partTime)} start late or stop early, while other goods sold. ${advice}`);
+    }
+    const windows =
+      options.gaps === 'skip'
+        ? listed.map(([from, to], i): Window => [Math.max(from, open[i][0]), Math.min(to, open[i][1])])
+        : open;
     const moments = momentsOf(
       totals,
+      windows,
       spans.map(({ days }) => days),
       shrinkage,
     );
@@ -64,6 +90,20 @@ export function estimateDemand(sales: readonly Sale[], options: EstimateOptions 
   return estimate;
 }
 
+function salesBetween(sales: readonly Sale[], options: EstimateOptions): readonly Sale[] {
+  const [since, until] = (['since', 'until'] as const).map((option) => {
+    const text = options[option];
+    const day = Date.parse(`${text}T00:00Z`) / DAY_MS;
+    if (text === undefined) return undefined;
+    if (Number.isInteger(day) && isoDate(day) === text) return day;
+    throw new InputError([
+      invalid([option], `${option} must be a date such as 2024-01-31, but is ${quote(text)}.`),
+    ]);
+  });
+  if (since === undefined && until === undefined) return sales;
+  return sales.filter(({ day }) => day >= (since ?? day) && day <= (until ?? day));
+}
+
 /** By product and then by retailer, in the order of first appearance. */
 function groupSales(
   sales: readonly Sale[],
@@ -82,20 +122,19 @@ function groupSales(
     throw new InputError([invalid(['product'], `The history has no sales of ${quote(only)}.${hint}`)]);
   }
   const cells = [...groups.values()].reduce((sum, { size }) => sum + size * Math.max(size, periodCount), 0);
-  if (cells > MAX_CELLS) {
-    const message = `The estimate would take ${cells} numbers, and the limit is ${MAX_CELLS}. Give fewer products, retailers or periods at a time.`;
-    throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
-  }
-  return groups;
+  if (cells <= MAX_CELLS) return groups;
+  const message = `The estimate would take ${cells} numbers, and the limit is ${MAX_CELLS}. Give fewer products, retailers or periods at a time.`;
+  throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
 }
 
 function totalsOf(
   byRetailer: Map<string, Sale[]>,
   { spans, positions, period }: Calendar,
+  opening: Map<string, Window>,
   warn: (message: string) => void,
 ): Float64Array[] {
-  const seen = { returns: 0, repeats: 0, silences: 0, partTime: [] as string[] };
-  const recordedCount = new Set(positions.values()).size;
+  const seen = { returns: 0, repeats: 0, silences: 0 };
+  const onRecord = [...new Set(positions.values())];
   const totals = [...byRetailer].map(([retailer, sales]) => {
     const series = new Float64Array(spans.length);
     const recorded = new Uint8Array(spans.length);
@@ -107,20 +146,17 @@ function totalsOf(
       if (quantity < 0) seen.returns++;
     }
     seen.repeats += sales.length - new Set(sales.map(({ day }) => day)).size;
-    seen.silences += recordedCount - recorded.reduce((sum, flag) => sum + flag, 0);
-    const absence = Math.max(recorded.indexOf(1), spans.length - 1 - recorded.lastIndexOf(1));
-    if (spans.length >= FEW_PERIODS && absence >= ABSENCE * spans.length) seen.partTime.push(retailer);
+    const [from, to] = opening.get(retailer)!;
+    for (const position of onRecord)
+      if (position >= from && position < to && !recorded[position]) seen.silences++;
     return series;
   });
   if (seen.returns > 0) warn(`Subtracted ${countOf(seen.returns, 'negative figure')} as returns.`);
   if (seen.repeats > 0)
     warn(`Added up ${countOf(seen.repeats, 'repeated row')} of the same date and retailer.`);
   if (seen.silences > 0)
-    warn(`Counted as no sales: ${countOf(seen.silences, period)} in which a retailer has no figure.`);
-  if (seen.partTime.length > 0) {
     warn(
-      `The sales of ${listCodes(seen.partTime)} start late or stop early. If a retailer was shut, its mean is too low.`,
+      `Counted as no sales: ${countOf(seen.silences, PERIOD_NOUNS[period])} in which a retailer has no figure.`,
     );
-  }
   return totals;
 }

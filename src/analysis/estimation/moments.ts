@@ -4,11 +4,15 @@
  * The model takes days to be independent, so a total x over d days has mean d·μ and covariance d·V. Hence
  * μ = Σx / Σd, the residuals r = (x − d·μ)/√d have covariance V, and V is estimated by Σrr' / (n − 1).
  *
+ * A retailer that was open for only m of the periods has the mean of those. Its other residuals are 0, and the rest
+ * grow by √((n − 1)/(m − 1)), which gives it the variance of its own periods and keeps V positive semidefinite.
+ *
  * Shrinkage δ multiplies the covariances by 1 − δ and keeps the variances. Ledoit and Wolf's δ ("A well-conditioned
  * estimator for large-dimensional covariance matrices", 2004) is taken on standardised residuals z, whose
  * correlation matrix is R: δ = min(1, b²/d²), with d² = ‖R − I‖² and b² = Σ‖zz' − R‖² / n². On raw residuals,
  * it would pull a kiosk's variance towards a hypermarket's.
  */
+import type { Window } from './opening.js';
 
 export interface Moments {
   means: number[];
@@ -24,16 +28,26 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** `totals` has a series for each retailer, and `days` the length of each period. */
-export function momentsOf(totals: Float64Array[], days: number[], givenShrinkage?: number): Moments {
-  const allDays = days.reduce((sum, length) => sum + length, 0);
-  const means = totals.map((series) => series.reduce((sum, total) => sum + total, 0) / allDays);
+/** `totals` and `windows` have an entry for each retailer, and `days` the length of each period. */
+export function momentsOf(
+  totals: Float64Array[],
+  windows: Window[],
+  days: number[],
+  givenShrinkage?: number,
+): Moments {
+  const sum = (values: Float64Array | number[], [from, to]: Window): number => {
+    let total = 0;
+    for (let t = from; t < to; t++) total += values[t];
+    return total;
+  };
+  const means = totals.map((series, i) => sum(series, windows[i]) / sum(days, windows[i]));
   const residuals = totals.map((series, i) => {
+    const [from, to] = windows[i];
+    const miss = (total: number, t: number): number => (t < from || t >= to ? 0 : total - days[t] * means[i]);
     // Rounding must not give a steady retailer a variance, and with it correlations.
-    const isSteady = series.every(
-      (total, t) => Math.abs(total - days[t] * means[i]) <= 1e-12 * Math.abs(total),
-    );
-    return series.map((total, t) => (isSteady ? 0 : (total - days[t] * means[i]) / Math.sqrt(days[t])));
+    const isSteady = series.every((total, t) => Math.abs(miss(total, t)) <= 1e-12 * Math.abs(total));
+    const growth = Math.sqrt((days.length - 1) / (to - from - 1));
+    return series.map((total, t) => (isSteady ? 0 : (growth * miss(total, t)) / Math.sqrt(days[t])));
   });
   const sample = residuals.map(() => new Array<number>(totals.length).fill(0));
   residuals.forEach((series, i) => {

@@ -1,4 +1,4 @@
-/** Dates as people write them. */
+/** Dates as people write them. Weeks and months that go by their numbers are in periods.ts. */
 import { DAY_MS } from '../../analysis/estimation/days.js';
 import { DATE_ORDERS, type DateOrder } from '../options.js';
 import { halfWidth, simplify } from './text.js';
@@ -15,7 +15,7 @@ const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)
 
 let monthNames: [name: string, month: number][] | undefined;
 
-function monthNamed(word: string): number {
+export function monthNamed(word: string): number {
   monthNames ??= ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'].flatMap((language) => {
     const names = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
     return Array.from({ length: 12 }, (_, month): [string, number] => [
@@ -37,23 +37,16 @@ function dayOf(yearText: string, month: number | string, dayOfMonth: number | st
   return exists && year >= 1900 && year < 2200 ? date.getTime() / DAY_MS : NaN;
 }
 
-/** The Monday of an ISO week. Week 1 is the one that holds 4 January. */
-function mondayOf(year: string, week: number): number {
-  const fourth = dayOf(year, 1, 4);
-  const monday = fourth - ((((fourth + 3) % 7) + 7) % 7) + 7 * (week - 1);
-  return week >= 1 && monday + 3 <= dayOf(year, 12, 31) ? monday : NaN;
+/** By ISO 8601, week 1 is the one that holds 4 January. */
+export function mondayOfFirstWeek(year: number): number {
+  const fourth = Date.UTC(year, 0, 4) / DAY_MS;
+  return fourth - ((((fourth + 3) % 7) + 7) % 7);
 }
 
 function unambiguousDay(text: string): number | undefined {
   let m: RegExpExecArray | null;
   if ((m = /^(\d{4})[-/. 年]+(\d\d?)[-/. 月]+(\d\d?)[日.]?$/.exec(text))) return dayOf(m[1], m[2], m[3]);
   if ((m = /^(\d{4})(\d\d)(\d\d)$/.exec(text))) return dayOf(m[1], m[2], m[3]);
-  if ((m = /^(\d{4})(?:[-/.年m]|-m)?(\d\d)月?$/.exec(text) ?? /^(\d{4})[-/年m](\d)月?$/.exec(text))) {
-    return dayOf(m[1], m[2], 1);
-  }
-  if ((m = /^(\d\d?)[-/.](\d{4})$/.exec(text))) return dayOf(m[2], m[1], 1);
-  if ((m = /^(\d{4})[-/ ]?(?:w|wk|kw|cw) ?(\d\d?)$/.exec(text))) return mondayOf(m[1], Number(m[2]));
-  if ((m = /^(?:w|wk|kw|cw|week) ?(\d\d?)[-/., ]+(\d{4})$/.exec(text))) return mondayOf(m[2], Number(m[1]));
   if ((m = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*(?:de )?(\p{L}+)[-/., ]*(?:de )?(\d{4}|\d\d)$/u.exec(text))) {
     return dayOf(m[3], monthNamed(m[2]), m[1]);
   }

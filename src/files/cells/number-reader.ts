@@ -6,8 +6,8 @@ import { quote } from '../../scenario/problems.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../options.js';
 import type { Location, Report } from '../report.js';
 import type { Cell, Sheet } from '../sheet.js';
-import { parseNumber, type WrittenNumber } from './numbers.js';
-import { textOf } from './text.js';
+import { parseMeasurement, parseNumber, type WrittenNumber } from './numbers.js';
+import { isPlaceholder, textOf } from './text.js';
 
 export interface NumberSpec {
   /** Whether a percentage makes sense here. */
@@ -16,6 +16,12 @@ export interface NumberSpec {
   percentFrom?: number;
   /** The greatest size that is possible, which can rule out a reading. */
   max?: number;
+  /** Whether "-" and "n/a" count as empty cells. */
+  isOptional?: boolean;
+  /** Whether the figures are large sums of money, other large figures, or counts. In these a mark before three digits may separate thousands. */
+  size?: 'sum' | 'large' | 'count';
+  /** Learns of the unit that stands in a cell or in its format. */
+  onUnit?(unit: string): void;
 }
 
 /** Stores the cell's value in the target, or NaN once it has reported why there is none. */
@@ -27,13 +33,18 @@ interface Sighting {
   at: Position;
 }
 
+type Waiting = Sighting & { written: WrittenNumber; target: object; key: string | number };
+
 interface Column {
   sheet: Sheet;
   spec: NumberSpec;
-  currency?: string;
+  /** The largest whole number that is written without any mark. */
+  largestPlain: number;
+  /** Cells that say that there is no figure: how many, and the first. */
+  placeholders?: Sighting & { count: number };
   /** Cells that can be read with one mark only: how many, and the first few. */
   evidence: Record<DecimalMark, { count: number; first: Sighting[] }>;
-  waiting: (Sighting & { written: WrittenNumber; target: object; key: string | number })[];
+  waiting: Waiting[];
 }
 
 const SIGHTINGS_KEPT = 50;
@@ -50,7 +61,7 @@ export class NumberReader {
   /** A reader for cells that must share one decimal mark. */
   column(sheet: Sheet, spec: NumberSpec = {}): ReadNumber {
     const evidence = { point: { count: 0, first: [] }, comma: { count: 0, first: [] } };
-    const column: Column = { sheet, spec, evidence, waiting: [] };
+    const column: Column = { sheet, spec, evidence, largestPlain: 0, waiting: [] };
     this.columns.push(column);
     return (cell, at, target, key) => {
       const value = this.read(column, cell, at, target, key);
@@ -63,6 +74,7 @@ export class NumberReader {
   settle(): void {
     for (const column of this.columns) {
       this.reportMixedMarks(column);
+      this.reportPlaceholders(column);
       if (column.waiting.length === 0) continue;
       const mark = this.markFor(column);
       if (!mark) continue;
@@ -72,40 +84,58 @@ export class NumberReader {
     }
   }
 
-  /** The value, or why there is none. */
+  /** The value, null for a placeholder, or why there is none. */
   private read(
     column: Column,
     cell: Cell,
     at: Position,
     target: object,
     key: string | number,
-  ): number | string {
+  ): number | string | null {
     const { spec } = column;
     if (typeof cell === 'number') return scaled(cell, false, spec);
     if (typeof cell === 'object') {
-      if (cell.kind === 'broken') return cell.cause;
+      if (cell.kind === 'broken') return this.isLeftEmpty(column, cell, at) ? null : cell.cause;
+      if (cell.kind === 'measured') spec.onUnit?.(cell.unit);
       if (cell.kind === 'date')
         return `The cell holds the date ${cell.text}. The spreadsheet may have mistaken a number for it.`;
       if (cell.kind === 'percent' && !spec.isRatio) return notARatio(cell.text);
       return scaled(cell.value, cell.kind === 'percent', spec);
     }
-    const written = typeof cell === 'string' ? parseNumber(cell) : undefined;
-    if (!written) return `${quote(textOf(cell))} is not a number.`;
+    const written =
+      typeof cell === 'string' ? (parseNumber(cell) ?? (spec.onUnit && parseMeasurement(cell))) : undefined;
+    if (!written)
+      return this.isLeftEmpty(column, cell, at) ? null : `${quote(textOf(cell))} is not a number.`;
     const text = cell as string;
     if (written.percent && !spec.isRatio) return notARatio(text);
-    if (written.currency && (column.currency ??= written.currency) !== written.currency) {
-      return `${quote(text)} is in ${written.currency}, but the cells above are in ${column.currency}. Currencies are not converted.`;
+    if (written.unit) spec.onUnit?.(written.unit);
+    if (written.point === written.comma) {
+      if (written.point > column.largestPlain) column.largestPlain = written.point;
+      return scaled(written.point, written.percent, spec);
     }
-    const mark = written.point === written.comma ? 'point' : (this.stated ?? onlyMark(written, spec));
+    const mark = this.stated ?? onlyMark(written, spec);
     if (!mark) {
       column.waiting.push({ text, at, written, target, key });
       return NaN;
     }
     if (Number.isNaN(written[mark])) return `${quote(text)} is not a number with a decimal ${mark}.`;
-    if (written.point !== written.comma && column.evidence[mark].count++ < SIGHTINGS_KEPT) {
+    if (column.evidence[mark].count++ < SIGHTINGS_KEPT) {
       column.evidence[mark].first.push({ text, at });
     }
     return scaled(written[mark], written.percent, spec);
+  }
+
+  private isLeftEmpty(column: Column, cell: Cell, at: Position): boolean {
+    if (!column.spec.isOptional || !isPlaceholder(cell)) return false;
+    (column.placeholders ??= { text: textOf(cell), at, count: 0 }).count++;
+    return true;
+  }
+
+  private reportPlaceholders(column: Column): void {
+    if (!column.placeholders) return;
+    const { text, at, count } = column.placeholders;
+    const others = count > 1 ? `, and ${count - 1} more like it` : '';
+    this.report.warn(place(column, at), `Read ${quote(text)} as an empty cell${others}.`);
   }
 
   private reportMixedMarks(column: Column): void {
@@ -123,9 +153,25 @@ export class NumberReader {
   private markFor(column: Column): DecimalMark | undefined {
     const { sheet, waiting } = column;
     if (marksIn([column]).length > 0) return byFrequency(column)[0];
-    const inSheet = marksIn(this.columns.filter((other) => other.sheet === sheet));
-    if (inSheet.length === 1) return inSheet[0];
+    if (sheet.isMachineWritten && !waiting.some(({ text }) => text.includes(','))) return 'point';
+    const beside = this.columns.filter((other) => other.sheet === sheet);
+    const inSheet = marksIn(beside);
+    const usual = inSheet.length === 1 ? inSheet[0] : undefined;
+    const asThousands = waiting[0].text.includes(',') ? 'point' : 'comma';
+    const thousands = usual === asThousands ? undefined : thousandsIn(column, beside);
+    const assumed = usual ?? (sheet.separator === ',' && asThousands === 'comma' ? 'point' : undefined);
+    const mark = thousands === 'certain' ? asThousands : assumed;
+    if (mark && thousands) this.warnOfChoice(column, waiting[0], mark);
+    return mark ?? this.markByContext(column);
+  }
 
+  private warnOfChoice(column: Column, { text, at, written }: Waiting, mark: DecimalMark): void {
+    const doubt = `${quote(text)} could mean ${written.point} or ${written.comma}`;
+    this.report.warn(place(column, at), `${doubt}, and was read as ${written[mark]}. ${SETTLE_IT}`);
+  }
+
+  private markByContext(column: Column): DecimalMark | undefined {
+    const { sheet, waiting } = column;
     const withComma = waiting.find(({ text }) => text.includes(','));
     if (!withComma && sheet.separator === ',') return 'point';
     const { text, at, written } = withComma ?? waiting[0];
@@ -133,19 +179,40 @@ export class NumberReader {
     const nearby = marksIn(this.columns.filter((other) => other.sheet.separator === sheet.separator));
     const usesPoints = !withComma && sheet.separator !== ';' && !nearby.includes('comma');
     const likely = nearby.length === 1 ? nearby[0] : usesPoints ? 'point' : undefined;
-    if (likely)
-      this.report.warn(place(column, at), `${doubt}, and was read as ${written[likely]}. ${SETTLE_IT}`);
+    if (likely) this.warnOfChoice(column, withComma ?? waiting[0], likely);
     else this.report.fail(place(column, at), `${doubt}: the decimal mark is ambiguous. ${SETTLE_IT}`);
     return likely;
   }
+}
+
+/**
+ * Whether the mark of the waiting cells separates thousands. Nobody writes a rent as 950.000 unless all
+ * numbers get three decimals, and then no 800 would stand beside it.
+ */
+function thousandsIn(column: Column, beside: Column[]): 'certain' | 'possible' | undefined {
+  const { spec, waiting, largestPlain } = column;
+  const hasComma = waiting[0].text.includes(',');
+  if (!spec.size || waiting.some(({ text }) => text.includes(',') !== hasComma)) return undefined;
+  const isPadded = ({ text }: Sighting): boolean => /[.,]\d\d0\D*$/.test(text);
+  const hasThreeDecimals = ({ evidence }: Column): boolean => {
+    const { first } = evidence[hasComma ? 'comma' : 'point'];
+    return first.some(isPadded) && first.every(({ text }) => /[.,]\d{3}\D*$/.test(text));
+  };
+  if (beside.some(hasThreeDecimals)) return undefined;
+  if (waiting.some(isPadded)) return spec.size !== 'count' || largestPlain >= 100 ? 'certain' : undefined;
+  const isDwarfed =
+    largestPlain >= 100 && waiting.every(({ written }) => Math.min(written.point, written.comma) < 10);
+  return isDwarfed || (spec.size === 'sum' && largestPlain === 0 && waiting.length > 1)
+    ? 'possible'
+    : undefined;
 }
 
 function place({ sheet }: Column, [rowIndex, column]: Position): Location {
   return { file: sheet.file, sheet: sheet.sheet, row: rowIndex + 1, column };
 }
 
-function store(target: object, key: string | number, value: number): void {
-  (target as Record<string | number, number>)[key] = value;
+function store(target: object, key: string | number, value: number | null): void {
+  (target as Record<string | number, number | null>)[key] = value;
 }
 
 function notARatio(text: string): string {

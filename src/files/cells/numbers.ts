@@ -1,5 +1,7 @@
 /** Numbers as people write them. Which mark is the decimal one is decided elsewhere, for a whole column. */
 import type { DecimalMark } from '../options.js';
+import { isUnit } from '../units/unit.js';
+import { CURRENCY_CODES } from '../units/vocabulary.js';
 import { halfWidth, tidy } from './text.js';
 
 export interface WrittenNumber {
@@ -7,11 +9,11 @@ export interface WrittenNumber {
   point: number;
   comma: number;
   percent?: boolean;
-  currency?: string;
+  /** The currency or other unit that stands with it. */
+  unit?: string;
 }
 
-const CURRENCY =
-  '(?:[A-Z]{1,2})?\\p{Sc}|USD|EUR|GBP|CHF|CNY|RMB|JPY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|SGD|HKD|KRW|[Kk]r\\.?|S?Fr\\.?|zł|Kč|元|円';
+const CURRENCY = `(?:[A-Z]{1,2})?\\p{Sc}|${CURRENCY_CODES}|[Kk]r\\.?|S?Fr\\.?|zł|Kč|元|円`;
 const DECORATED = new RegExp(
   `^(?<open>\\()?(?<lead>[-+])? ?(?<before>${CURRENCY})? ?(?<inner>[-(])?` +
     `(?<digits>[\\d.,](?:[\\d.,' ]*[\\d.,])?)(?:[eE](?<exponent>[-+]?\\d{1,3}))?(?<early>-)?` +
@@ -72,5 +74,12 @@ export function parseNumber(text: string): WrittenNumber | undefined {
     else if (parts.digits.includes('.') && !Number.isNaN(point)) comma = NaN;
   }
   if (Number.isNaN(point) && Number.isNaN(comma)) return undefined;
-  return { point, comma, percent, currency: parts.before ?? parts.after };
+  return { point, comma, percent, unit: parts.before ?? parts.after };
+}
+
+/** A number that is followed by its unit: "2 weeks", "$64k". */
+export function parseMeasurement(text: string): WrittenNumber | undefined {
+  const [, figure, unit] = /^(.*\d) ?(\D{1,30})$/.exec(tidy(text).slice(0, MAX_LENGTH)) ?? [];
+  const written = figure && isUnit(unit) ? parseNumber(figure) : undefined;
+  return written && { ...written, unit: [written.unit ?? '', unit].join(' ').trim() };
 }

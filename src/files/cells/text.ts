@@ -7,10 +7,17 @@ import type { Cell } from '../sheet.js';
 const BLANK = /^[\s\0\u200b]*$/;
 const PADDING = /[\s\0\u200b]/;
 const FORMULA = /^[=+\-@\t\r]/;
-const TOTAL_WORDS =
-  '(grand |sub-? ?)?totals?|sum|overall result|summe|gesamt(summe|ergebnis)?|zwischensumme|total général|somme|totale|totaal|suma|合计|总计|小计|合計|总和';
+/** These never name a store or a product, whatever follows them. */
+const SUBTOTAL_WORDS =
+  'sub[- ]?(total(s|e)?|totaal)|grand total|overall (result|total)|zwischen(summe|ergebnis)|teil(summe|ergebnis)|gesamt(summe|ergebnis)|sous[- ]total|total (g[ée]n[ée]ral|generale|geral|complessivo)|totale (generale|complessivo)|eindtotaal|r[ée]sultat global|小计|小計';
+const TOTAL_WORDS = `${SUBTOTAL_WORDS}|totals?|sum|result|summe|gesamt|insgesamt|ergebnis|somme|totaux|r[ée]sultat|resultado|risultato|resultaat|totale|totaal|totalt|summa|suma|razem|celkem|toplam|итого|всего|合计|总计|合計|総計|总和`;
 const TOTAL = new RegExp(`^(${TOTAL_WORDS})[:：]?$`, 'i');
-const SUBTOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]| (${TOTAL_WORDS}):?$|^\\*+$`, 'i');
+const SUBTOTAL = new RegExp(`(^|[ *])(${SUBTOTAL_WORDS})([ :(]|$)`, 'i');
+const POSSIBLE_TOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]|[ (-](${TOTAL_WORDS})[:)]?$|^\\*+( |$)|^Σ`, 'i');
+const HEADING =
+  /^(region|area|district|zone|group|category|gebiet|gruppe|r[ée]gi[oó]ne?)[ :]+\p{L}{3}|\S \(\d+\)$/iu;
+const NO_VALUE =
+  /^([-–—]+|[.?]|#?n[./]? ?[adv]\.?|k\. ?a\.?|s[./]o\.?|none|null|nil|nan|tb[acd]|unknown|not (applicable|available)|\((blank|leer|vide)\))$/i;
 const FOOTER =
   /^(end of (report|file|list|data)|(exported|generated|printed|created) (on|by|at|from)\b|page \d|source:|\(?\d+ (rows?|records?)\b|```|# )/i;
 const RULE = /^[-=_+| ]{3,}$/;
@@ -22,9 +29,24 @@ export function isBlank(text: string): boolean {
   return !(text.charCodeAt(0) > 32 && text.charCodeAt(0) < 127) && BLANK.test(text);
 }
 
-/** The label of a totals row, or with `loosely` also one such as "Milk total" or "**". */
-export function isTotalLabel(text: string, loosely = false): boolean {
-  return TOTAL.test(text) || (loosely && SUBTOTAL.test(text));
+/** "Total", "Result", "Subtotal North". */
+export function isTotalLabel(text: string): boolean {
+  return TOTAL.test(text) || SUBTOTAL.test(text);
+}
+
+/** Also "Milk total", "Total North" or "**", which only their figures can prove to be totals. */
+export function mayBeTotalLabel(text: string): boolean {
+  return isTotalLabel(text) || POSSIBLE_TOTAL.test(text);
+}
+
+/** "Region North", or "0001 (6)" with the number of rows in the group. */
+export function isGroupHeading(text: string): boolean {
+  return HEADING.test(text);
+}
+
+/** What people and programs write where they have no figure: "-", "n/a", "#N/A". */
+export function isPlaceholder(cell: Cell): boolean {
+  return NO_VALUE.test(textOf(cell));
 }
 
 /** What reports print around their data: a rule of dashes, a row count, a date of printing. */
@@ -48,7 +70,9 @@ export function tidy(text: string): string {
 
 function wouldBeMisread(text: string, isCode: boolean): boolean {
   if (text === '' || text === SQL_NULL || text !== tidy(text)) return true;
-  return isCode && (isTotalLabel(text, true) || isDecoration(text) || isRoundedCode(text));
+  return (
+    isCode && (mayBeTotalLabel(text) || isGroupHeading(text) || isDecoration(text) || isRoundedCode(text))
+  );
 }
 
 export function isLiteral(cell: Cell): boolean {

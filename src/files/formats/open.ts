@@ -1,12 +1,13 @@
 /** Tells a file's format from its bytes, and opens it into sheets and JSON documents. */
 import { isBlank } from '../cells/text.js';
-import { MAX_UNPACKED_BYTES, type Input, type InputFile, type ReadOptions } from '../options.js';
+import { MAX_UNPACKED_BYTES, type ImportOptions, type Input, type InputFile } from '../options.js';
 import { fileError, type Report } from '../report.js';
 import { isEmptyRow, titleOf, type Sheet } from '../sheet.js';
 import { tableNamed } from '../tables/synonyms.js';
 import { readCsv } from './csv.js';
 import { decodeText } from './encoding.js';
 import { looksLikeJson, readJson } from './json.js';
+import { tableIn } from './records.js';
 import { readXlsx, WORKBOOK_PART } from './xlsx.js';
 import { contentOf, Unpacker, type ZipEntry } from './zip.js';
 
@@ -33,7 +34,7 @@ export class Opener {
   private readonly unpacker: Unpacker;
 
   constructor(
-    private readonly options: ReadOptions,
+    private readonly options: ImportOptions,
     private readonly report: Report,
   ) {
     this.unpacker = new Unpacker(options.maxUnpackedBytes ?? MAX_UNPACKED_BYTES);
@@ -81,7 +82,11 @@ export class Opener {
     }
     const text = decodeText(bytes, file, this.options.encoding, this.report);
     if (isBlank(text)) throw fileError({ file }, 'The file is empty.');
-    if (looksLikeJson(text)) return { sheets: [], documents: [{ file, document: readJson(text, file) }] };
+    if (looksLikeJson(text)) {
+      const document = readJson(text, file);
+      const sheet = tableIn(file, document, this.options.table, this.report);
+      return sheet ? { sheets: [sheet], documents: [] } : { sheets: [], documents: [{ file, document }] };
+    }
     if (MARKUP.test(text)) return openOtherWorkbook(text.trimStart(), file);
     return { sheets: [readCsv(text, file, this.options.separator)], documents: [] };
   }

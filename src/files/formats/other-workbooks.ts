@@ -5,7 +5,7 @@ import { isBlank } from '../cells/text.js';
 import { MAX_CELLS } from '../options.js';
 import { fileError } from '../report.js';
 import type { Cell, Sheet } from '../sheet.js';
-import { errorCell, fillDown, numberStyle } from './number-format.js';
+import { errorCell, numberStyle, spreadMerged, type NumberStyle } from './number-format.js';
 import { damaged } from './zip.js';
 
 set_cptable(codePages);
@@ -14,6 +14,9 @@ export function readOtherWorkbook(content: Buffer | string, file: string): Sheet
   try {
     const book = readQuietly(content);
     const countsFrom1904 = book.Workbook?.WBProps?.date1904 ?? false;
+    const styles = new Map<string, NumberStyle>();
+    const styleOf = (format: string): NumberStyle =>
+      styles.get(format) ?? styles.set(format, numberStyle(format, countsFrom1904)).get(format)!;
     let cellCount = 0;
     return book.SheetNames.map((name, index) => {
       const source = book.Sheets[name];
@@ -22,12 +25,12 @@ export function readOtherWorkbook(content: Buffer | string, file: string): Sheet
         if (cellCount > MAX_CELLS) {
           throw fileError({ file }, `A workbook may span ${MAX_CELLS} cells.`, 'LIMIT_EXCEEDED');
         }
-        return Array.from(row, (cell) => cellOf(cell, countsFrom1904));
+        return Array.from(row, (cell) => cellOf(cell, styleOf));
       });
-      const sheet = { file, sheet: name, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden), rows };
-      for (const { s: from, e: to } of source?.['!merges'] ?? []) {
-        if (from.c === to.c) fillDown(sheet, from.c, from.r, to.r);
-      }
+      const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
+      const hiddenRows = (source?.['!rows'] ?? []).flatMap((row, at) => (row?.hidden ? at : []));
+      const sheet = { file, sheet: name, hidden, hiddenRows, rows };
+      for (const { s: from, e: to } of source?.['!merges'] ?? []) spreadMerged(sheet, from, to);
       return sheet;
     });
   } catch (error) {
@@ -44,17 +47,25 @@ function readQuietly(content: Buffer | string): WorkBook {
   const { error } = console;
   console.error = () => undefined;
   try {
-    // `raw` keeps the cells of an HTML table as text, or 0001 would become 1.
-    return read(content, { type, dense: true, raw: true, cellNF: true, cellHTML: false, WTF: false });
+    // `raw` keeps the cells of an HTML table as text, or 0001 would become 1. Hidden rows come with the styles.
+    return read(content, {
+      type,
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellStyles: true,
+      cellHTML: false,
+      WTF: false,
+    });
   } finally {
     console.error = error;
   }
 }
 
-function cellOf(cell: CellObject | undefined, countsFrom1904: boolean): Cell {
+function cellOf(cell: CellObject | undefined, styleOf: (format: string) => NumberStyle): Cell {
   if (cell?.t === 'e') return errorCell(cell.w ?? '#N/A');
   const value = cell?.v;
-  if (typeof value === 'number') return numberStyle(String(cell?.z ?? ''), countsFrom1904)(value);
+  if (typeof value === 'number') return styleOf(String(cell?.z ?? ''))(value);
   if (value instanceof Date) return value.toISOString();
   return typeof value === 'string' && isBlank(value) ? undefined : value;
 }

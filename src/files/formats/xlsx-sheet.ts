@@ -2,7 +2,7 @@ import { isBlank } from '../cells/text.js';
 import { MAX_CELLS, MAX_ROWS } from '../options.js';
 import { fileError } from '../report.js';
 import { locate, type Cell, type Sheet } from '../sheet.js';
-import { errorCell, fillDown, type NumberStyle } from './number-format.js';
+import { errorCell, spreadMerged, type NumberStyle } from './number-format.js';
 import { unescapeText, visitXml } from './xml.js';
 import type { ZipEntry } from './zip.js';
 
@@ -55,12 +55,16 @@ export async function readWorksheet(part: ZipEntry, sheet: Sheet, book: Book): P
       else if (name === 'row') {
         rowIndex = given.r === undefined ? rowIndex + 1 : Number(given.r) - 1;
         column = -1;
+        if (given.hidden === '1' || given.hidden === 'true') (sheet.hiddenRows ??= []).push(rowIndex);
       } else if (name === 'f') hasFormula = true;
       else if (name === 'rPh') inPhoneticGuide = true;
       else if (name === 'mergeCell') {
         const [, first, firstRow, last, lastRow] = /^([A-Z]+)(\d+):([A-Z]+)(\d+)$/.exec(given.ref) ?? [];
-        if (first && first === last)
-          fillDown(sheet, columnIndex(first), Number(firstRow) - 1, Number(lastRow) - 1);
+        const corner = (letters: string, row: string): { r: number; c: number } => ({
+          r: Number(row) - 1,
+          c: columnIndex(letters),
+        });
+        if (first) spreadMerged(sheet, corner(first, firstRow), corner(last, lastRow));
       }
     },
     text(text) {

@@ -3,29 +3,17 @@ import type { SizeLimits } from '../../scenario/checks/size.js';
 import { overlay } from '../../scenario/overlay.js';
 import { quote } from '../../scenario/problems.js';
 import { rowKey } from '../../scenario/rows.js';
-import { didYouMean } from '../../scenario/suggest.js';
 import type { Scenario } from '../../scenario/types.js';
 import { listCodes } from '../../scenario/wording.js';
 import { Report, type FileWarning } from '../report.js';
 
-const MOST_SUGGESTIONS = 200;
-
-/** Lays an estimate over a scenario. An unknown code is one problem, and not one for each row that it led to. */
+/** Lays an estimate of the scenario's own products and retailers over it. */
 export function applyEstimate(
   base: Scenario,
   { demand, correlations }: Pick<Estimate, 'demand' | 'correlations'>,
   limits?: SizeLimits,
 ): { scenario: Scenario; warnings: FileWarning[] } {
   const report = new Report();
-  for (const field of ['product', 'retailer'] as const) {
-    const known = new Set(base[`${field}s`].map(({ code }) => code));
-    for (const code of new Set(demand.map((row) => row[field]))) {
-      if (known.has(code)) continue;
-      const hint = report.problemCount < MOST_SUGGESTIONS ? didYouMean(code, known) : '';
-      report.fail({}, `The history has the ${field} ${quote(code)}, and the scenario does not.${hint}`);
-    }
-  }
-  report.throwIfFailed();
   const estimated = new Set(demand.map((row) => rowKey('demand', row)));
   for (const { product } of correlations) {
     const others = base.demand.filter(

@@ -1,67 +1,154 @@
-/** 01/02/2024 is one day or another, so the order of day and month is decided for all of a sheet's dates at once. */
-import { firstDayOf, isoDate, monthOf } from '../../analysis/estimation/days.js';
+/** A history's dates wait until all are read, since one of them can show what the others mean. */
+import { isoDate } from '../../analysis/estimation/days.js';
+import type { CalendarHints, Period } from '../../analysis/estimation/types.js';
 import { quote } from '../../scenario/problems.js';
 import { parseDate, type WrittenDate } from '../cells/dates.js';
-import { textOf } from '../cells/text.js';
-import { DATE_ORDERS, type DateOrder } from '../options.js';
-import type { Report } from '../report.js';
-import type { Cell } from '../sheet.js';
-import type { WrittenDates } from './written-dates.js';
+import { parsePeriod, parseYear, type PeriodKind } from '../cells/periods.js';
+import type { HistoryOptions } from '../options.js';
+import type { Location, Report } from '../report.js';
+import { plainWords, statementIn } from '../units/unit.js';
+import { orderOf } from './date-order.js';
+import { numberingOf, type DatedPeriod } from './numbered-periods.js';
+
+/** A date, with the parts that stand in other cells. */
+export interface DateParts {
+  text: string;
+  year?: string;
+  /** Where the text is the day of the month. */
+  month?: string;
+  /** How many years after the given one it lies, as January does in a row that starts with July. */
+  yearsOn?: number;
+  at: Location;
+}
+
+/** What stands around one sheet's dates. */
+export interface DateContext {
+  header: string;
+  kind?: PeriodKind;
+  /** Titles and other headers. */
+  captions: string[];
+}
+
+type Entry = DateParts & { id: number };
+
+export interface SettledDates {
+  /** By the number that `add` gave. NaN where a problem has been reported. */
+  days: number[];
+  hints: CalendarHints;
+  newYears: number[];
+  /** Where a period without any year was put in an arbitrary one. */
+  yearless?: Location;
+}
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const PERIOD_NAMES = { day: 'days', week: 'weeks', month: 'months', 'four-weeks': 'periods of four weeks' };
+/** It has 365 days, and starts on a Monday. */
+const ANY_YEAR = 2001;
 
-export function isDate(cell: Cell): boolean {
-  return parseDate(textOf(cell)) !== undefined;
-}
+export class DateReader {
+  private readonly sheets: { context: DateContext; entries: Entry[] }[] = [];
+  private count = 0;
 
-/** The day of each date, or NaN where a problem has been reported. */
-export function readDates(
-  { texts, unit, locate }: WrittenDates,
-  stated: DateOrder | undefined,
-  report: Report,
-): number[] {
-  const parsed = new Map([...new Set(texts)].map((text) => [text, parseDate(text)]));
-  const dates = [...parsed.values()].filter((date) => date !== undefined);
-  const orders = stated ? [stated] : likeliestOrders(dates);
-  // Were they days, more than 12 firsts of months would be the start of January in several years.
-  const isMonthly = (each: DateOrder): boolean =>
-    (unit === 'month' || dates.length > 12) &&
-    dates.every((date) => date[each] === firstDayOf(monthOf(date[each])));
-  const monthly = orders.find(isMonthly);
-  const order = monthly ?? orders[0];
-  for (const other of orders.filter((each) => each !== order)) {
-    const position = texts.findIndex(
-      (text) => Math.abs((parsed.get(text)?.[order] ?? 0) - (parsed.get(text)?.[other] ?? 0)) > 0,
-    );
-    if (position < 0) continue;
-    const date = parsed.get(texts[position])!;
-    const doubt = `${quote(texts[position])} could mean ${isoDate(date[order])} or ${isoDate(date[other])}`;
-    const advice = `Say which with the option "dateOrder" (--date-order): ${order} or ${other}.`;
-    if (monthly) report.warn(locate(position), `${doubt}, and was read as the first of a month. ${advice}`);
-    else report.fail(locate(position), `${doubt}: the order is ambiguous. ${advice}`);
-    break;
+  constructor(
+    private readonly options: HistoryOptions,
+    private readonly report: Report,
+  ) {}
+
+  /** Gives a function that takes each distinct date of one sheet, and numbers it. */
+  sheet(context: DateContext): (parts: DateParts) => number {
+    const entries: Entry[] = [];
+    this.sheets.push({ context, entries });
+    return (parts) => {
+      entries.push({ ...parts, id: this.count });
+      return this.count++;
+    };
   }
-  return texts.map((text, position) => {
-    const day = parsed.get(text)?.[order];
-    if (text === '') report.fail(locate(position), 'The date is missing.');
-    else if (day === undefined)
-      report.fail(locate(position), `${quote(text)} is not a date. Write it as 2024-01-31.`);
-    else if (Number.isNaN(day))
-      report.fail(locate(position), `${quote(text)} is not a date with the ${ORDER_NAMES[order]}.`);
-    return day ?? NaN;
-  });
+
+  settle(): SettledDates {
+    const { report } = this;
+    const days = new Array<number>(this.count).fill(NaN);
+    const numbered: (Entry & { period: DatedPeriod })[] = [];
+    let yearless: Location | undefined;
+    for (const { context, entries } of this.sheets) {
+      const titled = yearIn(context.captions);
+      const dates: (Entry & { date: WrittenDate })[] = [];
+      for (const entry of entries) {
+        const { text, at, month, yearsOn = 0 } = entry;
+        const year = entry.year === undefined ? titled : parseYear(entry.year);
+        const period = month === undefined ? parsePeriod(text) : undefined;
+        const date = period ? undefined : parseDate(month === undefined ? text : joinDate(year, month, text));
+        if (text === '') report.fail(at, 'The date is missing.');
+        else if (date) dates.push({ ...entry, date });
+        else if (!period)
+          report.fail(
+            at,
+            `${quote(month ? `${month} ${text}` : text)} is not a date. Write it as 2024-01-31.`,
+          );
+        else if (
+          (period.year ?? year) === undefined &&
+          (entry.year !== undefined || !(period.kind ?? context.kind))
+        ) {
+          report.fail(at, `${quote(text)} is not a date, and has no year. Write it as 2024-01-31.`);
+        } else {
+          if ((period.year ?? year) === undefined) yearless ??= at;
+          const full = {
+            year: period.year ?? (year ?? ANY_YEAR) + yearsOn,
+            kind: period.kind ?? context.kind,
+          };
+          numbered.push({ ...entry, period: { ...period, ...full } });
+        }
+      }
+      const order = orderOf(dates, context.kind === 'month', this.options.dateOrder, report);
+      for (const { id, text, date, at } of dates) {
+        days[id] = date[order];
+        if (Number.isNaN(days[id]))
+          report.fail(at, `${quote(text)} is not a date with the ${ORDER_NAMES[order]}.`);
+      }
+    }
+
+    const numbering = numberingOf(
+      numbered.map(({ period }) => period),
+      this.options.period ?? this.titledPeriod(),
+    );
+    for (const { id, text, period, at } of numbered) {
+      days[id] = numbering.dayOf(period);
+      if (Number.isNaN(days[id])) report.fail(at, `${quote(text)} is not a date. Write it as 2024-01-31.`);
+    }
+    const { taken, otherwise, newYears } = numbering;
+    if (otherwise) {
+      const [first, last] = [numbered[0], numbered[numbered.length - 1]];
+      const doubt = `${quote(first.text)} to ${quote(last.text)} were read as ${PERIOD_NAMES[taken]}, but could be ${PERIOD_NAMES[otherwise]}`;
+      report.warn(first.at, `${doubt}. Say which with the option "period": ${taken} or ${otherwise}.`);
+    }
+    const isFiscal = taken === 'month' && numbered.some(({ period }) => period.kind === 'fiscal');
+    return { days, newYears, yearless, hints: { isFiscal, dated: this.datedEnd() } };
+  }
+
+  private titledPeriod(): Period | undefined {
+    const names = this.sheets.flatMap(({ context }) =>
+      context.captions.map((text) => statementIn(text.replace(/\bby /i, 'per ')).unit.per?.name),
+    );
+    const stated = (['week', 'month'] as const).filter((period) => names.includes(period));
+    return stated.length === 1 ? stated[0] : undefined;
+  }
+
+  private datedEnd(): CalendarHints['dated'] {
+    const header = plainWords(this.sheets[0]?.context.header ?? '');
+    if (/start|begin|commenc|\bfrom\b|\bvon\b|debut|inicio/.test(header)) return 'start';
+    return /\bend|ende\b|\bbis\b|\bfin\b|clos/.test(header) ? 'end' : undefined;
+  }
 }
 
-/** The orders under which the most dates exist. */
-function likeliestOrders(dates: WrittenDate[]): DateOrder[] {
-  const daysIn = (order: DateOrder): number[] =>
-    dates
-      .map((date) => date[order])
-      .filter((day) => !Number.isNaN(day))
-      .sort((a, b) => a - b);
-  const most = Math.max(...DATE_ORDERS.map((order) => daysIn(order).length));
-  const orders = DATE_ORDERS.filter((order) => daysIn(order).length === most);
-  // Nearly any 31/01/24 is also a date with the year first, but then a month's dates would lie decades apart.
-  const spanIn = (order: DateOrder): number => (daysIn(order).at(-1) ?? 0) - (daysIn(order)[0] ?? 0);
-  return orders.filter((order) => order !== 'ymd' || orders.every((other) => spanIn('ymd') <= spanIn(other)));
+/** The year of the nearest caption that names just one. */
+function yearIn(captions: string[]): number | undefined {
+  const years = captions.map((text) => new Set(text.match(/(?<![\d./-])(19|20)\d\d(?![\d./-]\d|\d)/g)));
+  const [year] = years.find(({ size }) => size === 1) ?? [];
+  return year ? Number(year) : undefined;
+}
+
+function joinDate(year: number | undefined, month: string, day: string): string {
+  const period = parsePeriod(month);
+  const first = parseDate(month)?.dmy;
+  if (!period && first) return isoDate(first).slice(0, 8) + day;
+  return `${period?.year ?? year}-${period?.number}-${day}`;
 }

@@ -1,15 +1,28 @@
 /** The three ways to lay out sales: a row for each sale, a column for each retailer, or a column for each date. */
 import { TABLES } from '../../scenario/tables.js';
-import type { Sheet } from '../sheet.js';
+import { parseDate } from '../cells/dates.js';
+import { parsePeriod, parseYear } from '../cells/periods.js';
+import { simplify, textOf } from '../cells/text.js';
+import type { Cell, Sheet } from '../sheet.js';
 import type { ColumnMap } from '../tables/column-map.js';
-import { fieldsIn, headerAt, labelOf, topRows, type Header } from '../tables/header.js';
+import { AGGREGATE, fieldsIn, headerAt, INEXACT, labelOf, topRows, type Header } from '../tables/header.js';
 import { defineLayout } from '../tables/layouts.js';
 import { FIELD_SYNONYMS } from '../tables/synonyms.js';
-import { isDate } from './date-reader.js';
+import { namesAQuantity } from './quantity-column.js';
 
 const { retailer, product } = TABLES.demand.fields;
 /** Elsewhere these could mean a DC, but a history has none. */
-const LOOSER_RETAILERS = ['branch', 'location', 'site', 'storename', 'retailername', 'region'];
+const LOOSER_RETAILERS = [
+  'branch',
+  'location',
+  'site',
+  'storename',
+  'retailername',
+  'customername',
+  'region',
+];
+const ROW_LABELS =
+  /^(rowlabels|zeilenbeschriftungen|etiquettesdelignes|etiquetasdefila|etichettediriga|rijlabels|rotulosdelinha|行标签|)$/;
 
 export const HISTORY = defineLayout(
   'history',
@@ -21,43 +34,114 @@ export const HISTORY = defineLayout(
       year: { type: 'text', description: 'The year, where the date is only the number of a week or month.' },
       retailer,
       product,
-      quantity: { type: 'number', range: { min: -Infinity }, required: true, description: 'Units sold.' },
+      quantity: { type: 'number', range: { min: -Infinity }, description: 'Units sold.' },
     },
   },
-  { retailer: [...FIELD_SYNONYMS.retailer, ...LOOSER_RETAILERS] },
+  {
+    retailer: [...FIELD_SYNONYMS.retailer, ...LOOSER_RETAILERS],
+    product: [...FIELD_SYNONYMS.product, 'productname', 'itemname'],
+  },
 );
 
 export interface HistoryShape {
   header: Header;
   /** What the headers of the other columns are. With neither, each row is one sale. */
   across?: 'retailer' | 'date';
+  /** The row of the dates across, which may be the one below the header. */
+  dateRow: number;
+}
+
+/** A date, or a period that has its year. */
+export function isDate(cell: Cell): boolean {
+  const text = textOf(cell);
+  return parseDate(text) !== undefined || parsePeriod(text)?.year !== undefined;
+}
+
+/** Or a part of one, such as "Mar", "KW 5" or "2025". */
+export function isDatePart(cell: Cell): boolean {
+  const text = textOf(cell);
+  return (
+    isDate(cell) ||
+    parsePeriod(text) !== undefined ||
+    (/\d{4}|^FY/.test(text) && parseYear(text) !== undefined)
+  );
+}
+
+/** Bare numbers are periods only where they count up. */
+function countsPeriods(cells: Cell[]): boolean {
+  const parts = cells.filter(isDatePart).map(textOf);
+  const bare = parts.filter((text) => /^\d{1,4}$/.test(text)).map(Number);
+  const steps = bare.filter((number, at) => number === bare[at - 1] + 1).length;
+  return parts.length - bare.length > 1 || (steps > 0 && 2 * steps >= bare.length);
+}
+
+function shapeAt(
+  sheet: Sheet,
+  rowIndex: number,
+  nextIndex: number | undefined,
+  map: ColumnMap,
+): HistoryShape & { leadsDates: boolean } {
+  const cells = sheet.rows[rowIndex];
+  const next = nextIndex === undefined ? [] : sheet.rows[nextIndex];
+  const header = headerAt(sheet, rowIndex, HISTORY, map);
+  const has = (field: string): boolean => fieldsIn(header).has(field);
+  const isFree = (index: number): boolean =>
+    !header.ignored.includes(index) && !header.columns.some((column) => column.index === index);
+  const claim = (index: number, field: string, rank = 0): void =>
+    void header.columns.push({ index, label: labelOf(cells, index), field, rank });
+  const leadsDates = !isDate(cells[0]) && isDate(next[0]);
+
+  const isPivot = ROW_LABELS.test(simplify(textOf(cells[0]))) || AGGREGATE.test(textOf(cells[0]));
+  const isLabelled = has('retailer') || (isPivot && !leadsDates && next[0] !== undefined);
+  const hasWholeDates = header.columns.some(
+    ({ field, index }) =>
+      field === 'date' && parseDate(textOf(next[index])) && !parsePeriod(textOf(next[index])),
+  );
+  if (isLabelled && !hasWholeDates && !(has('date') && has('quantity'))) {
+    const isBelow =
+      has('retailer') &&
+      header.columns.every(({ index }) => next[index] === undefined || next[index] === cells[index]) &&
+      countsPeriods(next.filter((cell) => !/^[\d.,]{3,}$/.test(textOf(cell))));
+    if (isBelow || countsPeriods(cells)) {
+      if (!has('retailer')) claim(0, 'retailer');
+      header.columns = header.columns.filter(({ field }) => field !== 'quantity');
+      return { header, across: 'date', dateRow: isBelow ? nextIndex! : rowIndex, leadsDates };
+    }
+  }
+  if (!has('date') && leadsDates && isFree(0)) claim(0, 'date');
+  if (has('retailer')) {
+    cells.forEach((cell, index) => {
+      if (!isFree(index) || typeof cell !== 'string' || isDate(cell)) return;
+      if (namesAQuantity(cell)) claim(index, 'quantity', INEXACT);
+      else if (
+        !has('date') &&
+        /\D/.test(textOf(next[index])) &&
+        isDate(next[index]) &&
+        !/^\d+[.,]\d+$/.test(textOf(next[index]))
+      )
+        claim(index, 'date');
+    });
+  }
+  return {
+    header,
+    across: has('retailer') || has('quantity') ? undefined : 'retailer',
+    dateRow: rowIndex,
+    leadsDates,
+  };
 }
 
 export function findHistoryShape(sheet: Sheet, map: ColumnMap): HistoryShape | undefined {
   const top = topRows(sheet);
   let best: { shape: HistoryShape; score: number } | undefined;
   for (const [at, rowIndex] of top.entries()) {
-    const cells = sheet.rows[rowIndex];
-    const header = headerAt(sheet, rowIndex, HISTORY, map);
-    const fields = fieldsIn(header);
-    const width = cells.filter((cell) => cell !== undefined).length;
-    const leadsDates = at + 1 < top.length && !isDate(cells[0]) && isDate(sheet.rows[top[at + 1]][0]);
-    let across: HistoryShape['across'];
-    if (fields.has('retailer') && !fields.has('date') && cells.filter(isDate).length > 1) across = 'date';
-    else if (!fields.has('retailer') && !fields.has('quantity')) across = 'retailer';
-    if (
-      !fields.has('date') &&
-      across !== 'date' &&
-      leadsDates &&
-      !header.columns.some(({ index }) => index === 0)
-    ) {
-      header.columns.push({ index: 0, label: labelOf(cells, 0), field: 'date', rank: 0 });
-    }
-    const hasDates = across === 'date' || fieldsIn(header).has('date');
+    const { leadsDates, ...shape } = shapeAt(sheet, rowIndex, top[at + 1], map);
+    const fields = fieldsIn(shape.header);
+    const width = sheet.rows[shape.dateRow].filter((cell) => cell !== undefined).length;
+    const hasDates = shape.across === 'date' || fields.has('date');
     // A title such as "Period: 2024" has a known word too, but the header is the wider row.
-    const score = width + (across ? 0 : 2 * fields.size) + (leadsDates ? 0.5 : 0);
-    if ((hasDates || fields.size > 1) && cells.length > 1 && score > (best?.score ?? 0))
-      best = { shape: { header, across }, score };
+    const score = width + (shape.across === 'retailer' ? 0 : 2 * fields.size) + (leadsDates ? 0.5 : 0);
+    if ((hasDates || fields.size > 1) && sheet.rows[rowIndex].length > 1 && score > (best?.score ?? 0))
+      best = { shape, score };
   }
   return best?.shape;
 }

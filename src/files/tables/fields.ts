@@ -2,18 +2,19 @@
 import { quote } from '../../scenario/problems.js';
 import type { Row } from '../../scenario/rows.js';
 import type { Field } from '../../scenario/tables.js';
-import type { NumberSpec, Position } from '../cells/number-reader.js';
-import { isRoundedCode, simplify, SQL_NULL, textOf } from '../cells/text.js';
+import { parseAngle } from '../cells/angles.js';
+import type { Position } from '../cells/number-reader.js';
+import { parseNumber } from '../cells/numbers.js';
+import { isPlaceholder, isRoundedCode, simplify, SQL_NULL, textOf } from '../cells/text.js';
 import { locate, type Cell, type Sheet } from '../sheet.js';
-import type { Column } from './header.js';
-import { RATIO_FIELDS } from './layouts.js';
-import type { Reading } from './reading.js';
-import { checkUnit } from './units.js';
+import { measureOf } from '../units/measures.js';
+import type { MeasuredColumn } from '../units/surroundings.js';
+import { isKnownCode, type Reading } from './reading.js';
 
 /** Stores the cell's value in the row: null for an empty cell, and NaN after a problem that it has reported. */
 export type ReadField = (cell: Cell, rowIndex: number, row: Row) => void;
 
-export type FieldContext = Pick<Reading, 'report' | 'numbers'>;
+export type FieldContext = Pick<Reading, 'report' | 'numbers' | 'units' | 'known'>;
 
 const spellings = <T>(value: T, list: string): [string, T][] => list.split(' ').map((word) => [word, value]);
 const BOOLEANS = new Map([
@@ -25,33 +26,80 @@ const CHOICE_SYNONYMS = new Map([
   ...spellings('MI', 'mile miles'),
 ]);
 
+type ReadCell = (cell: Cell, at: Position, row: Row) => void;
+
 export function fieldReader(
   sheet: Sheet,
-  headerIndex: number,
-  column: Column,
+  column: MeasuredColumn,
   field: Field,
-  { report, numbers }: FieldContext,
+  context: FieldContext,
 ): ReadField {
-  const { field: name, label, unit } = column;
-  let read: (cell: Cell, at: Position, row: Row) => void;
-  if (field.type === 'number' || field.type === 'integer') {
-    const spec: NumberSpec = { isRatio: RATIO_FIELDS.has(name), max: field.range.max };
-    // A service level of 0.95 under "%" can only be the fraction.
-    if (unit === '%' && spec.isRatio) spec.percentFrom = name === 'serviceLevel' ? 1 : 0;
-    else if (unit) checkUnit(name, unit, locate(sheet, headerIndex, label), report);
-    const readNumber = numbers.column(sheet, spec);
-    read = (cell, at, row) => readNumber(cell, at, row, name);
-  } else {
-    read = (cell, at, row) => {
-      const damage = field.type === 'code' ? damageToCode(cell) : undefined;
-      const cause = typeof cell === 'object' && cell.kind === 'broken' ? cell.cause : damage;
-      if (cause) report.fail(locate(sheet, ...at), cause);
-      row[name] = cause ? NaN : wordOf(textOf(cell), field);
-    };
-  }
+  const { field: name, label } = column;
+  const isNumber = field.type === 'number' || field.type === 'integer';
+  const read = isNumber
+    ? figureReader(sheet, column, field, context)
+    : wordReader(sheet, name, field, context);
   return (cell, rowIndex, row) => {
     if (cell === undefined || cell === SQL_NULL) row[name] = null;
     else read(cell, [rowIndex, label], row);
+  };
+}
+
+function figureReader(
+  sheet: Sheet,
+  column: MeasuredColumn,
+  field: Extract<Field, { range: unknown }>,
+  { report, numbers, units }: FieldContext,
+): ReadCell {
+  const name = column.field;
+  const { isRatio, isLarge, subject } = measureOf(name);
+  const isPercent = isRatio && column.stated.some(({ unit }) => unit.percent);
+  let written: string | undefined;
+  const readNumber = numbers.column(sheet, {
+    isRatio,
+    // A service level of 0.95 under "%" can only be the fraction.
+    percentFrom: isPercent ? Number(name === 'serviceLevel') : undefined,
+    max: field.range.max,
+    isOptional: !field.required,
+    size: isLarge ? (subject === 'money' ? 'sum' : 'large') : subject === 'quantity' ? 'count' : undefined,
+    onUnit: (unit) => (written = unit),
+  });
+  const noteRow = units.column(sheet, column);
+  const read: ReadCell = (cell, at, row) => {
+    written = undefined;
+    readNumber(cell, at, row, name);
+    noteRow(row, at[0], written);
+  };
+  if (name !== 'latitude' && name !== 'longitude') return read;
+  return (cell, at, row) => {
+    const angle = typeof cell === 'string' && !parseNumber(cell) ? parseAngle(cell) : undefined;
+    if (angle === undefined) return read(cell, at, row);
+    if (typeof angle === 'object' && !angle.axis) return read(angle.degrees, at, row);
+    if (typeof angle === 'object' && angle.axis === name) return void (row[name] = angle.degrees);
+    const fault =
+      typeof angle === 'string' ? angle : 'the columns seem to be swapped, which the option "map" can undo';
+    report.fail(locate(sheet, ...at), `${quote(textOf(cell))} is not a ${name}: ${fault}.`);
+    row[name] = NaN;
+  };
+}
+
+function wordReader(sheet: Sheet, name: string, field: Field, { report, known }: FieldContext): ReadCell {
+  // A name or a zone may be any text, but a choice or a reference cannot be "-".
+  const isFree = field.type === 'text' || (field.type === 'code' && !field.references);
+  return (cell, at, row) => {
+    const isBroken = typeof cell === 'object' && cell.kind === 'broken';
+    if (
+      !field.required &&
+      (isBroken || !isFree) &&
+      isPlaceholder(cell) &&
+      !isKnownCode(known, textOf(cell))
+    ) {
+      row[name] = null;
+      return;
+    }
+    const cause = isBroken ? cell.cause : field.type === 'code' ? damageToCode(cell) : undefined;
+    if (cause) report.fail(locate(sheet, ...at), cause);
+    row[name] = cause ? NaN : wordOf(textOf(cell), field);
   };
 }
 

@@ -4,9 +4,10 @@ import { didYouMean } from '../../scenario/suggest.js';
 import { simplify, textOf } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { columnLetters, isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';
+import { fitting, measureOf } from '../units/measures.js';
+import { splitBrackets, statementIn } from '../units/unit.js';
 import type { ColumnMap } from './column-map.js';
 import type { Layout } from './layouts.js';
-import { splitUnit } from './units.js';
 
 export interface Column {
   index: number;
@@ -14,8 +15,12 @@ export interface Column {
   label: string;
   field: string;
   rank: number;
-  /** What the header says in brackets. */
-  unit?: string;
+  /** The part of the header that can state a unit, where that is not all of it. */
+  wording?: string;
+  /** Where each product has columns of its own. */
+  product?: string;
+  /** The unit that the user's mapping gives. */
+  mappedUnit?: string;
 }
 
 export interface Header {
@@ -26,7 +31,11 @@ export interface Header {
 }
 
 const ROWS_SEARCHED = 50;
-const MAPPED = -1;
+export const MAPPED = -1;
+/** A header that is known only without its unit yields to any that is known as it stands. */
+export const INEXACT = 1000;
+/** How a pivot table heads its figures. */
+export const AGGREGATE = /^(sum|summe|somme|suma|somma|som|soma) (of|von|de|di|van) /i;
 
 /** The first rows that have anything in them. */
 export function topRows({ rows }: Sheet): number[] {
@@ -51,11 +60,34 @@ export function matchColumn(
   const label = textOf(cell);
   if (label === '' || label.length > 200) return undefined;
   const mapped = map.fieldFor(label, layout);
-  if (mapped !== undefined) return mapped === null ? null : { index, label, field: mapped, rank: MAPPED };
-  const { name, unit } = splitUnit(label);
-  const whole = layout.headers.get(simplify(label));
-  const match = whole ?? layout.headers.get(simplify(name));
-  return match && { index, label, ...match, unit: whole && unit !== '%' ? undefined : unit };
+  if (mapped)
+    return mapped.field === null
+      ? null
+      : { index, label, field: mapped.field, rank: MAPPED, mappedUnit: mapped.unit };
+  if (!/\p{L}/u.test(label)) return undefined;
+  const { name } = splitBrackets(label.replace(AGGREGATE, ''));
+  const match =
+    layout.headers.get(simplify(label)) ??
+    layout.headers.get(simplify(name)) ??
+    matchWithoutUnit(name, layout);
+  return match && { index, label, ...match };
+}
+
+/** "Weekly demand", "Lead time in weeks", "Road km". The unit must be one that the field can have. */
+function matchWithoutUnit(name: string, { headers }: Layout): Pick<Column, 'field' | 'rank'> | undefined {
+  const { unit, rest, isVague } = statementIn(name);
+  const aspects = Object.keys(unit).length;
+  if (aspects === 0 || isVague) return undefined;
+  const implied = unit.distance
+    ? 'distance'
+    : unit.per && unit.pack
+      ? 'mean'
+      : /^(days|hours|tage|stunden|jours|heures)$/i.test(name)
+        ? 'transit'
+        : '';
+  const match = headers.get(simplify(rest) || implied);
+  const fits = match && Object.keys(fitting(unit, measureOf(match.field))).length === aspects;
+  return fits ? { field: match.field, rank: INEXACT + match.rank } : undefined;
 }
 
 export function headerAt(sheet: Sheet, rowIndex: number, layout: Layout, map: ColumnMap): Header {

@@ -11,6 +11,8 @@ export interface Layout<Name extends string = string> {
   description: string;
   key: readonly string[];
   fields: Record<string, Field>;
+  /** Those of its fields that no scenario stores, but that help to fill in others. */
+  aids?: string[];
   /** Each simplified header's field. The lower rank wins where two columns claim one field. */
   headers: Map<string, { field: string; rank: number }>;
 }
@@ -40,6 +42,23 @@ export const DOCUMENT_FIELDS: Record<string, Field> = {
   description: { type: 'text', description: 'What the scenario is about.' },
 };
 
+const ADDRESS_FIELDS: Record<string, Field> = {
+  coordinates: { type: 'text', description: 'The latitude and the longitude in one cell.' },
+  city: { type: 'text', description: 'The town, which stands in for coordinates.' },
+  region: { type: 'text', description: 'The state or province of the town.' },
+  country: { type: 'text', description: 'The country of the town.' },
+  postalCode: { type: 'text', description: 'The postal code.' },
+  address: { type: 'text', description: 'An address that ends in the town, or in its region or country.' },
+};
+
+function placeLayout<Name extends 'dcs' | 'retailers' | 'plants'>(
+  name: Name,
+  synonyms: Record<string, string[]>,
+): Layout<Name> {
+  const fields = { ...TABLES[name].fields, ...ADDRESS_FIELDS };
+  return { ...defineLayout(name, { ...TABLES[name], fields }, synonyms), aids: Object.keys(ADDRESS_FIELDS) };
+}
+
 const { product, retailer } = TABLES.demand.fields;
 
 export const LAYOUTS: { [Name in LayoutName]: Layout<Name> } = {
@@ -48,11 +67,11 @@ export const LAYOUTS: { [Name in LayoutName]: Layout<Name> } = {
     fields: { ...DOCUMENT_FIELDS, ...Object.fromEntries(fieldsOf('settings')) },
   }),
   products: defineLayout('products', TABLES.products, identityNames('product')),
-  dcs: defineLayout('dcs', TABLES.dcs, identityNames('dc')),
-  retailers: defineLayout('retailers', TABLES.retailers, identityNames('retailer')),
+  dcs: placeLayout('dcs', identityNames('dc')),
+  retailers: placeLayout('retailers', identityNames('retailer')),
   demand: defineLayout('demand', TABLES.demand),
   zones: defineLayout('zones', TABLES.zones),
-  plants: defineLayout('plants', TABLES.plants, identityNames('plant')),
+  plants: placeLayout('plants', identityNames('plant')),
   sources: defineLayout('sources', TABLES.sources, { plant: codeNames('plant') }),
   supply: defineLayout('supply', TABLES.supply),
   lanes: defineLayout('lanes', TABLES.lanes),
@@ -73,14 +92,3 @@ export const LAYOUTS: { [Name in LayoutName]: Layout<Name> } = {
     },
   }),
 };
-
-/** The fields that may be written as percentages. A holding cost of 25% would be a share of an unknown price. */
-export const RATIO_FIELDS = new Set([
-  'serviceLevel',
-  'decayRate',
-  'uniform',
-  'correlation',
-  'circuity',
-  'transportWeight',
-  'inventoryWeight',
-]);

@@ -3,17 +3,21 @@ import { quote } from '../../scenario/problems.js';
 import type { Row } from '../../scenario/rows.js';
 import { isLiteral, textOf } from '../cells/text.js';
 import { isEmptyRow, locate, type Sheet } from '../sheet.js';
-import { addsUp, bodyOf } from './body.js';
-import { fieldReader } from './fields.js';
+import { addressesIn, readPositions, withPositionColumn } from '../places/address.js';
 import { chooseColumns, warnOfUnknownColumns, type Column, type Header } from './header.js';
 import type { Layout, LayoutName } from './layouts.js';
 import { impliedProduct, isDefining, isKnownCode, withoutZeros, type Part, type Reading } from './reading.js';
+import { openTable } from './table.js';
+import { addsUp } from './totals.js';
 
-export function readList(sheet: Sheet, layout: Layout<LayoutName>, header: Header, reading: Reading): Part {
+export function readList(sheet: Sheet, layout: Layout<LayoutName>, found: Header, reading: Reading): Part {
   const { report, known } = reading;
+  const header = layout.aids ? withPositionColumn(sheet, found) : found;
   const table = layout.name;
-  const columns = chooseColumns(sheet, header, report);
-  const columnOf = (field: string): Column | undefined => columns.find((column) => column.field === field);
+  const chosen = chooseColumns(sheet, header, report);
+  if (isDefining(table) && known[table].size === 0)
+    chosen.push(...standInForCode(sheet, header, chosen, reading));
+  const columnOf = (field: string): Column | undefined => chosen.find((column) => column.field === field);
   const product = layout.fields.product?.required
     ? impliedProduct(reading)
     : table === 'lanes'
@@ -27,15 +31,17 @@ export function readList(sheet: Sheet, layout: Layout<LayoutName>, header: Heade
     isDefining(table)
       ? known[table].has(label) || describesAPlace(sheet, header, rowIndex)
       : isKnownCode(known, label) && keys.every((key) => sheet.rows[rowIndex][key] !== undefined);
-  const body = bodyOf(sheet, header.rowIndex, { keys, isData }, report);
+  const { body, columns, ...opened } = openTable(sheet, header, chosen, layout, { keys, isData }, reading);
   const unused = Object.keys(layout.fields).filter((field) => !columnOf(field));
-  warnOfUnknownColumns(sheet, header, body, unused, report);
+  warnOfUnknownColumns(sheet, opened.header, body, unused, report);
 
   const missing = unused.filter(
     (field) => layout.fields[field].required && !(field === 'product' && product),
   );
-  // Standard deviations alone may be laid over a scenario's means.
-  const lacking = missing.filter((field) => field !== 'mean' || !columnOf('stdDev'));
+  // The other fields of demand may be laid over a scenario's means.
+  const lacking = missing.filter(
+    (field) => field !== 'mean' || chosen.every((column) => layout.key.includes(column.field)),
+  );
   for (const field of lacking) {
     const options = field === 'product' ? 'the option "map" or "product"' : 'the option "map"';
     report.fail(
@@ -44,25 +50,46 @@ export function readList(sheet: Sheet, layout: Layout<LayoutName>, header: Heade
     );
   }
 
-  const readers = columns.map((column) =>
-    fieldReader(sheet, header.rowIndex, column, layout.fields[column.field], reading),
-  );
+  const fields = columns.filter(({ field }) => !layout.aids?.includes(field));
   const implied = product !== undefined && !columnOf('product') ? { product } : {};
   const rows = (lacking.length > 0 ? [] : body).map((rowIndex) => {
     const cells = sheet.rows[rowIndex];
     const row: Row = { ...implied };
-    for (let at = 0; at < columns.length; at++) readers[at](cells[columns[at].index], rowIndex, row);
+    for (let at = 0; at < fields.length; at++) fields[at].read(cells[fields[at].index], rowIndex, row);
     return row;
   });
   if (isDefining(table) && rows.length > 0)
     refuseStrippedZeros(sheet, columnOf('code')!, body, known[table], reading);
+  const position = columnOf('coordinates');
+  if (position) readPositions(sheet, position, body, rows, report);
   return {
     table,
     sheet,
     rows,
+    addresses: layout.aids && addressesIn(sheet, chosen, body),
     failed: lacking.length > 0,
-    locate: (position, [field]) => locate(sheet, body[position], columnOf(field)?.label ?? field),
+    locate: (at, [field]) =>
+      locate(
+        sheet,
+        body[at],
+        (columnOf(field) ?? (field?.endsWith('itude') ? position : undefined))?.label ?? field,
+      ),
   };
+}
+
+/** A first list may have no codes at all. */
+function standInForCode(sheet: Sheet, header: Header, chosen: Column[], { report }: Reading): Column[] {
+  const [code, name, city] = ['code', 'name', 'city'].map((field) =>
+    chosen.find((each) => each.field === field),
+  );
+  const column = code ? undefined : (name ?? city);
+  if (column?.index !== sheet.rows[header.rowIndex].findIndex((cell) => cell !== undefined)) return [];
+  const advice = 'The option "map" can name another.';
+  report.warn(
+    locate(sheet, header.rowIndex, column.label),
+    `No column is headed code, so this one gives the codes. ${advice}`,
+  );
+  return [{ ...column, field: 'code' }];
 }
 
 /** A petrol station may be called Total. Unlike a row of totals, it has a name or a place of its own. */
@@ -70,7 +97,7 @@ function describesAPlace(sheet: Sheet, { rowIndex: top, columns }: Header, rowIn
   const row = sheet.rows[rowIndex];
   const has = (field: string): boolean =>
     columns.some((c) => c.field === field && row[c.index] !== undefined);
-  if (!has('code') || !(has('name') || has('latitude'))) return false;
+  if (!has('code') || !['name', 'latitude', 'coordinates', 'city'].some(has)) return false;
   const above = [...sheet.rows.keys()].filter(
     (at) => at > top && at <= rowIndex && !isEmptyRow(sheet.rows[at]),
   );

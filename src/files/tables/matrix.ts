@@ -2,13 +2,12 @@
 import { quote } from '../../scenario/problems.js';
 import type { Row } from '../../scenario/rows.js';
 import { parseNumber } from '../cells/numbers.js';
-import { isTotalLabel, simplify, textOf } from '../cells/text.js';
+import { mayBeTotalLabel, simplify, textOf } from '../cells/text.js';
 import type { Location } from '../report.js';
 import { columnLetters, locate, titleOf, type Sheet } from '../sheet.js';
 import { bodyOf } from './body.js';
 import { labelOf, topRows } from './header.js';
-import { impliedProduct, withoutZeros, type Part, type Reading } from './reading.js';
-import { productFinder } from './wide-demand.js';
+import { codeFinder, impliedProduct, withoutZeros, type Part, type Reading } from './reading.js';
 
 export interface Square {
   headerIndex: number;
@@ -105,7 +104,7 @@ function skipOtherColumns(
   for (const [label, index] of columnOf) {
     if (down.has(label) || known.retailers.has(label)) continue;
     const hasFigures = body.some((rowIndex) => parseNumber(textOf(sheet.rows[rowIndex][index])));
-    if (hasFigures && !isTotalLabel(label, true)) continue;
+    if (hasFigures && !mayBeTotalLabel(label)) continue;
     columnOf.delete(label);
     report.warn(locate(sheet, headerIndex, label), `Skipped ${quote(label)}, which is not a retailer.`);
   }
@@ -118,10 +117,10 @@ function rowsByProduct(
   captions: string[],
   reading: Reading,
 ): Map<string, number[]> {
-  const productNamed = productFinder(reading);
+  const productNamed = codeFinder(reading.known.products);
   const captioned = captions
     .flatMap((text) => [text, text.replace(KIND, '').replace(/^[\W_]*((of|for|product)\W+)*|[\W_]+$/gi, '')])
-    .map(productNamed)
+    .map((text) => productNamed(text))
     .find((product) => product !== undefined);
   const groups = new Map<string, number[]>();
   let product = reading.options.product ?? captioned ?? impliedProduct(reading);

@@ -2,13 +2,17 @@
 import { quote } from '../../scenario/problems.js';
 import { TABLES } from '../../scenario/tables.js';
 import { simplify } from '../cells/text.js';
+import { historyIn, readHistoryAsDemand } from '../history/in-import.js';
+import type { HistorySheet } from '../history/read-history.js';
 import { locate, titleOf, type Sheet } from '../sheet.js';
+import { readFreight } from './freight.js';
 import { LAYOUTS, type LayoutName } from './layouts.js';
 import { readList } from './list.js';
 import { readMatrix } from './matrix.js';
-import { isDefining, learnCodes, type Part, type Reading } from './reading.js';
+import { isDefining, learnFrom, type Part, type Reading } from './reading.js';
 import { recognise, type Recognition, type Shape } from './recognise.js';
 import { readNamedRows, readSettingsRow } from './settings.js';
+import { settle } from './start-reading.js';
 import { tableNamed } from './synonyms.js';
 import { readWideDemand } from './wide-demand.js';
 
@@ -29,6 +33,7 @@ export function readSheets(inputs: Sheet[][], reading: Reading): Part[][] {
   }
   const lone = inputs.filter((sheets) => sheets.length === 1).flat();
   const finishers = new Map<Sheet, () => Part[]>();
+  const histories: HistorySheet[] = [];
   const stages: ((table?: LayoutName) => boolean)[] = [
     (table) => table === 'products',
     (table) => table !== undefined && isDefining(table),
@@ -44,13 +49,18 @@ export function readSheets(inputs: Sheet[][], reading: Reading): Part[][] {
         const named = (applies ? stated : undefined) ?? tableNamed(titleOf(sheet));
         if (named && !isDue(named)) continue;
         const found = recognise(sheet, named, reading);
-        if (isDue(found.shape?.table ?? found.named))
-          finishers.set(sheet, readSheet(sheet, siblings, found, reading));
+        if (!isDue(found.shape?.table ?? found.named)) continue;
+        // Beside a table of demand, sales are what it was worked out from.
+        const hasRival = siblings.some((other) => other !== sheet && tableNamed(titleOf(other)) === 'demand');
+        const history = hasRival ? undefined : historyIn(sheet, found, reading);
+        if (history) histories.push({ sheet, shape: history });
+        finishers.set(sheet, history ? () => [] : readSheet(sheet, siblings, found, reading));
       }
     }
   }
-  reading.numbers.settle();
-  reading.map.warnOfUnused();
+  if (histories.length > 0)
+    finishers.set(histories[histories.length - 1].sheet, readHistoryAsDemand(histories, reading));
+  settle(reading);
   return inputs.map((sheets) => sheets.flatMap((sheet) => finishers.get(sheet)?.() ?? []));
 }
 
@@ -71,15 +81,19 @@ function readSheet(sheet: Sheet, siblings: Sheet[], found: Recognition, reading:
   }
   if (doubt) report.warn(at, `Read as ${shape.table}, though ${doubt}. ${NAME_IT}`);
   if (shape.kind === 'square') return readMatrix(sheet, shape.square, reading);
+  if (shape.kind === 'grid') {
+    const parts = readFreight(sheet, shape.grid, reading);
+    return () => parts;
+  }
 
   const part = readShape(sheet, shape, reading);
-  learnCodes(reading.known, { [part.table]: part.rows });
+  learnFrom(reading, { [part.table]: part.rows });
   const isNeeded = siblings.length === 1 || (part.table !== 'pairs' && TABLES[part.table].required);
   if (isNeeded && part.rows.length === 0 && !part.failed) report.warn(at, 'The table has no rows.');
   return () => [part];
 }
 
-function readShape(sheet: Sheet, shape: Exclude<Shape, { kind: 'square' }>, reading: Reading): Part {
+function readShape(sheet: Sheet, shape: Exclude<Shape, { kind: 'square' | 'grid' }>, reading: Reading): Part {
   if (shape.kind === 'wide') return readWideDemand(sheet, shape.header, reading);
   if (shape.kind === 'named rows') return readNamedRows(sheet, shape.named, reading);
   if (shape.table === 'settings') return readSettingsRow(sheet, shape.header, reading);
@@ -96,6 +110,6 @@ function reasonToSkip(
   if (named) return undefined;
   if (!shape) return doubt;
   const rival = siblings.find((other) => tableNamed(titleOf(other)) === shape.table);
-  const yields = rival && !hinted && shape.kind !== 'square';
+  const yields = rival && !hinted && shape.kind !== 'square' && shape.kind !== 'grid';
   return yields ? `it looks like ${shape.table}, which is read from ${quote(titleOf(rival))}` : undefined;
 }

@@ -2,6 +2,7 @@
 import { quote } from '../../scenario/problems.js';
 import { simplify, textOf } from '../cells/text.js';
 import { titleOf, type Sheet } from '../sheet.js';
+import { figureOf, findGrid, isLargestOffDiagonal, type Grid } from './freight.js';
 import { fieldsIn, findHeader, type Header } from './header.js';
 import { DOCUMENT_FIELDS, LAYOUTS, type LayoutName } from './layouts.js';
 import { findSquare, namesAMatrix, type Square } from './matrix.js';
@@ -15,6 +16,7 @@ export type Shape = { table: LayoutName; score: number } & (
   | { kind: 'wide'; header: WideHeader }
   | { kind: 'named rows'; named: NamedRow[] }
   | { kind: 'square'; square: Square }
+  | { kind: 'grid'; grid: Grid }
 );
 
 export interface Recognition {
@@ -50,7 +52,7 @@ function shapesOf(sheet: Sheet, table: LayoutName, reading: Reading): Shape[] {
 
 /** Whether the header alone is evidence enough: it has the table's key, and says something about it. */
 function isConvincing(shape: Shape, hinted: boolean): boolean {
-  if (shape.kind === 'wide' || shape.kind === 'square') return true;
+  if (shape.kind !== 'list' && shape.kind !== 'named rows') return true;
   const fields =
     shape.kind === 'list' ? fieldsIn(shape.header) : new Set(shape.named.map(({ column }) => column.field));
   const { key, fields: described } = LAYOUTS[shape.table];
@@ -78,6 +80,21 @@ function codesInCommon(sheet: Sheet, shape: Shape, { known }: Reading): number {
   return sheet.rows.filter((row) => codes.has(textOf(row[index]))).length;
 }
 
+/** Where DCs and retailers share their codes, only the words around a square tell freight from covariance. */
+function gridShape(sheet: Sheet, named: LayoutName | undefined, reading: Reading): Shape | undefined {
+  const grid = findGrid(sheet, reading);
+  if (!grid) return undefined;
+  if (grid.mayBeSquare && !named) {
+    const words = sheet.rows
+      .slice(0, grid.headerIndex + 1)
+      .flat()
+      .map(textOf);
+    if (words.some(namesAMatrix) || !(figureOf(sheet, grid, reading) || isLargestOffDiagonal(sheet, grid)))
+      return undefined;
+  }
+  return { kind: 'grid', table: 'lanes', grid, score: 0 };
+}
+
 export function recognise(sheet: Sheet, stated: LayoutName | undefined, reading: Reading): Recognition {
   const title = titleOf(sheet);
   const named = stated ?? tableNamed(title);
@@ -101,12 +118,25 @@ export function recognise(sheet: Sheet, stated: LayoutName | undefined, reading:
     const shape = square && (square.exact || !list) ? squareShape(square) : (list ?? lists[0]);
     return { named: 'correlations', hinted: true, shape };
   }
+  const isListed = (shape: Shape): boolean =>
+    shape.kind === 'wide' || (shape.score >= 2 && isConvincing(shape, false));
+  const mayBeGrid = named === 'lanes' ? !shapesOf(sheet, named, reading).some(isListed) : !named;
+  const grid = mayBeGrid ? gridShape(sheet, named, reading) : undefined;
+  if (grid && named) return { named, hinted: true, shape: grid };
   if (named)
     return { named, hinted: true, shape: best(shapesOf(sheet, named, reading), ({ score }) => score)[0] };
 
   let shapes = NAMES.flatMap((table) => shapesOf(sheet, table, reading)).filter((shape) =>
     isConvincing(shape, isHinted(shape.table)),
   );
+  // The name or town beside each retailer of a matrix does not make it a list of retailers.
+  const isBeside = (shape: Shape): boolean =>
+    isDefining(shape.table) &&
+    shape.kind === 'list' &&
+    grid?.kind === 'grid' &&
+    figureOf(sheet, grid.grid, reading) !== undefined &&
+    shape.header.columns.every(({ field }) => ['code', 'name', 'city'].includes(field));
+  if (grid && shapes.every(isBeside)) return { shape: grid };
   if (shapes.length === 0) {
     const square = findSquare(sheet);
     const corner = square && sheet.rows[square.headerIndex + 1]?.[square.side + 1];
@@ -118,6 +148,7 @@ export function recognise(sheet: Sheet, stated: LayoutName | undefined, reading:
   // A list of products may well name each one's plant.
   shapes = best(shapes, ({ table }) => Number(table !== 'sources'));
   if (shapes.length > 1) shapes = best(shapes, (shape) => codesInCommon(sheet, shape, reading));
+  shapes = best(shapes, ({ table }) => Number(table !== 'plants'));
   if (shapes.length === 1) return { shape: shapes[0], hinted: isHinted(shapes[0].table) };
 
   const doubt = `its header fits ${shapes.map(({ table }) => quote(table)).join(' and ')} alike`;

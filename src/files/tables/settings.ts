@@ -5,6 +5,8 @@ import { didYouMean } from '../../scenario/suggest.js';
 import { simplify, textOf } from '../cells/text.js';
 import type { Location } from '../report.js';
 import { isEmptyRow, locate, type Sheet } from '../sheet.js';
+import { headerUnit } from '../units/header-unit.js';
+import { isUnit } from '../units/unit.js';
 import { fieldReader } from './fields.js';
 import { matchColumn, topRows, type Column, type Header } from './header.js';
 import { LAYOUTS } from './layouts.js';
@@ -46,7 +48,11 @@ export function readNamedRows(sheet: Sheet, named: NamedRow[], reading: Reading)
     const at = locate(sheet, rowIndex, column.label);
     if (places.has(column.field)) reading.report.fail(at, `${column.field} is given twice.`);
     places.set(column.field, at);
-    const read = fieldReader(sheet, rowIndex, column, layout.fields[column.field], reading);
+    const field = layout.fields[column.field];
+    const remark = textOf(sheet.rows[rowIndex][column.index + 2]);
+    const wording = isUnit(remark) ? `${column.field} (${remark})` : undefined;
+    const stated = field.type === 'number' ? [headerUnit({ ...column, wording }, at, reading.report)] : [];
+    const read = fieldReader(sheet, { ...column, stated, unitColumns: [] }, field, reading);
     read(sheet.rows[rowIndex][column.index + 1], rowIndex, row);
   }
   sheet.rows.forEach((cells, rowIndex) => {

@@ -4,11 +4,17 @@ import { simplify } from '../cells/text.js';
 
 const words = (list: string): string[] => list.split(' ');
 
-const CODE_SUFFIXES = words('code id no nr num number key');
+const CODE_SUFFIXES = words('code id no nr num number key nummer');
 const NOUNS = {
-  product: words('product sku item article material artikel produkt produit'),
-  dc: words('dc distributioncentre distributioncenter warehouse depot facility lager'),
-  retailer: words('retailer store shop customer outlet shipto market filiale kunde'),
+  product: words(
+    'product sku item article material artikel produkt produit producto articulo prodotto articolo produto',
+  ),
+  dc: words(
+    'dc distributioncentre distributioncenter warehouse depot facility lager entrepot almacen magazzino magazijn verteilzentrum',
+  ),
+  retailer: words(
+    'retailer store shop customer outlet shipto market filiale kunde magasin tienda negozio winkel loja client cliente klant markt',
+  ),
   plant: words('plant factory supplier vendor werk usine'),
 };
 type Noun = keyof typeof NOUNS;
@@ -49,42 +55,71 @@ export const FIELD_SYNONYMS: Record<string, string[]> = {
   existing: words('isexisting exists opentoday currentlyopen'),
   openingCost: words('openingcosts startupcost'),
   closingCost: words('closingcosts closurecost exitcost'),
-  distance: words('roaddistance drivingdistance entfernung'),
+  distance: words(
+    'roaddistance drivingdistance entfernung dist road driving route strecke distanz distancia distanza afstand',
+  ),
   horizonPeriods: words('horizon planninghorizon'),
   truckCapacity: words('vehiclecapacity trucksize'),
   truckCostPerDistance: words('truckrate truckcost vehiclecostperdistance'),
   currency: words('wahrung'),
-  latitude: words('lat breitengrad'),
-  longitude: words('lng lon long langengrad'),
+  latitude: words('lat breitengrad breite geobreite latitud latitudine breedtegraad gpslat geolat'),
+  longitude: words(
+    'lng lon long langengrad geolange longitud longitudine lengtegraad gpslon gpslng gpslong geolon',
+  ),
+  coordinates: words(
+    'coords coordinate latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude gps gpscoordinates gpsposition geo geolocation geocoordinates geopoint geometry wkt koordinaten geokoordinaten coordonnees coordonneesgps coordenadas coordinaten position',
+  ),
+  city: words(
+    'town cityname citytown towncity storecity ort stadt ville commune ciudad localidad municipio poblacion citta comune localita plaats stad woonplaats cidade miasto municipality locality place standort location 城市',
+  ),
+  region: words(
+    'state province stateprovince stateregion statecode provincestate bundesland kanton canton provincia regione estado provincie wojewodztwo county 省',
+  ),
+  country: words(
+    'countrycode countryname countryiso countryregion nation land staat pays pais paese nazione kraj 国家',
+  ),
+  postalCode: words('postcode zip zipcode postal plz postleitzahl codepostal codigopostal'),
+  address: words('fulladdress adresse anschrift direccion indirizzo adres'),
   mean: words(
-    'meandemand meandailydemand dailymean demandmean average avg averagedemand avgdemand averagedailydemand avgdailydemand dailydemand demandperday unitsperday qtyperday demand mu',
+    'meandemand meandailydemand dailymean demandmean average avg averagedemand avgdemand averagedailydemand avgdailydemand dailydemand demandperday unitsperday qtyperday demand mu bedarf nachfrage mittelwert demande moyenne demanda media domanda vraag gemiddelde meansales averagesales avgsales',
   ),
   stdDev: words(
-    'standarddeviation stdev std sd sigma stddeviation demandstddev demandstd demandsd stddevdemand dailystddev',
+    'standarddeviation stdev std sd sigma stddeviation demandstddev demandstd demandsd stddevdemand dailystddev standardabweichung stdabw ecarttype desviacionestandar desviaciontipica deviazionestandard standaardafwijking',
   ),
-  fixedCost: words('fixedcosts fixed annualfixedcost fixkosten'),
-  capacity: words('cap maxcapacity storagecapacity kapazitat'),
-  holdingCost: words('holdingcosts carryingcost'),
+  fixedCost: words(
+    'fixedcosts fixed annualfixedcost fixkosten rent coutfixe coutsfixes costefijo costesfijos costofijo costifissi vastekosten',
+  ),
+  capacity: words('cap maxcapacity storagecapacity kapazitat capacite capacidad capacita capaciteit'),
+  holdingCost: words(
+    'holdingcosts carryingcost lagerkosten lagerhaltungskosten coutdestockage coutdepossession costedealmacenamiento',
+  ),
+  decayRate: words('decay spoilage spoilagerate'),
   serviceLevel: words('cycleservicelevel csl'),
   safetyFactor: words('z zscore'),
-  shelfLifeDays: words('shelflife'),
-  orderCost: words('orderingcost costperorder'),
+  shelfLifeDays: words('shelflife haltbarkeit dureedevie dureedeconservation vidautil houdbaarheid'),
+  orderCost: words('orderingcost costperorder ordercosts bestellkosten coutdecommande costedepedido'),
   shipmentCost: words('costpershipment'),
-  leadTimeDays: words('leadtime meanleadtime'),
+  leadTimeDays: words(
+    'leadtime meanleadtime lieferzeit wiederbeschaffungszeit planlieferzeit delai delaidelivraison delaidapprovisionnement plazodeentrega tiempodeentrega tempodiconsegna levertijd prazodeentrega',
+  ),
   leadTimeStdDev: words('leadtimestandarddeviation leadtimestdev leadtimestd leadtimesd'),
-  unitCost: words('costperunit transportcost freightcost cost'),
-  transitDays: words('transittime transittimedays transit'),
+  unitCost: words(
+    'costperunit transportcost freightcost cost freight freightrate frachtkosten transportkosten',
+  ),
+  transitDays: words(
+    'transittime transittimedays transit traveltime drivingtime laufzeit fahrzeit transportzeit',
+  ),
   inboundTransitDays: words('inboundtransit inboundtransittime'),
   uniform: words('uniformcorrelation correlation rho'),
   a: [...pairEnd('a', 1), 'from'],
   b: [...pairEnd('b', 2), 'to'],
   correlation: words('corr rho'),
   date: words(
-    'day week month period salesdate saledate orderdate invoicedate postingdate deliverydate transactiondate weekending weekstarting weekstart weekend weekof yearmonth yearweek calendarday calendarweek calendarmonth isoweek billingdate documentdate shipdate datum woche kw monat timestamp datetime time ds',
+    'day week month period salesdate saledate orderdate invoicedate postingdate deliverydate transactiondate weekending weekstarting weekstart weekend weekof yearmonth yearweek calendarday calendarweek calendarmonth isoweek billingdate documentdate shipdate datum woche kw monat timestamp datetime time ds periodstart periodend periodending fiscalperiod fiscalweek fiscalmonth postingperiod weekno weeknumber wk monthno monthnumber dayofmonth kalenderwoche kalendertag kalendermonat buchungsdatum belegdatum periode tag semaine mois jour fecha semana mes dia periodo data settimana mese giorno maand dag',
   ),
-  year: words('calendaryear jahr'),
+  year: words('calendaryear jahr fiscalyear fy yr geschaftsjahr kalenderjahr annee exercice ano anno jaar'),
   quantity: words(
-    'qty units unitssold quantitysold qtysold salesqty salesquantity salesunits volume totalvolume demand sold sales dailysales weeklysales monthlysales menge amount value',
+    'qty units unitssold quantitysold qtysold salesqty salesquantity salesunits volume totalvolume demand sold sales dailysales weeklysales monthlysales menge amount value netsales ventes ventas vendite vendas verkauf',
   ),
 };
 

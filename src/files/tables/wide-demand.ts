@@ -3,9 +3,9 @@ import { quote } from '../../scenario/problems.js';
 import type { Row } from '../../scenario/rows.js';
 import { simplify, textOf } from '../cells/text.js';
 import { locate, titleOf, type Sheet } from '../sheet.js';
-import { bodyOf } from './body.js';
-import { fieldReader } from './fields.js';
+import { isUnit, splitBrackets, statementIn } from '../units/unit.js';
 import {
+  AGGREGATE,
   chooseColumns,
   headerAt,
   labelOf,
@@ -15,10 +15,14 @@ import {
   type Header,
 } from './header.js';
 import { LAYOUTS } from './layouts.js';
-import { withoutZeros, type Part, type Reading } from './reading.js';
-import { splitUnit } from './units.js';
+import { codeFinder, withoutZeros, type Part, type Reading } from './reading.js';
+import { openTable } from './table.js';
 
-const layout = LAYOUTS.demand;
+/** Here an empty mean has a meaning: there is no such demand. */
+const layout = {
+  ...LAYOUTS.demand,
+  fields: { ...LAYOUTS.demand.fields, mean: { ...LAYOUTS.demand.fields.mean, required: false } },
+};
 
 type Figure = 'mean' | 'stdDev';
 export interface WideHeader extends Header {
@@ -26,20 +30,9 @@ export interface WideHeader extends Header {
 }
 
 function figureNamed(text: string): Figure | undefined {
-  const field = layout.headers.get(simplify(text))?.field;
+  const field = (layout.headers.get(simplify(text)) ?? layout.headers.get(simplify(statementIn(text).rest)))
+    ?.field;
   return field === 'mean' || field === 'stdDev' ? field : undefined;
-}
-
-/** Finds a product by its code, or else by the only code or name that is spelt much like it. */
-export function productFinder({ known }: Reading): (text: string) => string | undefined {
-  const alike = new Map<string, string | undefined>();
-  for (const [code, name] of known.products) {
-    for (const key of new Set([simplify(code), simplify(name ?? '')])) {
-      if (key !== '') alike.set(key, alike.has(key) ? undefined : code);
-    }
-  }
-  return (text) =>
-    known.products.has(text) ? text : /\p{L}/u.test(text) ? alike.get(simplify(text)) : undefined;
 }
 
 /** Every way to cut a header in two at a space or a mark. */
@@ -52,21 +45,25 @@ function* cuts(label: string): Iterable<[string, string]> {
 }
 
 export function findWideHeader(sheet: Sheet, reading: Reading): WideHeader | undefined {
-  const productNamed = productFinder(reading);
+  const productNamed = codeFinder(reading.known.products);
   const title = titleOf(sheet);
   const plainFigure = [[title], ...cuts(title)].some(([part]) => figureNamed(part) === 'stdDev')
     ? 'stdDev'
     : 'mean';
-  const match = (label: string): { product: string; field: Figure; unit?: string } | undefined => {
+  const match = (label: string): { product: string; field: Figure; wording: string } | undefined => {
     const whole = productNamed(label);
-    if (whole !== undefined) return { product: whole, field: plainFigure };
+    if (whole !== undefined) return { product: whole, field: plainFigure, wording: '' };
+    const { name, bracketed } = splitBrackets(label);
+    const bare = bracketed && !figureNamed(bracketed) ? match(name) : undefined;
+    if (bare) return { ...bare, wording: `${bare.wording || bare.field} (${bracketed})` };
     for (const [one, other] of cuts(label)) {
-      const [product, field] = [productNamed(one), figureNamed(other)];
-      if (product !== undefined && field) return { product, field };
+      const product = productNamed(one);
+      if (product === undefined) continue;
+      const field =
+        figureNamed(other) ?? (isUnit(other) && statementIn(other).unit.per ? plainFigure : undefined);
+      if (field) return { product, field, wording: other };
     }
-    const { name, unit } = splitUnit(label);
-    const bare = unit ? match(name) : undefined;
-    return bare && { ...bare, unit };
+    return undefined;
   };
   let best: WideHeader | undefined;
   for (const rowIndex of topRows(sheet)) {
@@ -79,7 +76,7 @@ export function findWideHeader(sheet: Sheet, reading: Reading): WideHeader | und
     const retailer = header.columns.filter(({ field }) => field === 'retailer');
     const figures = cells.flatMap((cell, index) => {
       const taken = header.ignored.includes(index) || retailer.some((column) => column.index === index);
-      const found = cell === undefined || taken ? undefined : match(textOf(cell));
+      const found = cell === undefined || taken ? undefined : match(textOf(cell).replace(AGGREGATE, ''));
       return found ? [{ index, label: textOf(cell), rank: 0, ...found }] : [];
     });
     if (retailer.length === 0) {
@@ -99,27 +96,31 @@ export function readWideDemand(sheet: Sheet, header: WideHeader, reading: Readin
   const { report, known } = reading;
   const [retailer] = chooseColumns(sheet, header, report);
   const isData = (label: string): boolean => known.retailers.has(label);
-  const body = bodyOf(sheet, header.rowIndex, { keys: [retailer.index], isData }, report);
-  const columns = [...header.columns, ...header.figures];
-  warnOfUnknownColumns(sheet, { ...header, columns }, body, [...known.products.keys()], report);
-  refuseStrippedProducts(sheet, header, reading);
-
-  const reader = (column: Column): ReturnType<typeof fieldReader> =>
-    fieldReader(sheet, header.rowIndex, column, layout.fields[column.field], reading);
-  const readRetailer = reader(retailer);
   const listed = new Set(header.figures.map(({ product }) => product));
-  const products = [...known.products.keys()]
-    .filter((product) => listed.has(product))
-    .map((product) => {
-      const own = header.figures.filter((figure) => figure.product === product);
-      const figures = chooseColumns(sheet, { ...header, columns: own }, report);
-      return {
-        product,
-        figures,
-        readers: figures.map(reader),
-        hasMean: own.some(({ field }) => field === 'mean'),
-      };
-    });
+  const codes = [...known.products.keys()].filter((product) => listed.has(product));
+  const chosen = codes.flatMap((code) =>
+    chooseColumns(
+      sheet,
+      { ...header, columns: header.figures.filter(({ product }) => product === code) },
+      report,
+    ),
+  );
+  const whole = { ...header, columns: [...header.columns, ...header.figures] };
+  const table = openTable(
+    sheet,
+    whole,
+    [retailer, ...chosen],
+    layout,
+    { keys: [retailer.index], isData },
+    reading,
+  );
+  const { body, columns } = table;
+  warnOfUnknownColumns(sheet, table.header, body, [...known.products.keys()], report);
+  refuseStrippedProducts(sheet, header, reading);
+  const products = codes.map((product) => {
+    const figures = columns.filter((column) => column.product === product);
+    return { product, figures, hasMean: figures.some(({ field }) => field === 'mean') };
+  });
 
   const rows: Row[] = [];
   const absent: Row[] = [];
@@ -127,10 +128,10 @@ export function readWideDemand(sheet: Sheet, header: WideHeader, reading: Readin
   for (const rowIndex of body) {
     const cells = sheet.rows[rowIndex];
     const key: Row = {};
-    readRetailer(cells[retailer.index], rowIndex, key);
-    for (const { product, figures, readers, hasMean } of products) {
+    columns[0].read(cells[retailer.index], rowIndex, key);
+    for (const { product, figures, hasMean } of products) {
       const row: Row = { ...key, product };
-      figures.forEach(({ index }, at) => readers[at](cells[index], rowIndex, row));
+      for (const { index, read } of figures) read(cells[index], rowIndex, row);
       if (figures.some(({ field }) => row[field] !== null)) {
         rows.push(row);
         origins.push({ rowIndex, figures });

@@ -37,18 +37,17 @@ const COMMON = {
   decimal: oneOf(DECIMAL_MARKS),
   encoding: TEXT,
   separator: TEXT,
-};
-const TABLES = { ...COMMON, name: TEXT, table: TEXT, replace: FLAG, repairMatrices: FLAG };
-const NEW_SCENARIO = { ...TABLES, externalId: TEXT };
-const HISTORY = {
-  ...COMMON,
   shrinkage: SHRINKAGE,
   period: oneOf(PERIODS),
   gaps: oneOf(GAP_RULES),
   dateOrder: oneOf(DATE_ORDERS),
+  since: TEXT,
+  until: TEXT,
 };
+const TABLES = { ...COMMON, name: TEXT, table: TEXT, replace: FLAG, repairMatrices: FLAG };
+const NEW_SCENARIO = { ...TABLES, externalId: TEXT };
 
-type Given = Values<typeof NEW_SCENARIO & typeof HISTORY>;
+type Given = Values<typeof NEW_SCENARIO>;
 
 /** Serves a path with or without a scenario's `:id`. */
 export function uploadHandler(
@@ -61,7 +60,7 @@ export function uploadHandler(
     let given: Given = {};
     try {
       const { files, fields } = await readBody(request);
-      const parameters = kind === 'history' ? HISTORY : reference === undefined ? NEW_SCENARIO : TABLES;
+      const parameters = kind === 'history' ? COMMON : reference === undefined ? NEW_SCENARIO : TABLES;
       given = readParameters([...queryOf(request), ...fields], parameters);
       if (files.length === 0)
         throw fileError({}, 'There is no file. With curl, send one as -F file=@PATH or --data-binary @PATH.');

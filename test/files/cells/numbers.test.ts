@@ -16,13 +16,14 @@ test.each([
   '1\u202f234,50',
   "1'234.50",
   '1’234.50',
-  '$1,234.50',
-  '1.234,50 €',
-  'CHF 1234.5',
   '1.2345E+03',
   '１２３４．５',
   '+1234,5',
 ])('reads %s', async (cell) => expect(await read([cell])).toEqual([1234.5]));
+
+test.each(['$1,234.50', '1.234,50 €', 'CHF 1234.5'])('reads the cost %s', async (cell) =>
+  expect((await layOver('dcs.csv', `code;fixedCost\nW;${cell}`)).scenario.dcs[0].fixedCost).toBe(1234.5),
+);
 
 test.each([' $ -   ', '-   €'])('reads %j, an accountant’s zero', async (cell) =>
   expect(await read([cell])).toEqual([0]),
@@ -120,7 +121,6 @@ test('takes a point between commas for the decimal mark', async () => {
 
 test.each([
   [['1,5', '2,5', '3.5'], 4, 'decimal point'],
-  [['$1', '€2'], 3, 'Currencies'],
   [['25%'], 2, 'percentage'],
 ])('refuses the column %j', async (cells, row, cause) =>
   expect((await refusal(read(cells))).problems).toMatchObject([

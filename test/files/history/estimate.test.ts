@@ -69,23 +69,8 @@ test.each([
     '29. Januar 2024',
     '29JAN2024',
   ],
-  ...[
-    'January 29th, 2024',
-    'Mon, 29 Jan 2024',
-    '2024-01-29T23:30:00-08:00',
-    '2024-01-29 1:05 PM',
-    '2024-W05',
-    'KW 5/2024',
-    '45320',
-  ],
+  ...['January 29th, 2024', 'Mon, 29 Jan 2024', '2024-01-29T23:30:00-08:00', '2024-01-29 1:05 PM', '45320'],
 ])('reads the date %s', (text) => expect(isoDate(parseDate(text).dmy)).toBe('2024-01-29'));
-
-test.each(['2024-03', '2024-3', '202403', '03/2024', 'Mar 2024', 'Mar-24', 'März 2024', '2024M03'])(
-  'reads the month %s',
-  (text) => {
-    expect(isoDate(parseDate(text).dmy)).toBe('2024-03-01');
-  },
-);
 
 test.each(['2023-02-29', '31/31/2024', '2024-W54', 'soon', '12', '2024'])('takes %s for no date', (text) => {
   expect(parseDate(text)).toBeUndefined();

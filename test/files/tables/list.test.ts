@@ -30,7 +30,7 @@ test('prefers a field to its synonym, and refuses the same header twice', async 
   expect((await refusal(layOver('demand.csv', 'retailer,mean,Mean\n0001,1,2'))).message).toContain('B and C');
 });
 
-test.each(['Lead time (weeks)', 'Order cost (000)', 'Holding cost %'])(
+test.each(['Lead time (2 weeks)', 'Order cost (m)', 'Holding cost %'])(
   'refuses the unit in %s',
   async (header) => {
     expect((await refusal(layOver('products.csv', `code,${header}\nmilk,2`))).problems).toMatchObject([

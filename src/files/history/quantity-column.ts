@@ -1,0 +1,142 @@
+/** Tells the quantities of a history from its money. "Sales", "Amount" and "Value" can be either. */
+import { quote } from '../../scenario/problems.js';
+import { joinWords } from '../../scenario/wording.js';
+import { parseNumber } from '../cells/numbers.js';
+import { textOf } from '../cells/text.js';
+import type { Report } from '../report.js';
+import { locate, type Cell, type Sheet } from '../sheet.js';
+import { INEXACT, MAPPED, type Column, type Header } from '../tables/header.js';
+import { captionsAbove } from '../units/surroundings.js';
+import { plainWords, statementIn } from '../units/unit.js';
+
+const QUANTITY =
+  /\b(qty|qte|qta|quant\w*|cantidad\w*|cant|aantal|antal|anzahl|ilosc|volume[n]?|sold|demand|fkimg|lfimg|kwmeng)\b|menge|absatz|stuckzahl|hoeveelheid|数量|销量|количество/;
+const NOT_SOLD =
+  /stock|hand|invent|bestand|return|retour|devol|open|offen|back|cancel|forecast|plan|budget|target|promo|waste|spoil|lost|min\b|max\b|\b(per|pro|je|size|weight|gewicht|uom|measure|ly|py|prior|last)\b|einheit\b|^unit$|\bunit$/;
+const MONEY =
+  /revenue|turnover|umsatz|erlos|chiffre d|\bca\b|ingreso|importe?\b|factura[cd]i|fatturato|ricavi|omzet|receita|montant|betrag|\bpri[cx]e?|preis|precio|\bcosts?\b|margin|profit|takings|\bnetwr\b|(net|gross|sales|invoice|order) (value|amount)|wert\b|销售额|金额|выручка/;
+const EITHER = /sales|amount|value|vent[ae]s?\b|vendite|vendas|verk[ao]|valor|total/;
+const SAMPLE = 500;
+
+export function namesMoney(text: string): boolean {
+  return MONEY.test(plainWords(text)) || statementIn(text).unit.currency !== undefined;
+}
+
+/** "Billed Qty", "Cases shipped", "Absatz in Stück". */
+export function namesAQuantity(text: string): boolean {
+  const words = plainWords(text);
+  const isCounted = QUANTITY.test(words) || statementIn(text).unit.pack !== undefined;
+  return (
+    isCounted &&
+    !NOT_SOLD.test(words.replace(/\b(per|pro|je) (day|week|month|tag|woche|monat)/, '')) &&
+    !namesMoney(text)
+  );
+}
+
+function sampleOf({ rows }: Sheet, headerIndex: number, index: number): Cell[] {
+  return rows
+    .slice(headerIndex + 1, headerIndex + 1 + SAMPLE)
+    .map((row) => row[index])
+    .filter((cell) => cell !== undefined);
+}
+
+/** Whether most figures have cents. */
+function looksPriced(cells: Cell[]): boolean {
+  const hasCents = (cell: Cell): boolean => /[.,](?!00)\d\d(\D|$)/.test(textOf(cell));
+  return 2 * cells.filter(hasCents).length > cells.length;
+}
+
+/** The header with at most one column of quantities, if one is the clear choice. */
+export function withOneQuantity(sheet: Sheet, header: Header, report: Report): Header {
+  const { rowIndex } = header;
+  const claims = header.columns.filter(({ field }) => field === 'quantity');
+  const certainty = ({ index, label, rank }: Column): number => {
+    const cells = sampleOf(sheet, rowIndex, index);
+    if (rank === MAPPED) return 5;
+    if (!cells.some((cell) => parseNumber(textOf(cell)))) return 0;
+    if (namesAQuantity(label)) return rank < INEXACT ? 4 : 3;
+    return looksPriced(cells) || namesMoney(label) ? 1 : 2;
+  };
+  const top = Math.max(...claims.map(certainty));
+  const best = claims.filter((column) => certainty(column) === top);
+  const others = header.columns.filter((column) => !claims.includes(column));
+  if (top === 3 && best.length > 1) {
+    const labels = joinWords(
+      best.map(({ label }) => quote(label)),
+      'or',
+    );
+    const advice = `Say which with the option "map", as in ${quote(`${best[0].label}=quantity`)}.`;
+    report.fail(locate(sheet, rowIndex), `The quantity could be ${labels}. ${advice}`);
+    return {
+      ...header,
+      columns: [...others, best[0]],
+      ignored: [...header.ignored, ...claims.map(({ index }) => index)],
+    };
+  }
+  const beaten = claims
+    .filter((column) => !best.includes(column))
+    .map((column) => ({ ...column, rank: Infinity }));
+  return { ...header, columns: [...others, ...best, ...beaten] };
+}
+
+/** Refuses figures that the sheet says are money, and warns of those that look it. */
+export function checkIsNotMoney(
+  sheet: Sheet,
+  { rowIndex }: Header,
+  figures: Column[],
+  isAcross: boolean,
+  report: Report,
+): void {
+  const [{ index, label, rank }] = figures;
+  if (rank === MAPPED || (!isAcross && (namesAQuantity(label) || namesMoney(label)))) return;
+  const headers = sheet.rows[rowIndex].map(textOf);
+  const captions = [
+    ...(isAcross ? [headers[0]] : []),
+    ...captionsAbove(sheet, rowIndex).map(({ text }) => text),
+  ];
+  const isCurrency = (cell: Cell): boolean =>
+    /^\D{1,3}$/.test(textOf(cell)) && 'currency' in statementIn(textOf(cell)).unit;
+  const hasCurrencyColumn = headers.some((_, at) => isCurrency(sampleOf(sheet, rowIndex, at)[0]));
+  const hasOtherMoney =
+    !isAcross &&
+    headers.some((text, at) => at !== index && (namesMoney(text) || EITHER.test(plainWords(text))));
+  const telling = captions.find((text) => namesMoney(text) || namesAQuantity(text));
+  if (telling !== undefined && (QUANTITY.test(plainWords(telling)) || statementIn(telling).unit.pack)) return;
+
+  const at = locate(sheet, rowIndex, isAcross ? undefined : label);
+  const subject = isAcross ? 'The figures' : `The figures of ${quote(label)}`;
+  const advice = `Export the quantities. If these are quantities, say so with the option "map": ${quote(`${isAcross ? 'cells' : label}=quantity`)}.`;
+  if (!hasOtherMoney && (telling !== undefined || hasCurrencyColumn)) {
+    const evidence = telling === undefined ? 'the column of currencies' : quote(telling);
+    report.fail(at, `${subject} are money and not units, to judge by ${evidence}. ${advice}`);
+  } else if (
+    looksPriced(sampleOf(sheet, rowIndex, index)) &&
+    !headers.some((_, each) => statementIn(textOf(sampleOf(sheet, rowIndex, each)[0])).unit.pack)
+  ) {
+    report.warn(at, `${subject} have cents, so they may be money and not units. ${advice}`);
+  }
+}
+
+/** Some reports give each retailer a row of quantities and a row of money. This gives the rows of the first kind. */
+export function rowsOfQuantities(
+  sheet: Sheet,
+  { rowIndex, columns }: Header,
+  body: number[],
+  report: Report,
+): number[] {
+  for (const index of sheet.rows[rowIndex].keys()) {
+    if (columns.some((column) => column.index === index)) continue;
+    const labels = [...new Set(sampleOf(sheet, rowIndex, index).map(textOf))];
+    if (labels.length > 6) continue;
+    const counted = labels.filter(namesAQuantity);
+    const isMoney = (text: string): boolean =>
+      !counted.includes(text) && (namesMoney(text) || EITHER.test(plainWords(text)));
+    if (counted.length !== 1 || !labels.some(isMoney)) continue;
+    report.warn(
+      locate(sheet, rowIndex, textOf(sheet.rows[rowIndex][index])),
+      `Read only the rows of ${quote(counted[0])}.`,
+    );
+    return body.filter((each) => textOf(sheet.rows[each][index]) === counted[0]);
+  }
+  return body;
+}
