@@ -23,9 +23,12 @@ export const serveCommand = new Command('serve')
     const config = readConfig();
     const signal = shutdownSignal(STOP_SECONDS);
     const { serve } = await import('../server/serve.js');
-    await serve(options, config, async (url, services) => {
+    await serve(options, config, async (url, services, postgres) => {
       if (options.example) await (await import('./example.js')).solveExample(services, signal);
-      console.log(`Larder is ready at ${url}\nGraphQL is at ${url}/graphql`);
+      const database = postgres
+        ? `\nThe database is PostgreSQL ${postgres.version}, from ${postgres.bin}`
+        : '';
+      console.log(`Larder is ready at ${url}\nGraphQL is at ${url}/graphql${database}`);
       await aborted(signal);
     });
   });

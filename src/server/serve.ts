@@ -1,6 +1,7 @@
 import type { Config } from '../service/config.js';
 import { closeServices, openLog, openServices, type Services } from '../service/services.js';
 import { prepareDatabase } from '../store/db/connect.js';
+import type { Installation } from '../store/embedded/installation.js';
 import { watchForLostWork } from '../store/jobs/recovery.js';
 import type { Address } from '../service/listen.js';
 import { startLocalWorkers } from './local-workers.js';
@@ -15,7 +16,7 @@ export interface ServeOptions extends Address {
 export async function serve(
   options: ServeOptions,
   config: Config,
-  use: (url: string, services: Services) => Promise<void>,
+  use: (url: string, services: Services, postgres?: Installation) => Promise<void>,
 ): Promise<void> {
   const log = openLog('server', config);
   const onError = (err: unknown): void => log.warn({ err }, 'The database cannot be used');
@@ -34,7 +35,7 @@ export async function serve(
     const workers = startLocalWorkers(options.workers, database.url, services);
     cleanups.push(workers.stop);
     await workers.ready;
-    await use(api.url, services);
+    await use(api.url, services, database.installation);
   } finally {
     for (const cleanup of cleanups.reverse()) {
       await cleanup().catch((err: unknown) => log.error({ err }, 'Could not stop cleanly'));

@@ -38,6 +38,13 @@ export const OPTIONS = {
     expected: 'a URL such as postgres://user:password@host:5432/database',
     parse: (text) => (/^postgres(ql)?:\/\//.test(text) ? text : undefined),
   } as Setting<string | undefined>,
+  postgresDir: {
+    variable: 'LARDER_POSTGRES_DIR',
+    description: 'The folder of the PostgreSQL programs that run the embedded one.',
+    fallback: undefined,
+    expected: 'a folder',
+    parse: (text) => text,
+  } as Setting<string | undefined>,
   databaseTimeoutSeconds: positive(
     'LARDER_DATABASE_TIMEOUT_SECONDS',
     20,

@@ -20,7 +20,9 @@ const LOOPBACK = { LARDER_WEBHOOK_ALLOW: '127.0.0.1' };
 
 async function loadDump(url: string) {
   const sql = postgres(url, { max: 1, onnotice: () => {} });
-  await sql.unsafe(gunzipSync(readFileSync(fixture('database.sql.gz'))).toString());
+  const dump = gunzipSync(readFileSync(fixture('database.sql.gz'))).toString();
+  // PostgreSQL 15 does not know the first of these, and only the copy from npm knows the second.
+  await sql.unsafe(dump.replace(/^(SET transaction_timeout |.* SET \(pg_attver=).*$/gm, ''));
   await sql.end();
 }
 

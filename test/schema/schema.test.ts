@@ -7,7 +7,8 @@ import { readConfig } from '../../src/service/config.js';
 import { solve } from '../../src/index.js';
 import { packagePath } from '../../src/system/paths.js';
 import { inTransaction } from '../../src/store/db/database.js';
-import { claimRun, recordProgress } from '../../src/store/runs/attempts.js';
+import { claimJob } from '../../src/store/jobs/life-cycle.js';
+import { recordProgress } from '../../src/store/runs/progress.js';
 import { startRun } from '../../src/store/runs/start.js';
 import { createScenario } from '../../src/store/scenarios/write.js';
 import { MATRIX, smallScenario } from '../scenario/fixtures.js';
@@ -55,7 +56,7 @@ test('the number of SQL queries does not grow with the rows returned', async () 
         ...(await createScenario(tx, scenario, { action: 'test' })),
         options: {},
       });
-      await recordProgress(tx, await claimRun(tx, id, 'worker'), progress, plan);
+      await recordProgress(tx, await claimJob(tx, 'runs', id, 'worker'), progress, plan);
     });
   async function countQueries(scenarios) {
     let count = 0;

@@ -16,7 +16,7 @@ declare module 'vitest' {
 }
 
 async function startPostgres(dataDir: string) {
-  const postgres = await openEmbedded(dataDir);
+  const postgres = await openEmbedded(dataDir, { postgresDir: process.env.LARDER_POSTGRES_DIR });
   await withSession(postgres.url, async (sql) => {
     await sql`ALTER SYSTEM SET fsync = off`;
     await sql`SELECT pg_reload_conf()`;

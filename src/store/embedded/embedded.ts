@@ -8,17 +8,21 @@ import { SetupError } from '../../system/errors.js';
 import { repeat } from '../../system/repeat.js';
 import { LOCKS, openSession } from '../db/session.js';
 import { prepareCluster, urlOf } from './cluster.js';
-import { findInstallation } from './installation.js';
+import type { Installation } from './installation.js';
 import { ensurePostmaster, stopPostmaster } from './postmaster.js';
 
 export interface DatabaseHandle {
   url: string;
+  /** Of the embedded Postgres. */
+  installation?: Installation;
   close(): Promise<void>;
 }
 
 export interface EmbeddedOptions {
   /** Whether to use a Postgres that another process owns, as short commands do. A server must be the owner. */
   share?: boolean;
+  /** LARDER_POSTGRES_DIR. */
+  postgresDir?: string;
   onError?: (error: unknown) => void;
 }
 
@@ -27,12 +31,12 @@ const OWNER_WAIT_MS = 3000;
 const WATCH_MS = 500;
 
 export async function openEmbedded(dataDir: string, options: EmbeddedOptions = {}): Promise<DatabaseHandle> {
-  const installation = await findInstallation();
-  const cluster = await prepareCluster(dataDir, installation);
+  const cluster = await prepareCluster(dataDir, options.postgresDir);
+  const { installation } = cluster;
   const deadline = Date.now() + OWNER_WAIT_MS;
 
   for (;;) {
-    const { port } = await ensurePostmaster(cluster, installation);
+    const { port } = await ensurePostmaster(cluster);
     const url = urlOf(cluster, port);
     const sql = openSession(url, { backoff: () => 0.1 });
     const end = (): Promise<void> => sql.end({ timeout: 1 });
@@ -40,15 +44,15 @@ export async function openEmbedded(dataDir: string, options: EmbeddedOptions = {
     try {
       if (await own(sql)) {
         const stopWatching = repeat(WATCH_MS, options.onError, async () => {
-          await ensurePostmaster(cluster, installation, port);
+          await ensurePostmaster(cluster, port);
           await own(sql);
         });
         const close = async (): Promise<void> => {
           await stopWatching();
           await waitForGuests(sql);
-          await Promise.all([stopPostmaster(cluster, installation), end()]);
+          await Promise.all([stopPostmaster(cluster), end()]);
         };
-        return { url, close };
+        return { url, installation, close };
       }
       if (options.share) {
         await sql`SELECT pg_advisory_lock_shared(${LOCKS.embeddedGuest})`;

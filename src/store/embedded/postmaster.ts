@@ -1,12 +1,12 @@
 /** Starts, finds and stops the Postgres process of a cluster. */
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, SetupError } from '../../system/errors.js';
 import type { Cluster } from './cluster.js';
-import { inFolder, type Installation } from './installation.js';
+import { spawnOn } from './installation.js';
 
 export interface Postmaster {
   pid: number;
@@ -27,11 +27,7 @@ export function findPostmaster(cluster: Cluster): Postmaster | undefined {
 }
 
 /** Waits for the cluster's Postgres to be ready, and starts one if there is none. */
-export async function ensurePostmaster(
-  cluster: Cluster,
-  installation: Installation,
-  port?: number,
-): Promise<Postmaster> {
+export async function ensurePostmaster(cluster: Cluster, port?: number): Promise<Postmaster> {
   let tries = 0;
   let starting = false;
   for (;;) {
@@ -42,33 +38,31 @@ export async function ensurePostmaster(
       if (tries === START_TRIES) throw startFailure(cluster);
       await sleep(300 * tries++);
       starting = true;
-      launch(cluster, installation, port ?? (await freePort()), () => (starting = false));
+      launch(cluster, port ?? (await freePort()), () => (starting = false));
     }
     await sleep(POLL_MS);
   }
 }
 
-export async function stopPostmaster(cluster: Cluster, installation: Installation): Promise<void> {
+export async function stopPostmaster(cluster: Cluster): Promise<void> {
   const found = findPostmaster(cluster);
   if (!found) return;
   // SIGINT is Postgres's fast shutdown. pg_ctl can deliver it on Windows too.
-  spawnSync(join(installation.bin, 'pg_ctl'), ['kill', 'INT', String(found.pid)], installation.account ?? {});
+  spawnSync(
+    join(cluster.installation.bin, 'pg_ctl'),
+    ['kill', 'INT', String(found.pid)],
+    cluster.installation.account ?? {},
+  );
   while (findPostmaster(cluster)?.pid === found.pid) await sleep(POLL_MS);
 }
 
-function launch(cluster: Cluster, installation: Installation, port: number, onExit: () => void): void {
+function launch(cluster: Cluster, port: number, onExit: () => void): void {
   // Postgres would take whatever process now has a dead one's id for a rival.
   if (readIfThere(pidFile(cluster)) && !findPostmaster(cluster)) rmSync(pidFile(cluster), { force: true });
-  const { path, options } = inFolder(installation, cluster.folder);
   const settings = { port, listen_addresses: '127.0.0.1', unix_socket_directories: '', max_connections: 300 };
   const args = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const log = openSync(cluster.logFile, 'a', 0o600);
-  // Detached, so that Ctrl-C does not reach it before the workers have handed their runs back.
-  spawn(join(installation.bin, 'postgres'), ['-D', path, ...args], {
-    ...options,
-    detached: true,
-    stdio: ['ignore', log, log],
-  })
+  spawnOn(cluster.installation, 'postgres', cluster.folder, (path) => ['-D', path, ...args], log)
     .on('exit', onExit)
     .on('error', onExit)
     .unref();
