@@ -4,7 +4,7 @@ import { findChromium } from './test/support/chromium.js';
 /** These need neither a build nor a database, so running them alone starts at once. Threads need the build. */
 const PURE = [
   'test/*.test.ts',
-  'test/{scenario,model,solver,analysis,files,bench}/**/!(crew).test.ts',
+  'test/{scenario,model,solver,analysis,files,bench}/**/!(thread-pool).test.ts',
   'test/web/!(journeys)/*.test.ts',
 ];
 

@@ -4,6 +4,7 @@ import { faultOfValue } from './scenario/checks/values.js';
 import { InputError, invalid, type Problem, quote, refuseIfAny } from './scenario/problems.js';
 import { isAbsent, isRow, type Row } from './scenario/rows.js';
 import type { FieldKind } from './scenario/tables.js';
+import type { Settings } from './scenario/types.js';
 import { METHODS, type SolveOptions } from './solver/types.js';
 
 const MOST_THREADS = 256;
@@ -42,6 +43,15 @@ export function checkSolveOptions(input: unknown): SolveOptions {
   }
   refuseIfAny(problems);
   return options;
+}
+
+/** Refuses a method that cannot express the scenario. */
+export function checkMethod({ method }: SolveOptions, { freshness }: Settings): void {
+  if (method !== 'CONIC' || freshness !== 'PRICED') return;
+  const message =
+    'The method CONIC cannot solve a scenario whose freshness is PRICED, because the cost of expiry has no conic form. ' +
+    'Leave the method out, or set settings.freshness to ALLOWANCE.';
+  throw new InputError([invalid(['options', 'method'], message)]);
 }
 
 function isNetwork(value: unknown): value is Network {

@@ -9,7 +9,7 @@ import { buildModel } from './model/model.js';
 import { checkScenario } from './scenario/check.js';
 import { attempt, refuseIfAny } from './scenario/problems.js';
 import type { Scenario } from './scenario/types.js';
-import { checkSolveOptions } from './solve-options.js';
+import { checkMethod, checkSolveOptions } from './solve-options.js';
 import { noProgress } from './solver/no-progress.js';
 import { search } from './solver/search.js';
 import type { Progress, SearchResult, SolveEvent, SolveHooks, SolveOptions } from './solver/types.js';
@@ -56,6 +56,7 @@ export async function solveScenario(
   hooks: ScenarioHooks = {},
 ): Promise<SolveResult> {
   const options = checkSolveOptions(givenOptions);
+  checkMethod(options, scenario.settings);
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const secondsLeft = (): number => Math.max(1e-6, (options.timeLimitSeconds ?? Infinity) - elapsed());

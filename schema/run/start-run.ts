@@ -1,10 +1,11 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { InputError, invalid } from '../../src/scenario/problems.js';
-import { checkSolveOptions } from '../../src/solve-options.js';
+import { checkMethod, checkSolveOptions } from '../../src/solve-options.js';
 import { hasEnded } from '../../src/store/jobs/job.js';
 import { requireRun } from '../../src/store/runs/run.js';
 import { startRun as start } from '../../src/store/runs/start.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
+import { readRows } from '../../src/store/scenarios/rows.js';
 import { idempotencyKeyField, mutation } from '../core/mutation.js';
 
 export const StartRunInput = inputObjectType({
@@ -34,6 +35,8 @@ export const startRun = mutation('startRun', {
       revision: input.revision,
       path: ['scenarioId'],
     });
+    const [[settings]] = await readRows(tx, 'settings', [{ scenarioId, revision }]);
+    checkMethod(options, settings?.row ?? {});
     if (warmStartRunId != null) {
       const earlier = await requireRun(tx, warmStartRunId, ['warmStartRunId']);
       if (hasEnded(earlier.status) && !earlier.costs) {

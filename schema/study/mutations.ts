@@ -3,8 +3,9 @@ import { MOST_AXES, MOST_POINTS } from '../../src/analysis/study.js';
 import { faultOfName } from '../../src/scenario/checks/values.js';
 import { InputError, invalid } from '../../src/scenario/problems.js';
 import { sizeLimits } from '../../src/service/config.js';
-import { checkSolveOptions } from '../../src/solve-options.js';
+import { checkMethod, checkSolveOptions } from '../../src/solve-options.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
+import { readRows } from '../../src/store/scenarios/rows.js';
 import * as ending from '../../src/store/studies/cancel.js';
 import { startStudy as start } from '../../src/store/studies/start.js';
 import { idempotencyKeyArg, idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
@@ -58,6 +59,8 @@ export const startStudy = mutation('startStudy', {
       revision: input.revision,
       path: ['scenarioId'],
     });
+    const [[settings]] = await readRows(tx, 'settings', [{ scenarioId, revision }]);
+    checkMethod(options, settings?.row ?? {});
     const limits = sizeLimits(config);
     return { studyId: (await start(tx, { scenarioId, revision, name, axes, options, limits, keyId })).id };
   },

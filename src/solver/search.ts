@@ -1,11 +1,12 @@
 /** The solver's one entry: from a model to its best plan and a true bound. docs/solver.md gives the outline. */
+import { currentNetwork } from '../model/current-network.js';
 import type { Model } from '../model/model.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { costless } from './problem/costless.js';
 import { pointOfNetwork } from './problem/solution.js';
 import { AnyPlanGoal, BestPlanGoal, gapOf } from './run/goal.js';
 import { Monitor, SearchStopped } from './run/monitor.js';
-import { setUp } from './run/workshop.js';
+import { setUp } from './run/search-state.js';
 import type { SearchResult, SolveHooks, SolveOptions, StopReason } from './types.js';
 
 /** Blocks its thread while it works. */
@@ -32,13 +33,14 @@ export async function search(
 }
 
 async function searchToTheEnd(model: Model, options: SolveOptions, monitor: Monitor): Promise<void> {
-  const workshop = setUp(model, options, monitor, 1);
-  if (!workshop) return;
-  const { problem, incumbent } = workshop;
-  const { finder } = workshop.heuristics;
-  if (options.warmStart) finder.round(pointOfNetwork(problem, options.warmStart));
+  const state = setUp(model, options, monitor, 1);
+  if (!state) return;
+  const { problem, incumbent } = state;
+  const { finder } = state.heuristics;
+  for (const network of [currentNetwork(model), options.warmStart]) {
+    if (network) finder.start(pointOfNetwork(problem, network));
+  }
   finder.construct();
-  if (!incumbent.solution) await branchAndBound(workshop, costless(problem), new AnyPlanGoal(incumbent));
-  if (incumbent.solution)
-    await branchAndBound(workshop, problem, new BestPlanGoal(incumbent, monitor, options));
+  if (!incumbent.solution) await branchAndBound(state, costless(problem), new AnyPlanGoal(incumbent));
+  if (incumbent.solution) await branchAndBound(state, problem, new BestPlanGoal(incumbent, monitor, options));
 }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../src/model/evaluate.js';
 import { search } from '../../src/solver/search.js';
-import { tinyCases } from './tiny-cases.js';
+import { tinyCases, tune } from './tiny-cases.js';
 
-const cases = tinyCases(300);
+const cases = tinyCases(Number(process.env.CASES ?? 450));
 
 /** Every demand at the first DC, whatever the rules say, with rows that the scenario does not know. */
 function badPlanFor({ scenario }) {
@@ -30,9 +30,13 @@ describe('the search against plain enumeration', () => {
     ['as CONIC at gap 0.2', () => ({ relativeGap: 0.2, method: 'CONIC' })],
     ['without cover cuts', () => ({ relativeGap: 0, method: 'CONIC', coverCuts: false })],
     ['from a bad warm start', (model) => ({ relativeGap: 0, warmStart: badPlanFor(model) })],
-  ])('agrees %s', async (_, optionsFor) => {
-    for (const { seed, model, best } of cases) {
+    ['with priced rooms', () => ({ relativeGap: 0 }), { DECOMPOSITION: { productsToSplit: 1 } }],
+    ['with heuristic steps', () => ({ relativeGap: 0 }), { DECOMPOSITION: { productsForHeuristicSteps: 1 } }],
+  ])('agrees %s', async (_, optionsFor, tuning = {}) => {
+    tune(tuning);
+    for (const { seed, model, priced, best } of cases) {
       const options = optionsFor(model);
+      if (priced && options.method === 'CONIC') continue;
       const { outcome, plan, progress } = await search(model, options);
       expect(outcome, `seed ${seed}`).toBe(best ? 'OPTIMAL' : 'INFEASIBLE');
       if (options.coverCuts === false) expect(progress.cuts.COVER + progress.cuts.EXTENDED_COVER).toBe(0);

@@ -112,7 +112,9 @@ it.each([
 
 it('stays exact when every LP fails', async () => {
   const solve = vi.spyOn(LinearProgram.prototype, 'solve').mockReturnValue(false);
-  const small = tinyCases(40).filter(({ model, best }) => best && model.scenario.retailers.length <= 4);
+  const small = tinyCases(60).filter(
+    ({ model, priced, best }) => best && !priced && model.scenario.retailers.length <= 4,
+  );
   for (const { model, best } of small) {
     const { progress } = await search(model, { method: 'CONIC', relativeGap: 0 });
     expect(progress.incumbent).toBeCloseTo(best.cost, 4);

@@ -5,7 +5,7 @@
  */
 import type { Model } from '../../model/model.js';
 import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
-import { leadTimeSpread } from '../../model/stock.js';
+import { leadTimeSpread } from '../../model/stock/room.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
 import { type Covariance, pooledVariance } from '../../scenario/covariance.js';
 import { quote } from '../../scenario/problems.js';

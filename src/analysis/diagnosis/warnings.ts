@@ -2,7 +2,7 @@
 import { type Model, needsServing } from '../../model/model.js';
 import type { Finding } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
-import { orderQuantity } from '../../model/stock.js';
+import { ProductStock } from '../../model/stock/product-stock.js';
 import { quote } from '../../scenario/problems.js';
 import { formatFigure, listCodes } from '../../scenario/wording.js';
 import { overriddenFigures } from './overridden.js';
@@ -95,9 +95,10 @@ function longOrders(model: Model, product: number, catchments: Catchment[]): War
   const { book } = model;
   const long = catchments.flatMap((catchment) => {
     const { dc, dailyDemand, daysLeft } = catchment;
-    const days =
-      Math.min(orderQuantity(model.stock[dc][product], dailyDemand, 0), book.dcs[dc].capacity ?? Infinity) /
-      dailyDemand;
+    const stock = new ProductStock();
+    stock.hold(dailyDemand, 0, 0);
+    stock.size(model.stock[dc][product], 0);
+    const days = Math.min(stock.quantity, book.dcs[dc].capacity ?? Infinity) / dailyDemand;
     return days > daysLeft ? [{ ...catchment, days }] : [];
   });
   if (long.length === 0) return [];

@@ -1,72 +1,84 @@
 /**
- * What a DC's capacity implies, with A(η) = 2√(F̂·(h/2 + η)) as in model/stock.ts:
+ * What a DC's limits imply, with A(η) the cost of √D at a price η of space:
  *
- *   room      Σ (L·D + z·t) ≤ C·x
- *   crowding  e ≥ Σ (A(η) − A(0))·s + η·(Σ (L·D + z·t) − C·x),  for any price η ≥ 0
- *   secant    s ≥ D / √D_max,  where no more than D_max fits
+ *   room        Σ b·(L·D + z·t) ≤ C·x
+ *   throughput  Σ b·D ≤ C·x
+ *   crowding    e ≥ Σ (A(η) − A(0))·s + η·(Σ b·(L·D + z·t) − C·x),  for each room and any η ≥ 0
+ *   secant      s ≥ D / √D_max,  where no more than D_max fits
  */
-import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
-import { mostDemand, orderQuantity, priceToFit, productCostAt } from '../../model/stock.js';
+import { DcStock } from '../../model/stock/dc-stock.js';
+import { mostDemand, withTolerance } from '../../model/stock/room.js';
+import { leastRootCost } from '../../model/stock/stock-bound.js';
 import type { Formulation } from '../lp/formulation.js';
+import { LP } from '../tuning.js';
 import type { Cut, DcPoint, Separator } from './separator.js';
 
-/** A crowding cut need not lift e by more than this share of the cost to beat. A steeper one scales badly. */
-const DEEP_ENOUGH = 0.02;
-
 export function capacityCuts(formulation: Formulation): Separator {
-  return (point) => {
-    if (formulation.problem.capacity[point.dc] === Infinity) return [];
-    const room = roomCut(formulation, point.dc);
-    return [room, ...crowdingCuts(formulation, point, room), ...secantCuts(formulation, point.dc)];
-  };
+  const { capacities, limitCount } = formulation.problem;
+  return (point) => [
+    ...[...capacities[point.dc].keys()].flatMap((limit) => {
+      if (capacities[point.dc][limit] === Infinity) return [];
+      const cut = limitCut(formulation, point.dc, limit);
+      return limit === limitCount - 1 ? [cut] : [cut, ...crowdingCuts(formulation, point, limit, cut)];
+    }),
+    ...secantCuts(formulation, point.dc),
+  ];
 }
 
-function roomCut(formulation: Formulation, dc: number): Cut {
-  const { capacity, stock } = formulation.problem;
-  return {
-    family: 'CAPACITY',
-    columns: [
-      formulation.open(dc),
-      ...stock[dc].flatMap((_, l) => [formulation.demand(dc, l), formulation.spread(dc, l)]),
-    ],
-    values: [
-      capacity[dc] * (1 + CAPACITY_TOLERANCE),
-      ...stock[dc].flatMap((terms) => [-terms.leadTime, -terms.safetyFactor]),
-    ],
-  };
+function limitCut(formulation: Formulation, dc: number, limit: number): Cut {
+  const { capacities, stock, limitCount } = formulation.problem;
+  const columns = [formulation.open(dc)];
+  const values = [withTolerance(capacities[dc][limit])];
+  stock[dc].forEach(({ unitSpace, leadTime, safetyFactor, room }, l) => {
+    if (limit === limitCount - 1) {
+      columns.push(formulation.demand(dc, l));
+      values.push(-unitSpace);
+    } else if (limit === room) {
+      columns.push(formulation.demand(dc, l), formulation.spread(dc, l));
+      values.push(-unitSpace * leadTime, -unitSpace * safetyFactor);
+    }
+  });
+  return { family: 'CAPACITY', columns, values };
 }
 
-function crowdingCuts(formulation: Formulation, { dc, values }: DcPoint, room: Cut): Cut[] {
-  const stock = formulation.problem.stock[dc];
+function crowdingCuts(formulation: Formulation, { dc, values }: DcPoint, room: number, roomCut: Cut): Cut[] {
+  const { stock } = formulation.problem;
+  const products = [...stock[dc].keys()].filter((l) => stock[dc][l].room === room);
+  const roots = products.map((l) => formulation.rootOfDemand(dc, l));
   const slackOf = (cut: Cut): number =>
     cut.columns.reduce((sum, column, n) => sum + cut.values[n] * values[column], 0);
-  const roots = stock.map((_, l) => formulation.rootOfDemand(dc, l));
-  const squares = Float64Array.from(roots, (column) => values[column] ** 2);
-  const roomLeft = slackOf(room);
-  let orders = stock.reduce((sum, terms, l) => sum + orderQuantity(terms, squares[l], 0), 0);
+  // The orders alone, in a room of their own.
+  const terms = products.map((l) => ({ ...stock[dc][l], leadTime: 0, safetyFactor: 0, room: 0 }));
+  const orders = new DcStock(terms, Float64Array.of(Infinity, Infinity));
+  roots.forEach((column, n) => orders.products[n].hold(values[column] ** 2, 0, 0));
+  orders.optimise();
+
+  const roomLeft = slackOf(roomCut);
   let cuts: Cut[] = [];
-  for (let step = 0; step < 20 && orders > Math.max(0, roomLeft); step++) {
-    orders = Math.max(roomLeft, orders / 2);
-    const price = priceToFit(stock, squares, orders);
-    const rootCosts = stock.map(
-      (terms) => productCostAt({ ...terms, leadTime: 0 }, 1, 0, price) - productCostAt(terms, 1, 0, 0),
-    );
+  for (let step = 0, space = orders.orders[0]; step < 20 && space > Math.max(0, roomLeft); step++) {
+    orders.capacities[0] = space = Math.max(roomLeft, space / 2);
+    orders.optimise();
+    const [price] = orders.prices;
     cuts = [
       {
         family: 'CAPACITY',
-        columns: [formulation.crowding(dc), ...roots, ...room.columns],
-        values: [1, ...rootCosts.map((cost) => -cost), ...room.values.map((value) => price * value)],
+        columns: [formulation.crowding(dc, room), ...roots, ...roomCut.columns],
+        values: [
+          1,
+          ...terms.map((each) => leastRootCost(each, 0) - leastRootCost(each, price)),
+          ...roomCut.values.map((value) => price * value),
+        ],
       },
     ];
-    if (slackOf(cuts[0]) < -DEEP_ENOUGH * formulation.upper) break;
+    if (slackOf(cuts[0]) < -LP.deepEnough * formulation.upper) break;
   }
   return cuts;
 }
 
 function secantCuts(formulation: Formulation, dc: number): Cut[] {
-  const { capacity, stock } = formulation.problem;
+  const { capacities, stock } = formulation.problem;
   return stock[dc].flatMap((terms, l): Cut[] => {
-    const most = mostDemand(terms, capacity[dc]);
+    const most = mostDemand(terms, capacities[dc]);
     if (terms.orderWeight === 0 || most === Infinity) return [];
     return [
       {

@@ -6,12 +6,12 @@
  * taken from a knapsack row a·y ≤ C that holds for every set: pipeline stock plus the linear bound of
  * safety-stock.ts, fitted at S, where it is exact. Items with a negative a are assumed to be there and to help.
  */
-import { CAPACITY_TOLERANCE } from '../../model/stock-terms.js';
+import { fitsRoom, withTolerance } from '../../model/stock/room.js';
 import type { Formulation } from '../lp/formulation.js';
 import { partOf } from '../problem/problem.js';
-import { ServingCost } from '../problem/serving-cost.js';
+import { ServingCost, wholeDc } from '../problem/serving-cost.js';
 import { LinearSpread } from './safety-stock.js';
-import { ZERO_SHARE, withLanes, type DcPoint, type Separator } from './separator.js';
+import { ZERO_SHARE, withLanes, type Cut, type DcPoint, type Separator } from './separator.js';
 
 export function coverCuts(formulation: Formulation): Separator {
   const { problem } = formulation;
@@ -21,41 +21,49 @@ export function coverCuts(formulation: Formulation): Separator {
   const loads = new Float64Array(problem.itemCount);
 
   /** The size of the first over-full prefix of the items, or 0 where its cut could not be broken. */
-  function overFullPrefix({ dc, items, shares, values }: DcPoint): number {
+  function overFullPrefix({ dc, items, shares, values }: DcPoint, limit: number): number {
     const open = values[formulation.open(dc)];
     let end = 0;
     for (let missing = 0; end < items.length && shares[items[end]] > ZERO_SHARE && missing < open; end++) {
       missing += open - shares[items[end]];
     }
-    const fits = (count: number): boolean =>
-      servingCost.ofStock(dc, items, count, problem.capacity[dc]) < Infinity;
+    const fits = (count: number): boolean => {
+      servingCost.ofStock(wholeDc(problem, dc), items, count);
+      return fitsRoom(servingCost.stock.standing[limit], problem.capacities[dc][limit], false);
+    };
     if (fits(end)) return 0;
     while (end > 1 && !fits(end - 1)) end--;
     return end;
   }
 
-  function fitLoads({ dc, items }: DcPoint, size: number): void {
+  function fitLoads({ dc, items }: DcPoint, limit: number, size: number): void {
     items.forEach((item, n) => {
       inSet[item] = Number(n < size);
       loads[item] = 0;
     });
-    problem.stock[dc].forEach(({ leadTime, safetyFactor }, l) => {
+    problem.stock[dc].forEach(({ leadTime, safetyFactor, unitSpace, room }, l) => {
+      const isThroughput = limit === problem.limitCount - 1;
+      if (room !== limit && !isThroughput) return;
       const coefficients = spread.at({ dc, items, shares: inSet }, l);
       for (const item of items) {
         const part = partOf(problem, item, l);
-        if (part >= 0) loads[item] += leadTime * problem.mean[part] + safetyFactor * coefficients[item];
+        if (part < 0) continue;
+        const demand = problem.mean[part];
+        loads[item] +=
+          unitSpace * (isThroughput ? demand : leadTime * demand + safetyFactor * coefficients[item]);
       }
     });
   }
 
-  return (point) => {
+  function coverOf(point: DcPoint, limit: number): Cut[] {
     const { dc, items } = point;
-    const size = problem.capacity[dc] === Infinity ? 0 : overFullPrefix(point);
+    const capacity = problem.capacities[dc][limit];
+    const size = capacity === Infinity ? 0 : overFullPrefix(point, limit);
     if (size === 0) return [];
-    fitLoads(point, size);
+    fitLoads(point, limit, size);
     const room = items.reduce(
       (sum, item) => sum - Math.min(0, loads[item]),
-      problem.capacity[dc] * (1 + 2 * CAPACITY_TOLERANCE),
+      withTolerance(withTolerance(capacity)),
     );
     const cover = minimalCover([...items.subarray(0, size)], loads, room);
     if (!cover) return [];
@@ -75,7 +83,9 @@ export function coverCuts(formulation: Formulation): Separator {
         () => -1,
       ),
     ];
-  };
+  }
+
+  return (point) => [...Array(problem.limitCount).keys()].flatMap((limit) => coverOf(point, limit));
 }
 
 /** Drops what it can, from the end, where the shares are least. */

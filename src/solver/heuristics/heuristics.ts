@@ -4,18 +4,15 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Domain } from '../tree/domain.js';
+import { HEURISTICS } from '../tuning.js';
 import { IteratedSearch } from './iterated-search.js';
 import { PlanFinder } from './plan-finder.js';
-
-/** Moves priced in iterated search, for each unit of work on bounds. */
-const ITERATED_SHARE = 0.02;
-/** Most searches end before they have earned this much, and never start it. */
-const LEAST_MOVES = 5000;
 
 export class Heuristics {
   readonly finder: PlanFinder;
   private readonly iterated: IteratedSearch;
-  private moves = 0;
+  private roundingMoves = 0;
+  private iteratedMoves = 0;
 
   constructor(
     problem: Problem,
@@ -28,10 +25,16 @@ export class Heuristics {
     this.iterated = new IteratedSearch(this.finder, incumbent, monitor, seed);
   }
 
-  readonly round = (point: FractionalPoint, domain: Domain): void => {
-    this.finder.round(point);
-    const allowance = ITERATED_SHARE * this.monitor.work - this.moves;
-    if (allowance >= Math.max(LEAST_MOVES, 20 * domain.soleDc.length))
-      this.moves += this.iterated.run(allowance, domain);
+  readonly round = (point: () => FractionalPoint, domain: Domain): void => {
+    const { finder, monitor } = this;
+    const { leastMoves, roundingShare, iteratedShare } = HEURISTICS;
+    if (this.roundingMoves <= roundingShare * monitor.work + 20 * leastMoves) {
+      const before = finder.plan.work;
+      finder.round(point());
+      this.roundingMoves += finder.plan.work - before;
+    }
+    const allowance = iteratedShare * monitor.work - this.iteratedMoves;
+    if (allowance >= Math.max(leastMoves, 20 * domain.soleDc.length))
+      this.iteratedMoves += this.iterated.run(allowance, domain);
   };
 }

@@ -3,15 +3,13 @@
  * worse. It is what finds good plans where capacity is tight, since no single move leads from one to the next.
  */
 import { randomLcg } from 'd3-random';
+import { NONE } from '../problem/load.js';
 import type { Solution } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Domain } from '../tree/domain.js';
+import { HEURISTICS } from '../tuning.js';
 import type { PlanFinder } from './plan-finder.js';
-import { NONE } from './working-plan.js';
-
-/** A plan that is worse by this share of the cost is accepted about one time in three. */
-const TEMPERATURE = 0.001;
 
 export class IteratedSearch {
   private readonly random: () => number;
@@ -43,9 +41,9 @@ export class IteratedSearch {
         if (this.current) plan.restore(this.current);
         else if (plan.dcOf.includes(NONE)) return;
         const penaltyFactor = 0.5 * 16 ** this.random();
-        plan.setPenalty(finder.roomCost * penaltyFactor);
+        plan.setPenalty(penaltyFactor);
         if (!this.shake(promising) || !finder.moves.meetCount()) continue;
-        const limit = this.currentCost * (1 - TEMPERATURE * Math.log(1 - this.random()));
+        const limit = this.currentCost * (1 - HEURISTICS.temperature * Math.log(1 - this.random()));
         const cost = finder.improve(penaltyFactor, limit);
         if (cost >= limit) continue;
         this.current = plan.snapshot();
@@ -58,13 +56,14 @@ export class IteratedSearch {
   private shake(promising: Domain): boolean {
     const { moves, plan } = this.finder;
     const kind = this.random();
-    const toOpen = this.pick(moves.openable.filter((dc) => promising.lanes[dc].length > 0));
+    const toOpen = this.pick(moves.candidates.filter((dc) => promising.lanes[dc].length > 0));
     if (kind < 0.3 && toOpen !== undefined) {
-      const before = plan.openDcs.map((dc) => ({ dc, size: plan.loads[dc].items.length }));
-      moves.open(toOpen);
-      if (kind < 0.05) return true;
+      const before = plan.openDcs.map((dc) => ({ dc, size: plan.loads[dc].count }));
+      const isResizing = moves.rivalOf(toOpen) !== NONE;
+      if (!moves.open(toOpen)) return false;
+      if (kind < (isResizing ? 0.15 : 0.05)) return true;
       const left = ({ dc, size }: (typeof before)[number]): number =>
-        plan.loads[dc].items.length / size + this.random() / 2;
+        plan.loads[dc].count / size + this.random() / 2;
       const losers = before
         .filter(({ dc }) => moves.closable.includes(dc))
         .map((row) => ({ dc: row.dc, left: left(row) }));
@@ -93,7 +92,7 @@ export class IteratedSearch {
       .slice(0, count)
       .map(({ item }) => item)
       .filter((item) => item !== centre);
-    plan.moveAll(items, NONE);
+    for (const item of items) plan.move(item, NONE);
     plan.move(centre, this.pick(nearest.filter((dc) => dc !== plan.dcOf[centre])) ?? plan.dcOf[centre]);
     return items.every((item) => descent.insert(item));
   }

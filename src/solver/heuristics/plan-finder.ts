@@ -1,24 +1,21 @@
 /** Turns a relaxation's answer, an old plan or nothing at all into a feasible plan, and offers it to the incumbent. */
+import { activityOf, capacityRows, type DcRow } from '../problem/dc-rows.js';
+import { NONE } from '../problem/load.js';
 import type { Problem } from '../problem/problem.js';
 import type { FractionalPoint } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
+import { DECOMPOSITION, HEURISTICS } from '../tuning.js';
 import { DcMoves } from './dc-moves.js';
 import { Descent } from './descent.js';
-import { NONE, WorkingPlan } from './working-plan.js';
-
-/** As a multiple of what room costs. */
-const FIRST_PENALTY = 2;
-const PENALTY_GROWTH = 4;
-const PENALTY_STEPS = 8;
+import { WorkingPlan } from './working-plan.js';
 
 export class PlanFinder {
   readonly plan: WorkingPlan;
   readonly descent: Descent;
   readonly moves: DcMoves;
-  /** What a unit of room costs to provide, roughly. */
-  readonly roomCost: number;
+  private readonly capacityRows: DcRow[];
 
   /** `rules` is the root's domain before any fixing, so every feasible plan is within reach. */
   constructor(
@@ -27,56 +24,83 @@ export class PlanFinder {
     private readonly incumbent: Incumbent,
     private readonly monitor: Monitor,
   ) {
-    this.plan = new WorkingPlan(problem);
+    this.plan = new WorkingPlan(problem, limitCosts(problem, rules));
     this.descent = new Descent(this.plan, monitor.checkpoint);
     this.moves = new DcMoves(this.plan, this.descent, rules, monitor.checkpoint);
-    this.roomCost = roomCostOf(problem, rules);
+    this.capacityRows = capacityRows(problem);
   }
 
-  /** Opens every DC, and closes them again while that pays. */
+  /** Opens every site at its largest, and closes DCs again while that pays. */
   construct(): void {
-    this.round({ open: new Float64Array(this.problem.dcCount).fill(1), lanes: [] });
+    const largest = Math.max(1, ...this.capacityRows.map(({ least }) => least));
+    const sizeOf = (dc: number): number => this.capacityRows.at(-1)?.coefficients[dc] ?? 0;
+    this.round({ open: this.problem.fixedCost.map((_, dc) => 1 + sizeOf(dc) / largest), lanes: [] });
+  }
+
+  /** Offers a given plan as it is, where it is feasible, and then improves or repairs it. */
+  start(point: FractionalPoint): void {
+    if (this.monitor.during('heuristics', () => this.follow(point))) this.offer();
+    this.round(point);
   }
 
   round(point: FractionalPoint): void {
     this.monitor.during('heuristics', () => {
-      this.plan.setPenalty(this.roomCost * FIRST_PENALTY);
-      if (this.follow(point) && this.moves.meetCount()) this.improve(FIRST_PENALTY);
+      this.plan.setPenalty(HEURISTICS.firstPenalty);
+      if (this.follow(point) && this.moves.meetCount()) this.improve(HEURISTICS.firstPenalty);
     });
   }
 
   /**
-   * Descends with room priced at this multiple of its cost, and then ever dearer until all fits.
+   * Descends with the limits priced at this multiple of their cost, and then ever dearer until all fits.
    * Returns the cost of the working plan, or Infinity where it gave up. It gives up at `limit`.
    */
-  improve(penaltyFactor: number, limit = Infinity): number {
+  improve(penalty: number, limit = Infinity): number {
     const { plan, descent, moves, incumbent } = this;
-    for (let step = 0; step < PENALTY_STEPS; step++) {
-      plan.setPenalty(this.roomCost * penaltyFactor * PENALTY_GROWTH ** step);
+    const { penaltySteps, penaltyGrowth } = HEURISTICS;
+    if (this.problem.splitsByProduct && !incumbent.solution) this.offer();
+    for (let step = 0; step < penaltySteps; step++) {
+      plan.setPenalty(penalty * penaltyGrowth ** step);
       descent.run();
       if (plan.cost >= limit) return Infinity;
       if (!plan.isPenalised) break;
       if (step >= 2 && !plan.fits && !incumbent.solution) this.addRoom();
     }
     if (!plan.fits) return Infinity;
-    plan.setPenalty(this.roomCost * PENALTY_GROWTH ** (2 * PENALTY_STEPS));
-    while (moves.closeUnprofitable() || moves.relocate()) descent.run();
-    const { cost } = plan;
+    plan.setPenalty(penaltyGrowth ** (2 * penaltySteps));
+    if (this.problem.width >= DECOMPOSITION.productsForHeuristicSteps && !incumbent.solution) this.offer();
+    for (let before = Infinity; !this.problem.splitsByProduct && plan.cost < before; descent.run()) {
+      before = plan.cost;
+      if (!moves.closeUnprofitable() && !moves.relocate()) break;
+    }
+    return this.offer();
+  }
+
+  private offer(): number {
+    const { plan } = this;
+    plan.refresh();
     if (!plan.fits) return Infinity;
-    incumbent.offer(plan, cost);
-    return cost;
+    this.incumbent.offer(plan, plan.cost);
+    return plan.cost;
   }
 
   /** Opens the DCs that are most open at the point, and sends each item where most of it goes. */
   private follow({ open, lanes }: FractionalPoint): boolean {
-    const { plan, rules } = this;
+    const { plan, rules, moves } = this;
     const { laneCost, itemCount, dcCount } = this.problem;
-    const wanted = Math.ceil(open.reduce((sum, share) => sum + share, 0) - 0.1);
     const start = { open: new Uint8Array(dcCount), dcOf: new Int32Array(itemCount).fill(NONE) };
     const allowed = [...open.keys()]
       .filter((dc) => rules.dcs[dc] !== CLOSED)
-      .sort((a, b) => open[b] - open[a]);
-    allowed.forEach((dc, rank) => (start.open[dc] = Number(rank < wanted || rules.dcs[dc] === OPEN)));
+      .sort((a, b) => Number(rules.dcs[b] === OPEN) - Number(rules.dcs[a] === OPEN) || open[b] - open[a]);
+    let wanted = Math.ceil(open.reduce((sum, share) => sum + share, 0) - 0.1);
+    for (const dc of allowed) {
+      const isTaken = rules.sites.some(
+        (site) => site.includes(dc) && site.some((other) => start.open[other]),
+      );
+      const isNeeded = wanted > 0 || this.capacityRows.some((row) => activityOf(row, start.open) < row.least);
+      if (isTaken || !(isNeeded || rules.dcs[dc] === OPEN)) continue;
+      start.open[dc] = 1;
+      wanted--;
+    }
 
     const largestShare = new Float64Array(itemCount);
     for (const { dc, item, share } of lanes) {
@@ -88,35 +112,51 @@ export class PlanFinder {
     const homeless = [...start.dcOf.keys()].filter((item) => start.dcOf[item] === NONE);
     for (const item of homeless) {
       const reaches = (dc: number): boolean => laneCost[dc][item] < Infinity;
-      if (!plan.openDcs.some(reaches)) plan.setOpen(allowed.find(reaches) as number, true);
+      if (!plan.openDcs.some(reaches) && !allowed.some((dc) => reaches(dc) && moves.takeSite(dc)))
+        return false;
     }
-    return this.moves.place(homeless);
+    return moves.place(homeless);
   }
 
   /** Opens the DC that is nearest to the items of the over-full ones. */
   private addRoom(): void {
-    const { plan } = this;
+    const { plan, moves } = this;
     if (plan.openDcs.length >= this.rules.maxOpen) return;
-    const crowded = plan.openDcs.flatMap((dc) =>
-      plan.loads[dc].price === Infinity ? plan.loads[dc].items : [],
-    );
+    const { laneCost } = this.problem;
+    const crowded = plan.openDcs.flatMap((dc) => (plan.loads[dc].stock.fits ? [] : plan.loads[dc].items));
     const appeal = (dc: number): number =>
-      crowded.reduce((sum, item) => sum + 1 / (this.roomCost + this.problem.laneCost[dc][item]), 0);
-    const [best] = this.moves.openable.sort((a, b) => appeal(b) - appeal(a));
-    if (best !== undefined) plan.setOpen(best, true);
+      crowded.reduce(
+        (sum, item) => sum + 1 / (1 + laneCost[dc][item] / (laneCost[plan.dcOf[item]][item] || 1)),
+        0,
+      );
+    const [best] = moves.candidates
+      .filter((dc) => moves.rivalOf(dc) === NONE)
+      .map((dc) => ({ dc, appeal: appeal(dc) }))
+      .sort((a, b) => b.appeal - a.appeal);
+    if (best) plan.setOpen(best.dc, true);
   }
 }
 
-function roomCostOf({ capacity, fixedCost, laneCost, stock }: Problem, rules: Domain): number {
-  let cost = 0;
-  let room = 0;
-  let holding = 0;
-  for (const [dc, items] of rules.lanes.entries()) {
-    if (capacity[dc] === Infinity) continue;
-    cost +=
-      fixedCost[dc] + items.reduce((sum, item) => sum + laneCost[dc][item], 0) / Math.max(1, items.length);
-    room += capacity[dc];
-    holding = stock[dc].reduce((most, terms) => Math.max(most, terms.holding), holding);
-  }
-  return (room > 0 ? cost / room : 0) + holding || 1;
+/** By limit: roughly what a unit of it costs to provide. */
+function limitCosts(
+  { capacities, fixedCost, laneCost, stock, limitCount }: Problem,
+  rules: Domain,
+): Float64Array {
+  const costOf = (first: number, end: number): number => {
+    let cost = 0;
+    let space = 0;
+    let holding = 0;
+    for (const [dc, items] of rules.lanes.entries()) {
+      const limits = capacities[dc].slice(first, end).filter((capacity) => capacity < Infinity);
+      if (limits.length === 0) continue;
+      cost += Math.abs(fixedCost[dc]);
+      for (let n = 0; n < items.length; n++) cost += laneCost[dc][items[n]] / items.length;
+      space += limits.reduce((sum, capacity) => sum + capacity, 0);
+      holding = stock[dc].reduce((most, terms) => Math.max(most, terms.holding / terms.unitSpace), holding);
+    }
+    return (space > 0 ? cost / space : 0) + holding || 1;
+  };
+  return new Float64Array(limitCount)
+    .fill(costOf(0, limitCount - 1))
+    .fill(costOf(limitCount - 1, limitCount), limitCount - 1);
 }

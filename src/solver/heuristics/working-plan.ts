@@ -1,16 +1,14 @@
 /**
  * A plan under repair, which prices a move in constant time.
  *
- * A DC may be over-full. Its price of room is capped at `penalty`, which turns the capacity into a convex charge:
- * see model/stock.ts.
+ * A DC may be over-full. The price of each limit has a ceiling, which turns its capacity into a convex penalty.
  */
-import { leadTimeSpread, productCostAt, roomPrice, stockCostAt } from '../../model/stock.js';
-import { covarianceBetween } from '../../scenario/covariance.js';
+import { Load, NONE } from '../problem/load.js';
 import type { Problem } from '../problem/problem.js';
 import type { Solution } from '../problem/solution.js';
-import { Load } from './load.js';
 
-export const NONE = -1;
+/** A DC's prices are found anew once this share of its products may have changed. Between, costs are estimates. */
+const STALE_SHARE = 0.25;
 
 export class WorkingPlan implements Solution {
   readonly open: Uint8Array;
@@ -19,51 +17,64 @@ export class WorkingPlan implements Solution {
   openDcs: number[] = [];
   /** Rises with every change. */
   clock = 1;
+  /** By DC. */
+  readonly changedAt: Float64Array;
   /** Moves priced, as a measure of work that does not depend on the wall clock. */
   work = 0;
 
   private penalty = 0;
-  private readonly position: Int32Array;
-  private readonly demand: Float64Array;
-  private readonly spread: Float64Array;
+  private readonly ceilings: Float64Array;
+  /** By DC. */
+  private readonly stockCost: Float64Array;
+  private readonly staleMoves: Int32Array;
 
-  constructor(readonly problem: Problem) {
-    this.open = new Uint8Array(problem.dcCount);
+  /** `limitCost` is, by limit, roughly what a unit of it costs to provide. */
+  constructor(
+    readonly problem: Problem,
+    private readonly limitCost: Float64Array,
+  ) {
+    const { dcCount } = problem;
+    this.open = new Uint8Array(dcCount);
     this.dcOf = new Int32Array(problem.itemCount).fill(NONE);
-    this.position = new Int32Array(problem.itemCount);
+    this.changedAt = new Float64Array(dcCount).fill(1);
+    this.ceilings = limitCost.slice();
+    this.stockCost = new Float64Array(dcCount);
+    this.staleMoves = new Int32Array(dcCount);
     this.loads = Array.from(this.open, (_, dc) => new Load(problem, dc));
-    this.demand = new Float64Array(problem.productCount);
-    this.spread = new Float64Array(problem.productCount);
+    for (const { stock } of this.loads) stock.ceilings = this.ceilings;
   }
 
   /** Of the items that have a DC. */
   get cost(): number {
-    const { fixedCost, laneCost } = this.problem;
+    const { openDcs } = this;
     let cost = 0;
-    for (const dc of this.openDcs) {
-      cost += fixedCost[dc] + this.loads[dc].stockCost;
-      for (const item of this.loads[dc].items) cost += laneCost[dc][item];
+    for (let n = 0; n < openDcs.length; n++) {
+      const dc = openDcs[n];
+      cost += this.problem.fixedCost[dc] + this.stockCost[dc] + this.loads[dc].laneCost;
     }
     return cost;
   }
 
   get fits(): boolean {
-    return this.openDcs.every((dc) => this.loads[dc].price < Infinity);
+    return this.openDcs.every((dc) => this.loads[dc].stock.fits);
   }
 
   get isPenalised(): boolean {
-    return this.openDcs.some((dc) => this.loads[dc].price > this.penalty);
+    return this.openDcs.some((dc) => this.loads[dc].stock.isPenalised);
   }
 
-  priceAt(dc: number): number {
-    return Math.min(this.loads[dc].price, this.penalty);
-  }
-
+  /** As a multiple of what each limit costs to provide. */
   setPenalty(penalty: number): void {
     if (penalty === this.penalty) return;
-    const lower = Math.min(penalty, this.penalty);
+    const affected = this.openDcs.filter((dc) => {
+      const { stock } = this.loads[dc];
+      return (
+        stock.isPenalised || stock.prices.some((price, limit) => price > penalty * this.limitCost[limit])
+      );
+    });
     this.penalty = penalty;
-    for (const dc of this.openDcs) if (this.loads[dc].price > lower) this.recost(dc);
+    this.limitCost.forEach((cost, limit) => (this.ceilings[limit] = penalty * cost));
+    for (const dc of affected) this.recost(dc, Infinity);
   }
 
   setOpen(dc: number, open: boolean): void {
@@ -72,7 +83,7 @@ export class WorkingPlan implements Solution {
     this.openDcs = open
       ? [...this.openDcs, dc].sort((a, b) => a - b)
       : this.openDcs.filter((other) => other !== dc);
-    this.loads[dc].changedAt = ++this.clock;
+    this.changedAt[dc] = ++this.clock;
   }
 
   /** To an open DC, or to NONE. */
@@ -80,12 +91,17 @@ export class WorkingPlan implements Solution {
     const from = this.dcOf[item];
     if (from === to) return;
     this.relist(item, to);
-    if (from !== NONE) this.recost(from);
-    if (to !== NONE) this.recost(to);
+    if (from !== NONE) this.recost(from, 1);
+    if (to !== NONE) this.recost(to, 1);
   }
 
-  moveAll(items: Iterable<number>, to: number): void {
-    this.reassign(items, () => to);
+  /** All the items must be at one DC, or at none. */
+  moveAll(items: number[], to: number): void {
+    const from = items.length > 0 ? this.dcOf[items[0]] : to;
+    if (from === to) return;
+    for (let n = 0; n < items.length; n++) this.relist(items[n], to);
+    if (from !== NONE) this.recost(from, items.length);
+    if (to !== NONE) this.recost(to, items.length);
   }
 
   snapshot(): Solution {
@@ -94,100 +110,42 @@ export class WorkingPlan implements Solution {
 
   restore({ open, dcOf }: Solution): void {
     for (let dc = 0; dc < open.length; dc++) this.setOpen(dc, open[dc] === 1);
-    this.reassign(dcOf.keys(), (item) => dcOf[item]);
+    for (let item = 0; item < dcOf.length; item++) {
+      if (this.dcOf[item] === dcOf[item]) continue;
+      if (this.dcOf[item] !== NONE) this.staleMoves[this.dcOf[item]]++;
+      if (dcOf[item] !== NONE) this.staleMoves[dcOf[item]]++;
+      this.relist(item, dcOf[item]);
+    }
+    this.refresh();
   }
 
-  /**
-   * The change in a DC's cost, lanes included, if one item joins and another leaves; either may be NONE.
-   * A change of `limit` or more may be understated, but never to below the limit.
-   */
+  /** Makes every cost exact. */
+  refresh(): void {
+    for (let dc = 0; dc < this.open.length; dc++) if (this.staleMoves[dc] > 0) this.recost(dc, Infinity);
+  }
+
+  /** As `Load.change`. */
   change(dc: number, joins: number, leaves: number, limit = Infinity): number {
-    const { width, product, laneCost, capacity } = this.problem;
-    const { demand, spread } = this;
-    const stock = this.problem.stock[dc];
-    const load = this.loads[dc];
-    const price = this.priceAt(dc);
-    this.work++;
-    for (let l = 0; l < demand.length; l++) {
-      demand[l] = load.demand[l];
-      spread[l] = load.spread[l];
-    }
-    let change = 0;
-    for (let p = 0; p < width; p++) {
-      const joining = joins === NONE ? NONE : joins * width + p;
-      const leaving = leaves === NONE ? NONE : leaves * width + p;
-      if (joins !== NONE && leaves !== NONE && product[joining] === product[leaving]) {
-        change += this.changeProduct(dc, product[joining], joining, leaving, price);
-      } else {
-        if (joins !== NONE) change += this.changeProduct(dc, product[joining], joining, NONE, price);
-        if (leaves !== NONE) change += this.changeProduct(dc, product[leaving], NONE, leaving, price);
-      }
-    }
-    const lanes = (joins === NONE ? 0 : laneCost[dc][joins]) - (leaves === NONE ? 0 : laneCost[dc][leaves]);
-    // The cost is a maximum over prices, so the old price gives a lower bound.
-    if (lanes + change >= limit || capacity[dc] === Infinity) return lanes + change;
-    const newPrice = Math.min(roomPrice(stock, capacity[dc], demand, spread), this.penalty);
-    if (newPrice === price) return lanes + change;
-    return lanes + stockCostAt(stock, capacity[dc], demand, spread, newPrice) - load.stockCost;
-  }
-
-  private changeProduct(dc: number, l: number, joining: number, leaving: number, price: number): number {
-    const { mean, covariance, retailer, width } = this.problem;
-    const load = this.loads[dc];
-    const terms = this.problem.stock[dc][l];
-    let demand = load.demand[l];
-    let variance = load.variance[l];
-    if (leaving !== NONE) {
-      const isLast = load.parts[l] === 1;
-      demand = isLast ? 0 : Math.max(0, demand - mean[leaving]);
-      variance = isLast ? 0 : variance - load.varianceWith(leaving, 1);
-    }
-    if (joining !== NONE) {
-      demand += mean[joining];
-      variance += load.varianceWith(joining, 0);
-      if (leaving !== NONE) {
-        variance -=
-          2 *
-          covarianceBetween(covariance[l], retailer[(joining / width) | 0], retailer[(leaving / width) | 0]);
-      }
-    }
-    this.demand[l] = demand;
-    this.spread[l] = leadTimeSpread(terms, demand, variance);
-    return (
-      productCostAt(terms, demand, this.spread[l], price) -
-      productCostAt(terms, load.demand[l], load.spread[l], price)
-    );
-  }
-
-  /** Costs each DC once, however many of its items move. */
-  private reassign(items: Iterable<number>, dcFor: (item: number) => number): void {
-    const touched = new Set<number>();
-    for (const item of items) {
-      const to = dcFor(item);
-      if (this.dcOf[item] === to) continue;
-      touched.add(this.dcOf[item]).add(to);
-      this.relist(item, to);
-    }
-    for (const dc of touched) if (dc !== NONE) this.recost(dc);
+    this.work += this.problem.width;
+    return this.loads[dc].change(joins, leaves, limit);
   }
 
   private relist(item: number, to: number): void {
     const from = this.dcOf[item];
     this.dcOf[item] = to;
-    if (from !== NONE) {
-      const { items } = this.loads[from];
-      const last = items.pop() as number;
-      if (last !== item) items[(this.position[last] = this.position[item])] = last;
-      this.loads[from].tally(item, -1);
-    }
-    if (to !== NONE) {
-      this.position[item] = this.loads[to].items.push(item) - 1;
-      this.loads[to].tally(item, 1);
-    }
+    this.work += 2 * this.problem.width;
+    if (from !== NONE) this.loads[from].remove(item);
+    if (to !== NONE) this.loads[to].add(item);
   }
 
-  private recost(dc: number): void {
-    this.loads[dc].recost(this.penalty);
-    this.loads[dc].changedAt = ++this.clock;
+  private recost(dc: number, moves: number): void {
+    const { stock, count } = this.loads[dc];
+    const { width, productCount } = this.problem;
+    const stale = this.staleMoves[dc] + moves;
+    const isDue = count === 0 || stale * width >= STALE_SHARE * productCount;
+    if (isDue) stock.optimise();
+    this.staleMoves[dc] = isDue ? 0 : stale;
+    this.stockCost[dc] = stock.cost;
+    this.changedAt[dc] = ++this.clock;
   }
 }

@@ -1,52 +1,57 @@
 /**
- * The climb of the Lagrangian dual at one node, by a proximal bundle method.
+ * The ascent of the Lagrangian dual at one node, by a proximal bundle method.
  *
  * A step only needs good columns, so its subproblems get little effort. That makes the bundle's value at the centre
  * an estimate. `prove` turns it into a bound, and may find columns that show the estimate to have been too high.
  */
+import { countRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
-import type { Pricer, PricingRequest } from '../subproblem/pricer.js';
+import { HEURISTIC, type Pricer, type PricingRequest } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
+import { DECOMPOSITION, STEP } from '../tuning.js';
 import { Bundle } from './bundle.js';
-import { selectDcs } from './dc-selection.js';
 import { fixByReducedCost, type DualValue } from './fixing.js';
-import type { WeightedColumn } from './mix.js';
+import type { Entry } from './mix.js';
+import { constantOf, copyOf, pricesAt, type Multipliers } from './multipliers.js';
+import type { Scaling } from './scaling.js';
 import { suitColumns, type DualStart } from './start.js';
 
-const STEP_EFFORT = 40;
-/** A step's subproblems may be off by this share of what it is expected to gain. */
-const STEP_ACCURACY = 0.6;
-/** The step grows after one that gained a `good` share of what was expected, and decays after a `bad` one. */
-const STEP = { good: 0.3, bad: -0.5, growth: 1.5, decay: 0.85, shortest: 1e-6, longest: 1e3 };
-/** Where a proof takes back more than this share of what the steps claimed, the next steps take more care. */
-const FALSE_GAIN = 0.4;
-const CARE_GROWTH = 3;
-const MOST_CARE = 30;
 /** As a share of the cost to beat. */
 const LEAST_TOLERANCE = 1e-12;
 
+interface Precision {
+  tolerance: number;
+  /** How far above 0 a DC's value is still of interest. */
+  reach: number;
+  effort: number;
+}
+
 export class Ascent {
-  readonly bundle: Bundle;
+  bundle!: Bundle;
   /** The bundle's value at the centre. */
-  estimate: number;
+  estimate = NaN;
   /** The best true bound, once the subproblems have been looked at. */
   best: DualValue | null = null;
-  private centre: Float64Array;
+  private centre: Multipliers;
+  private rows: DcRow[];
+  private cutCount: number;
   private stepSize: number;
-  /** How much more carefully than usual the steps solve their subproblems. */
-  private care = 1;
+  /** How much more precisely than usual the steps solve their subproblems. */
+  private precision = 1;
   private lastProof: { estimate: number; stepSize: number };
 
   constructor(
     private readonly context: SearchContext,
     private readonly pricer: Pricer,
+    private readonly scaling: Scaling,
     public domain: Domain,
     private readonly start: DualStart,
   ) {
-    this.bundle = new Bundle(start.scale, domain, this.suit(start.columns), context.monitor);
-    this.centre = start.multipliers.slice();
+    this.centre = start.multipliers;
+    this.rows = [...countRows(domain.dcs.length, domain.minOpen, domain.maxOpen), ...start.rows.slice(2)];
+    this.cutCount = start.cutCount;
     this.stepSize = start.stepSize;
-    this.estimate = this.valueAtCentre();
+    this.rebuild(start);
     this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
   }
 
@@ -62,18 +67,22 @@ export class Ascent {
 
   /** Returns the gain that the bundle expected of the step. */
   step(): number {
-    const { bundle } = this;
-    const expected = this.context.monitor.during('multipliers', () =>
+    const { bundle, precision } = this;
+    const { problem, monitor } = this.context;
+    const expected = monitor.during('multipliers', () =>
       bundle.solve(this.centre, this.estimate, this.stepSize),
     );
-    const tolerance = (STEP_ACCURACY / this.care) * Math.max(expected, 0.02 * this.gap);
-    this.evaluate(bundle.multipliers.slice(), { tolerance, reach: 0, effort: STEP_EFFORT * this.care });
-    const reached = bundle.modelValue(bundle.multipliers);
+    const trial = copyOf(bundle.multipliers);
+    const tolerance = (STEP.accuracy / precision) * Math.max(expected, 0.02 * this.gap);
+    const isHeuristic = problem.productCount >= DECOMPOSITION.productsForHeuristicSteps;
+    const effort = isHeuristic && precision < STEP.exactFrom ? HEURISTIC : STEP.effort * precision;
+    this.evaluate(trial, { tolerance: effort === HEURISTIC ? tolerance / 10 : tolerance, reach: 0, effort });
+    const reached = bundle.modelValue(trial);
     this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
 
     const success = (reached - this.estimate) / expected;
     if (reached > this.estimate) {
-      this.centre = bundle.multipliers.slice();
+      this.centre = trial;
       this.estimate = reached;
     }
     const factor = success > STEP.good ? STEP.growth : success < STEP.bad ? STEP.decay : 1;
@@ -88,13 +97,14 @@ export class Ascent {
     this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
     this.estimate = Math.min(claimed, this.bundle.modelValue(this.centre));
     // Steps that only seem to gain would otherwise grow longer, and rougher, without end.
-    if (claimed - this.estimate > FALSE_GAIN * Math.max(claimed - this.lastProof.estimate, 0.1 * this.gap)) {
-      this.care = Math.min(MOST_CARE, CARE_GROWTH * this.care);
+    const seeming = Math.max(claimed - this.lastProof.estimate, 0.1 * this.gap);
+    if (claimed - this.estimate > STEP.falseGain * seeming) {
+      this.precision = Math.min(STEP.mostPrecision, STEP.precisionGrowth * this.precision);
       this.stepSize = Math.min(this.stepSize, this.lastProof.stepSize);
     }
     if (this.best && this.best.bound > this.estimate && this.best.multipliers !== this.centre) {
       this.centre = this.best.multipliers;
-      this.estimate = this.valueAtCentre();
+      this.estimate = this.bundle.modelValue(this.centre);
     }
     this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
   }
@@ -104,72 +114,130 @@ export class Ascent {
     const { best, context } = this;
     if (!best) return true;
     const domain = context.monitor.during('fixing', () =>
-      fixByReducedCost(this.domain, best, context.goal, this.pricer),
+      fixByReducedCost(context, this.domain, best, this.pricer),
     );
-    if (!domain) return false;
-    this.domain = domain;
-    this.bundle.reset(domain, this.suit(this.bundle.columns()));
-    this.estimate = this.valueAtCentre();
-    return true;
+    if (domain) this.domain = domain;
+    return domain !== null;
   }
 
+  /** Goes on within the domain as it now is, with these further cuts. */
+  resume(cuts: DcRow[] = []): void {
+    const widened = (multipliers: Multipliers): Multipliers =>
+      cuts.length === 0
+        ? multipliers
+        : { ...multipliers, rows: Float64Array.of(...multipliers.rows, ...cuts.map(() => 0)) };
+    const isAtBest = this.best?.multipliers === this.centre;
+    this.rows = [...this.rows, ...cuts];
+    this.cutCount += cuts.length;
+    this.centre = widened(this.centre);
+    this.best &&= { ...this.best, multipliers: isAtBest ? this.centre : widened(this.best.multipliers) };
+    this.rebuild({ open: this.bundle.open, columns: this.bundle.columns() });
+  }
+
+  /** Cuts that have no price are not passed on. */
   end(): DualStart {
+    const { centre, rows, stepSize, bundle } = this;
+    const isKept = (_: unknown, row: number): boolean =>
+      row < rows.length - this.cutCount || centre.rows[row] > 0;
+    const kept = rows.filter(isKept);
     return {
+      multipliers: { ...centre, rows: centre.rows.filter(isKept) },
+      rows: kept,
+      cutCount: this.cutCount - (rows.length - kept.length),
       scale: this.start.scale,
-      multipliers: this.centre,
-      stepSize: this.stepSize,
-      columns: this.bundle.columns(),
+      stepSize,
+      open: bundle.open,
+      columns: bundle.columns(),
     };
   }
 
+  private rebuild({ open, columns }: Pick<DualStart, 'open' | 'columns'>): void {
+    const { problem, goal, monitor } = this.context;
+    const { domain, centre } = this;
+    const suited = suitColumns(
+      problem,
+      { columns, multipliers: centre },
+      domain,
+      this.pricer,
+      2 * goal.upper,
+    );
+    this.bundle = new Bundle(problem, domain, this.rows, this.scaling, { open, columns: suited }, monitor);
+    this.estimate = this.bundle.modelValue(centre);
+  }
+
   /**
-   * L(λ) = Σλ + the best choice of DCs, each at  min over its sets S of [cost(S) − λ(S)].
+   * L = the constant + Σ over the DCs that must or had best open of [opening value + min over sets (cost − λ·y)].
    * Only the pricer's lower bounds enter it, so it is true however roughly the subproblems are solved.
    */
-  private evaluate(
-    multipliers: Float64Array,
-    { tolerance, reach, effort }: { tolerance: number; reach: number; effort: number },
-  ): void {
+  private evaluate(multipliers: Multipliers, precision: Precision): void {
     const { domain, bundle } = this;
     const { monitor } = this.context;
-    const known = this.best?.multipliers === multipliers ? this.best.values : null;
-    const opensBelow = multipliers[multipliers.length - 1];
+    const known = this.best?.multipliers === multipliers ? this.best.subproblems : null;
+    const subproblems = new Float64Array(domain.dcs.length);
     const values = new Float64Array(domain.dcs.length);
-    const perDc = tolerance / Math.max(1, bundle.openCount);
-
+    let bound = constantOf(multipliers, this.rows);
     monitor.during('subproblems', () => {
-      for (const [dc, state] of domain.dcs.entries()) {
-        if (state === CLOSED) continue;
-        monitor.checkpoint();
-        const { column: guess, value } = bundle.bestColumn(dc, multipliers);
-        const cutoff = state === OPEN ? value : Math.min(value, opensBelow + reach);
-        const request: PricingRequest = {
-          dc,
-          lanes: domain.lanes[dc],
-          soleDc: domain.soleDc,
-          multipliers,
-          guess,
-          cutoff,
-          tolerance: perDc,
-          effort,
-        };
-        const { bound, column } = this.pricer.price(request);
-        values[dc] = Math.max(bound, known?.[dc] ?? -Infinity);
-        if (column) bundle.add(dc, column);
-      }
+      const tolerance =
+        precision.tolerance /
+        Math.max(
+          1,
+          bundle.open.reduce((sum, weight) => sum + weight, 0),
+        );
+      const requests: PricingRequest[] = [];
+      for (let dc = 0; dc < domain.dcs.length; dc++)
+        if (domain.dcs[dc] !== CLOSED) requests.push(this.requestFor(dc, multipliers, precision, tolerance));
+      this.context.priceAll(requests).forEach((priced, n) => {
+        const { dc } = requests[n];
+        for (let block = 0; block < priced.columns.length; block++) {
+          const column = priced.columns[block];
+          if (column) bundle.add(dc, block, column);
+        }
+        subproblems[dc] = known ? Math.max(priced.bound, known[dc]) : priced.bound;
+        values[dc] = bundle.openingValue(dc, multipliers) + subproblems[dc];
+        bound += domain.dcs[dc] === OPEN ? values[dc] : Math.min(0, values[dc]);
+      });
     });
-
-    const selection = selectDcs(values, domain);
-    const bound = multipliers.subarray(0, -1).reduce((sum, value) => sum + value, selection.total);
-    if (bound >= this.bound) this.best = { multipliers, bound, values, selection };
+    if (bound > -Infinity && bound >= this.bound) this.best = { multipliers, bound, subproblems, values };
   }
 
-  private valueAtCentre(): number {
-    if (!this.bundle.isCounting) this.centre[this.centre.length - 1] = 0;
-    return this.bundle.modelValue(this.centre);
-  }
-
-  private suit(columns: WeightedColumn[][]): WeightedColumn[][] {
-    return suitColumns(columns, this.domain, this.pricer, 2 * this.context.goal.upper);
+  private requestFor(
+    dc: number,
+    multipliers: Multipliers,
+    { reach, effort }: Precision,
+    tolerance: number,
+  ): PricingRequest {
+    const { domain, bundle } = this;
+    const prices = pricesAt(this.context.problem, multipliers, dc);
+    const guesses: (Int32Array | null)[] = [];
+    const cutoffs: number[] = [];
+    let surplus = bundle.openingValue(dc, multipliers) - reach;
+    for (const block of bundle.blocks[dc]) {
+      const { value } = block.revalue(multipliers);
+      let guess: Entry | null = null;
+      for (let n = 0; n < block.entries.length; n++) {
+        const entry = block.entries[n];
+        if (entry.column.items.length > 0 && (guess === null || entry.value < guess.value)) guess = entry;
+      }
+      guesses.push(guess && guess.column.items);
+      cutoffs.push(value);
+      surplus += value;
+    }
+    // A DC that is far from paying needs only to be shown so.
+    if (domain.dcs[dc] !== OPEN && surplus > 0) {
+      if (prices) tolerance += surplus / 2;
+      else cutoffs[0] -= surplus;
+    }
+    const { lanes, soleDc } = domain;
+    return {
+      dc,
+      lanes: lanes[dc],
+      soleDc,
+      multipliers: multipliers.items,
+      prices,
+      guesses,
+      cutoffs,
+      tolerance,
+      effort,
+    };
   }
 }

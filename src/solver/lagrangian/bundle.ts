@@ -1,216 +1,288 @@
 /**
- * The master problem of a proximal bundle method, with a separate model for each DC.
+ * The master problem of a proximal bundle method, with a separate model for each block.
  *
- * Each DC mixes the columns found so far with weights w. With r = 1 − (share of each item served), it solves
- *
- *   min  cost·w + centre·r + ½ r'Tr,   and the next multipliers are  λ = centre + T·r.
- *
- * T is diagonal: `stepSize` times the scale of each row. One more row counts the open DCs, against a slack that lies
- * within their limits. Pairwise Frank–Wolfe steps, one DC at a time, move weight from its worst column to its best.
+ * Each DC is open by a weight x, and each of its blocks mixes the columns found so far. With r the residuals of the
+ * priced rows, the master solves  min  cost + centre·r + ½ r'Tr,  whose gradient is given by the multipliers of
+ * proximal-term.ts. Block coordinate descent does that: pairwise Frank–Wolfe steps move a block's share from its worst
+ * column to its best, and an exact line search then moves the DC's weight.
  */
+import type { DcRow } from '../problem/dc-rows.js';
+import type { Problem } from '../problem/problem.js';
 import type { FractionalPoint } from '../problem/solution.js';
 import type { Monitor } from '../run/monitor.js';
 import type { Column } from '../subproblem/pricer.js';
-import { CLOSED, FREE, OPEN, countDcs, type Domain } from '../tree/domain.js';
-import { Entry, SHUT, distanceBetween, pointOf, valueOf, type WeightedColumn } from './mix.js';
-
-const MOST_IDLE_ROUNDS = 10;
-const MOST_SWEEPS = 20;
-const STEPS_PER_BLOCK = 2;
-/** The master is solved until its error is within this share of the gain that it promises. */
-const MASTER_ACCURACY = 0.3;
+import { CLOSED, FREE, OPEN, type Domain } from '../tree/domain.js';
+import { BUNDLE } from '../tuning.js';
+import { Block, Entry, distanceBetween, type Mixed } from './mix.js';
+import { constantOf, openingValue, type Multipliers } from './multipliers.js';
+import { ProximalTerm } from './proximal-term.js';
+import type { Scaling } from './scaling.js';
 
 export class Bundle {
-  /** By item, and last for the count. */
-  readonly multipliers: Float64Array;
+  /** By DC. */
+  readonly open: Float64Array;
+  readonly blocks: Block[][];
 
-  private blocks: Entry[][];
-  private readonly countRow: number;
-  private countRange: [number, number] = [0, 0];
-  private countScale = 0;
-  private slack = 0;
+  private readonly term: ProximalTerm;
+  /** The DCs that are not closed. */
+  private readonly dcs: number[] = [];
+  /** Scratch, all 0 between uses: a DC's mix by item and by limit. */
+  private readonly shares: Float64Array;
+  private readonly excess: Float64Array;
+  /** The Lagrangian of the mix, at the multipliers that `modelValue` was last given. */
+  private mixedValue = NaN;
+  private stepSize = NaN;
 
+  /** `columns` is by DC, then block. They must be allowed by the domain, and only a closed DC's may be none. */
   constructor(
-    private readonly scale: Float64Array,
-    private domain: Domain,
-    columns: WeightedColumn[][],
+    private readonly problem: Problem,
+    private readonly domain: Domain,
+    private readonly rows: DcRow[],
+    private readonly scaling: Scaling,
+    { open, columns }: { open: Float64Array; columns: Mixed[][][] },
     private readonly monitor: Monitor,
   ) {
-    this.countRow = scale.length;
-    this.multipliers = new Float64Array(scale.length + 1);
-    this.blocks = [];
-    this.reset(domain, columns);
-  }
-
-  /** Whether the limits on the number of DCs rule anything out. */
-  get isCounting(): boolean {
-    return this.countScale > 0;
-  }
-
-  /** How many DCs the mix opens. */
-  get openCount(): number {
-    let count = 0;
-    for (const block of this.blocks)
-      for (const { column, weight } of block) if (column !== SHUT) count += weight;
-    return count;
-  }
-
-  /** The columns must be allowed by the domain. */
-  reset(domain: Domain, columns: WeightedColumn[][]): void {
-    const open = countDcs(domain.dcs, OPEN);
-    const most = open + countDcs(domain.dcs, FREE);
-    this.domain = domain;
-    this.countRange = [Math.max(open, domain.minOpen), Math.min(most, domain.maxOpen)];
-    const counting = domain.minOpen > open || domain.maxOpen < most;
-    this.countScale = counting
-      ? this.scale.reduce((sum, size) => sum + size, 0) /
-          Math.max(1, Math.min(most, domain.maxOpen, Math.max(open, domain.minOpen) || Infinity)) || 1
-      : 0;
-    this.blocks = columns.map((list, dc) => {
+    const { limitCount, splitsByProduct, stock } = problem;
+    this.term = new ProximalTerm(scaling.scalesFor(rows), rows);
+    this.shares = scaling.scratch;
+    this.excess = new Float64Array(limitCount);
+    this.open = open.map((weight, dc) =>
+      domain.dcs[dc] === FREE ? weight : Number(domain.dcs[dc] === OPEN),
+    );
+    this.blocks = columns.map((ofDc, dc) => {
       if (domain.dcs[dc] === CLOSED) return [];
-      const block = list.map(({ column, weight }) => new Entry(column, weight));
-      const missing = Math.max(0, 1 - block.reduce((sum, { weight }) => sum + weight, 0));
-      if (domain.dcs[dc] === FREE) block.push(new Entry(SHUT, missing));
-      else block.reduce((a, b) => (b.weight > a.weight ? b : a)).weight += missing;
-      return block;
+      this.dcs.push(dc);
+      return ofDc.map(
+        (list, l) =>
+          new Block(
+            list.map(({ column, share }) => new Entry(column, share)),
+            splitsByProduct ? dc * limitCount + stock[dc][l].room : -1,
+            splitsByProduct ? (dc + 1) * limitCount - 1 : -1,
+          ),
+      );
     });
   }
 
-  add(dc: number, column: Column): void {
-    this.blocks[dc].push(new Entry(column, 0));
+  /** Where `solve` left them. */
+  get multipliers(): Multipliers {
+    return this.term.multipliers;
   }
 
-  /** The DC's best column at these multipliers. */
-  bestColumn(dc: number, multipliers: Float64Array): { column: Column | null; value: number } {
-    let best: Column | null = null;
-    let least = Infinity;
-    for (const { column } of this.blocks[dc]) {
-      const value = column === SHUT ? Infinity : valueOf(column, multipliers);
-      if (value < least) {
-        best = column;
-        least = value;
-      }
-    }
-    return { column: best, value: least };
+  openingValue(dc: number, multipliers: Multipliers): number {
+    return openingValue(this.problem, this.scaling.capacities, multipliers, this.rows, dc);
+  }
+
+  add(dc: number, block: number, column: Column): void {
+    this.blocks[dc][block].entries.push(new Entry(column, 0));
   }
 
   /** The dual function as the known columns have it, which is never below the true one. */
-  modelValue(multipliers: Float64Array): number {
-    const countPrice = multipliers[this.countRow];
-    let value = countPrice * this.countRange[countPrice > 0 ? 0 : 1];
-    for (let item = 0; item < this.countRow; item++) value += multipliers[item];
-    this.domain.dcs.forEach((state, dc) => {
-      if (state === CLOSED) return;
-      const ifOpen = this.bestColumn(dc, multipliers).value - countPrice;
-      value += state === OPEN ? ifOpen : Math.min(0, ifOpen);
-    });
+  modelValue(multipliers: Multipliers): number {
+    let value = (this.mixedValue = constantOf(multipliers, this.rows));
+    for (let n = 0; n < this.dcs.length; n++) {
+      const dc = this.dcs[n];
+      const blocks = this.blocks[dc];
+      let best = this.openingValue(dc, multipliers);
+      let mixed = best;
+      for (let block = 0; block < blocks.length; block++) {
+        const { entries } = blocks[block];
+        best += blocks[block].revalue(multipliers).value;
+        for (let entry = 0; entry < entries.length; entry++)
+          mixed += entries[entry].share * entries[entry].value;
+      }
+      value += this.domain.dcs[dc] === OPEN ? best : Math.min(0, best);
+      this.mixedValue += this.open[dc] * mixed;
+    }
     return value;
   }
 
   /** Sets the multipliers, and returns an upper estimate of what they gain over the centre's value. */
-  solve(centre: Float64Array, centreValue: number, stepSize: number): number {
-    this.startFrom(centre, stepSize);
-    let gain = 0;
-    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      for (let pass = 0; pass < 3; pass++) {
-        for (const block of this.blocks) this.improveBlock(block, stepSize, pass === 0);
-        this.moveSlack(stepSize);
-      }
-      gain = this.mixedValue() - centreValue;
-      const error = gain + centreValue - this.modelValue(this.multipliers);
-      if (error <= MASTER_ACCURACY * gain) break;
+  solve(centre: Multipliers, centreValue: number, stepSize: number): number {
+    const { dcs } = this;
+    this.stepSize = stepSize;
+    this.term.reset(centre, stepSize);
+    for (let n = 0; n < dcs.length; n++) if (this.open[dcs[n]] > 0) this.widen(dcs[n], this.open[dcs[n]]);
+    for (let round = 0; round < BUNDLE.mostRounds; round++) {
+      for (let sweep = 0; sweep < 3; sweep++)
+        for (let n = 0; n < dcs.length; n++) this.improve(dcs[n], sweep === 0);
+      const error = -this.modelValue(this.multipliers) + this.mixedValue;
+      if (error <= BUNDLE.accuracy * (this.mixedValue - centreValue)) break;
+      this.monitor.checkpoint();
     }
     this.dropIdle();
-    return gain;
+    return this.mixedValue - centreValue;
   }
 
-  columns(): WeightedColumn[][] {
-    return this.blocks.map((block) =>
-      block.filter(({ column }) => column !== SHUT).map(({ column, weight }) => ({ column, weight })),
+  /** A copy, by DC and then block. */
+  columns(): Mixed[][][] {
+    return this.blocks.map((blocks) =>
+      blocks.map(({ entries }) => entries.map(({ column, share }) => ({ column, share }))),
     );
   }
 
   point(): FractionalPoint {
-    return pointOf(this.blocks, this.countRow);
-  }
-
-  private startFrom(centre: Float64Array, stepSize: number): void {
-    const { multipliers, scale, countRow } = this;
-    for (let item = 0; item < countRow; item++) multipliers[item] = centre[item] + stepSize * scale[item];
-    this.slack = 0;
-    multipliers[countRow] = this.isCounting ? centre[countRow] : 0;
-    for (const block of this.blocks) {
-      for (const { column, weight } of block) if (weight > 0) this.serve(column, weight * stepSize);
+    const { shares } = this;
+    const lanes: FractionalPoint['lanes'] = [];
+    for (const dc of this.dcs) {
+      if (this.open[dc] === 0) continue;
+      for (const { entries } of this.blocks[dc]) {
+        for (const { column, share } of entries) addShare(shares, column.items, share);
+        for (const { column } of entries) {
+          for (let n = 0; n < column.items.length; n++) {
+            const item = column.items[n];
+            if (shares[item] > 0) lanes.push({ dc, item, share: this.open[dc] * shares[item] });
+            shares[item] = 0;
+          }
+        }
+      }
     }
-    this.moveSlack(stepSize);
+    return { open: this.open.slice(), lanes };
   }
 
-  private serve(column: Column, amount: number): void {
-    const { multipliers, scale } = this;
-    const { items } = column;
-    for (let n = 0; n < items.length; n++) multipliers[items[n]] -= amount * scale[items[n]];
-    if (column !== SHUT) multipliers[this.countRow] -= amount * this.countScale;
+  private improve(dc: number, withIdle: boolean): void {
+    const blocks = this.blocks[dc];
+    const weight = this.open[dc];
+    if (weight === 0 && !withIdle) return;
+    let value = 0;
+    for (let n = 0; n < blocks.length; n++)
+      value += weight > 0 ? this.improveBlock(blocks[n], weight, withIdle) : this.takeBest(blocks[n]);
+    if (this.domain.dcs[dc] !== FREE) return;
+    value += this.openingValue(dc, this.multipliers);
+    if ((weight < 1 || value > 0) && (weight > 0 || value < 0)) this.moveWeight(dc);
   }
 
-  private moveSlack(stepSize: number): void {
-    if (!this.isCounting) return;
-    const [least, most] = this.countRange;
-    const step = stepSize * this.countScale;
-    const free = this.slack - this.multipliers[this.countRow] / step;
-    const slack = Math.min(most, Math.max(least, free));
-    this.multipliers[this.countRow] = (slack - free) * step;
-    this.slack = slack;
+  private takeBest(block: Block): number {
+    const best = block.revalue(this.multipliers);
+    for (let n = 0; n < block.entries.length; n++) block.entries[n].share = 0;
+    best.share = 1;
+    this.monitor.work += block.entries.length * (0.2 + best.column.items.length / 20);
+    return best.value;
   }
 
-  private improveBlock(block: Entry[], stepSize: number, withIdle: boolean): void {
-    const { multipliers } = this;
-    for (let step = 0; step < STEPS_PER_BLOCK; step++) {
+  /** Returns about the block's value. */
+  private improveBlock(block: Block, weight: number, withIdle: boolean): number {
+    const { term, multipliers } = this;
+    const { entries, room, throughput } = block;
+    let value = 0;
+    for (let step = 0; step < BUNDLE.stepsPerBlock; step++) {
       let best: Entry | null = null;
       let worst: Entry | null = null;
-      for (let n = 0; n < block.length; n++) {
-        const entry = block[n];
-        if (entry.weight === 0 && !withIdle) continue;
-        if (entry.weight === 1 && !withIdle) return;
-        entry.value =
-          entry.column === SHUT ? 0 : valueOf(entry.column, multipliers) - multipliers[this.countRow];
+      value = 0;
+      for (let n = 0; n < entries.length; n++) {
+        const entry = entries[n];
+        if (!withIdle && entry.share === 0) continue;
+        if (!withIdle && entry.share === 1) return entry.value;
+        entry.value = block.valueOf(entry.column, multipliers);
+        value += entry.share * entry.value;
         this.monitor.work += 0.2 + entry.column.items.length / 20;
         if (best === null || entry.value < best.value) best = entry;
-        if (entry.weight > 0 && (worst === null || entry.value > worst.value)) worst = entry;
+        if (entry.share > 0 && (worst === null || entry.value > worst.value)) worst = entry;
       }
-      if (best === null || worst === null || worst.value <= best.value) return;
-      const opensOrShuts = best.column === SHUT || worst.column === SHUT;
-      const distance =
-        distanceBetween(best.column, worst.column, this.scale) + (opensOrShuts ? this.countScale : 0);
-      const shift = Math.min(worst.weight, (worst.value - best.value) / (stepSize * distance));
-      best.weight += shift;
-      worst.weight -= shift;
-      this.serve(best.column, shift * stepSize);
-      this.serve(worst.column, -shift * stepSize);
+      if (best === null || worst === null || worst.value <= best.value) break;
+      const space = best.column.space - worst.column.space;
+      const flow = best.column.flow - worst.column.flow;
+      let curvature = distanceBetween(best.column, worst.column, term.scales.items);
+      if (room >= 0)
+        curvature += term.scales.limits[room] * space * space + term.scales.limits[throughput] * flow * flow;
+      const shift = Math.min(worst.share, (worst.value - best.value) / (this.stepSize * weight * curvature));
+      best.share += shift;
+      worst.share -= shift;
+      term.serve(best.column.items, shift * weight);
+      term.serve(worst.column.items, -shift * weight);
+      if (room >= 0) {
+        term.use(room, shift * weight * space);
+        term.use(throughput, shift * weight * flow);
+      }
       withIdle = false;
-    }
-  }
-
-  /** The Lagrangian of the current mix at the current multipliers. */
-  private mixedValue(): number {
-    const { multipliers, countRow } = this;
-    let value = multipliers[countRow] * this.slack;
-    for (let item = 0; item < countRow; item++) value += multipliers[item];
-    for (const block of this.blocks) {
-      for (const { column, weight } of block) {
-        if (weight > 0 && column !== SHUT)
-          value += weight * (valueOf(column, multipliers) - multipliers[countRow]);
-      }
     }
     return value;
   }
 
-  private dropIdle(): void {
-    this.blocks = this.blocks.map((block) => {
-      for (const entry of block) entry.idleRounds = entry.weight > 0 ? 0 : entry.idleRounds + 1;
-      const newest = block[block.length - 1];
-      return block.filter(
-        (entry) => entry.idleRounds <= MOST_IDLE_ROUNDS || entry.column === SHUT || entry === newest,
-      );
-    });
+  private moveWeight(dc: number): void {
+    const { shares, excess, term, multipliers } = this;
+    const { capacities } = this.scaling;
+    const blocks = this.blocks[dc];
+    const scale = term.scales.items;
+    const firstLimit = dc * excess.length;
+    let value = this.openingValue(dc, multipliers);
+    let curvature = 0;
+    for (let n = 0; n < blocks.length; n++) {
+      const { entries, room } = blocks[n];
+      for (let entry = 0; entry < entries.length; entry++) {
+        const { column, share } = entries[entry];
+        if (share === 0) continue;
+        value += share * blocks[n].valueOf(column, multipliers);
+        addShare(shares, column.items, share);
+        this.monitor.work += 0.5 + column.items.length / 6;
+        if (room < 0) continue;
+        excess[room - firstLimit] += share * column.space;
+        excess[excess.length - 1] += share * column.flow;
+      }
+      for (let entry = 0; entry < entries.length; entry++) {
+        const { items } = entries[entry].column;
+        for (let k = 0; k < items.length && entries[entry].share > 0; k++) {
+          curvature += scale[items[k]] * shares[items[k]] * shares[items[k]];
+          shares[items[k]] = 0;
+        }
+      }
+    }
+    for (let limit = 0; limit < excess.length && capacities.length > 0; limit++) {
+      const over = excess[limit] - capacities[firstLimit + limit];
+      if (multipliers.limits[firstLimit + limit] > 0 || over * value < 0)
+        curvature += term.scales.limits[firstLimit + limit] * over * over;
+      excess[limit] = 0;
+    }
+    if (value === 0) return;
+    const weight = this.open[dc];
+    let shift = 0;
+    for (let pass = 0; pass < 2; pass++) {
+      const free = -value / (this.stepSize * (curvature + term.rowCurvature(dc, shift)));
+      shift = Math.max(-weight, Math.min(1 - weight, free));
+    }
+    this.widen(dc, shift);
+    this.open[dc] = shift === 1 - weight ? 1 : weight + shift;
   }
+
+  /** Tells the proximal term that the DC opens further, with its mix as it is. */
+  private widen(dc: number, weight: number): void {
+    const { term } = this;
+    const { capacities } = this.scaling;
+    const blocks = this.blocks[dc];
+    term.open(dc, weight);
+    for (let n = 0; n < blocks.length; n++) {
+      const { entries, room, throughput } = blocks[n];
+      for (let entry = 0; entry < entries.length; entry++) {
+        const { column, share } = entries[entry];
+        if (share === 0) continue;
+        term.serve(column.items, weight * share);
+        if (room < 0) continue;
+        term.use(room, weight * share * column.space);
+        term.use(throughput, weight * share * column.flow);
+      }
+    }
+    const { limitCount } = this.problem;
+    for (let limit = dc * limitCount; limit < (dc + 1) * limitCount && capacities.length > 0; limit++)
+      term.use(limit, -weight * capacities[limit]);
+  }
+
+  private dropIdle(): void {
+    for (let n = 0; n < this.dcs.length; n++) {
+      const blocks = this.blocks[this.dcs[n]];
+      for (let block = 0; block < blocks.length; block++) {
+        const { entries } = blocks[block];
+        let kept = 0;
+        for (let place = 0; place < entries.length; place++) {
+          const entry = entries[place];
+          entry.idleSteps = entry.share > 0 ? 0 : entry.idleSteps + 1;
+          if (entry.idleSteps <= BUNDLE.mostIdleSteps || entry.column.items.length === 0)
+            entries[kept++] = entry;
+        }
+        if (kept < entries.length) entries.length = kept;
+      }
+    }
+  }
+}
+
+function addShare(shares: Float64Array, items: Int32Array, share: number): void {
+  for (let n = 0; n < items.length; n++) shares[items[n]] += share;
 }

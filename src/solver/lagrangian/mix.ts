@@ -1,30 +1,51 @@
-/** A DC's columns with their weights, as the bundle mixes them. */
-import type { FractionalPoint } from '../problem/solution.js';
+/** The columns of one block with their shares, as the bundle mixes them. */
 import type { Column } from '../subproblem/pricer.js';
+import type { Multipliers } from './multipliers.js';
 
-export interface WeightedColumn {
+export interface Mixed {
   column: Column;
-  weight: number;
+  /** The shares of a block sum to 1. */
+  share: number;
 }
 
-export class Entry {
-  /** cost − λ·y at the last look. */
-  value = 0;
-  idleRounds = 0;
+export class Entry implements Mixed {
+  /** At the last look. */
+  value = NaN;
+  idleSteps = 0;
 
   constructor(
     readonly column: Column,
-    public weight: number,
+    public share: number,
   ) {}
 }
 
-/** Stands for a DC that stays shut. */
-export const SHUT: Column = { items: new Int32Array(0), cost: 0, price: 0 };
+export class Block {
+  /** `room` and `throughput` are its limits' places among the multipliers, or -1 where limits are not priced. */
+  constructor(
+    readonly entries: Entry[],
+    readonly room: number,
+    readonly throughput: number,
+  ) {}
 
-export function valueOf({ items, cost }: Column, multipliers: Float64Array): number {
-  let value = cost;
-  for (let n = 0; n < items.length; n++) value -= multipliers[items[n]];
-  return value;
+  valueOf({ items, cost, space, flow }: Column, multipliers: Multipliers): number {
+    const earnings = multipliers.items;
+    let value = cost;
+    if (this.room >= 0)
+      value += multipliers.limits[this.room] * space + multipliers.limits[this.throughput] * flow;
+    for (let n = 0; n < items.length; n++) value -= earnings[items[n]];
+    return value;
+  }
+
+  /** Brings every entry's value up to date, and returns the best. */
+  revalue(multipliers: Multipliers): Entry {
+    const { entries } = this;
+    let best = entries[0];
+    for (let n = 0; n < entries.length; n++) {
+      entries[n].value = this.valueOf(entries[n].column, multipliers);
+      if (entries[n].value < best.value) best = entries[n];
+    }
+    return best;
+  }
 }
 
 /** The sum of the scales of the items that only one of two columns has. */
@@ -43,25 +64,4 @@ export function distanceBetween({ items: a }: Column, { items: b }: Column, scal
   while (m < a.length) sum += scale[a[m++]];
   while (n < b.length) sum += scale[b[n++]];
   return sum;
-}
-
-/** `blocks` is by DC. */
-export function pointOf(blocks: Entry[][], itemCount: number): FractionalPoint {
-  const open = new Float64Array(blocks.length);
-  const lanes: FractionalPoint['lanes'] = [];
-  const shares = new Float64Array(itemCount);
-  blocks.forEach((block, dc) => {
-    const used = block.filter(({ column, weight }) => weight > 0 && column !== SHUT);
-    for (const { column, weight } of used) {
-      open[dc] += weight;
-      for (const item of column.items) shares[item] += weight;
-    }
-    for (const { column } of used) {
-      for (const item of column.items) {
-        if (shares[item] > 0) lanes.push({ dc, item, share: shares[item] });
-        shares[item] = 0;
-      }
-    }
-  });
-  return { open, lanes };
 }

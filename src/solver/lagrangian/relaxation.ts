@@ -1,36 +1,33 @@
-/** The Lagrangian bound of a node: when to step, when to prove, when to look for plans, and when to give up. */
+/** The Lagrangian bound of a node: when to step, to prove, to cut, to look for plans, and to give up. */
+import { liftedCovers } from '../cuts/lifted-cover.js';
+import { capacityRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
 import type { Pricer } from '../subproblem/pricer.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
+import { DUAL, PROOF } from '../tuning.js';
 import { Ascent } from './ascent.js';
-
-/** A step that is expected to close less than `leastGain` of the gap is not worth taking. */
-const ROOT = { mostSteps: 2000, leastGain: 0.02 };
-const NODE = { mostSteps: 200, leastGain: 0.15 };
-/** The climb also ends when so many steps together have gained that little. */
-const PATIENCE = 40;
-/** The climb ends after so many such steps in a row. */
-const SMALL_STEPS = 2;
-/** As a share of the gap. */
-const PROOF_ACCURACY = 0.05;
-/** Nodes for each subproblem. A proof that is cut short gets more, since branching would not mend that. */
-const PROOF_EFFORT = { first: 3000, growth: 4, most: 1e6 };
-/** A proof was cut short if this share of what its bound lacks lies below the estimate. */
-const CUT_SHORT = 0.6;
-/** However well the steps seem to go, a proof checks them this often. */
-const STEPS_BETWEEN_PROOFS = 30;
+import { Scaling } from './scaling.js';
 
 export class LagrangianRelaxation implements Relaxation {
+  /** The rows that cuts are taken from. */
+  private readonly knapsacks: DcRow[];
+  private scaling: Scaling | null = null;
+
   constructor(
     private readonly context: SearchContext,
     private readonly pricer: Pricer,
-  ) {}
+    withCuts: boolean,
+  ) {
+    this.knapsacks = withCuts ? capacityRows(context.problem) : [];
+  }
 
   relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null {
-    const { goal, round } = this.context;
+    const { problem, goal, round, monitor } = this.context;
     const isRoot = node.depth === 0;
-    const { mostSteps, leastGain } = isRoot ? ROOT : NODE;
-    const ascent = new Ascent(this.context, this.pricer, node.domain, node.start);
+    const { mostSteps, leastGain, cutRounds } = isRoot ? DUAL.root : DUAL.node;
+    if (isRoot) monitor.phase = 'LAGRANGIAN_ROOT';
+    this.scaling ??= new Scaling(problem, node.start.scale);
+    const ascent = new Ascent(this.context, this.pricer, this.scaling, node.domain, node.start);
     const isDiscarded = (): boolean => {
       const bound = Math.max(node.bound, ascent.bound);
       onBound(bound);
@@ -41,55 +38,72 @@ export class LagrangianRelaxation implements Relaxation {
     if (isRoot) ascent.prove(0.1, 10);
     const estimates: number[] = [];
     let nextRounding = 5;
-    let nextProof = STEPS_BETWEEN_PROOFS;
-    let gapAtFixing = 0.02 * goal.upper;
-    for (let step = 1, smallSteps = 0; !isDiscarded(); step++) {
+    let nextProof = DUAL.stepsBetweenProofs;
+    let gapAtFixing = DUAL.firstFixingGap * goal.upper;
+    for (let step = 1, smallSteps = 0, rounds = 0; !isDiscarded(); step++) {
       smallSteps = ascent.step() < leastGain * ascent.gap ? smallSteps + 1 : 0;
       if (isRoot && step >= nextRounding) {
-        round(ascent.bundle.point(), ascent.domain);
+        round(() => ascent.bundle.point(), ascent.domain);
         nextRounding = Math.ceil(1.3 * step) + 2;
       }
       if (isDiscarded()) return null;
       const isStuck =
         step >= mostSteps ||
-        ascent.estimate - (estimates.at(-PATIENCE) ?? -Infinity) < leastGain * ascent.gap;
-      const isOver = isStuck || smallSteps >= SMALL_STEPS;
-      const canFix = isRoot && ascent.gap < gapAtFixing;
+        ascent.estimate - (estimates.at(-DUAL.patience) ?? -Infinity) < leastGain * ascent.gap;
+      const isOver = isStuck || smallSteps >= DUAL.smallSteps;
+      const isBelowCutoff = ascent.estimate < goal.cutoff;
       estimates.push(ascent.estimate);
-      if (!isOver && !canFix && step < nextProof && ascent.estimate < goal.cutoff) continue;
+      if (isOver && isBelowCutoff && rounds++ < cutRounds && this.addCuts(ascent, isRoot)) {
+        smallSteps = estimates.length = 0;
+        continue;
+      }
+      const canFix = isRoot && ascent.gap < gapAtFixing;
+      if (!isOver && !canFix && step < nextProof && isBelowCutoff) continue;
 
       const claimed = ascent.estimate;
-      this.prove(ascent, claimed >= goal.cutoff ? 0.5 : PROOF_ACCURACY, isOver || claimed >= goal.cutoff);
-      nextProof = step + STEPS_BETWEEN_PROOFS;
+      this.prove(ascent, isBelowCutoff ? PROOF.accuracy : 0.5, isOver || !isBelowCutoff);
+      nextProof = step + DUAL.stepsBetweenProofs;
       if (isDiscarded()) return null;
       const isConfirmed = claimed - ascent.estimate <= leastGain * ascent.gap;
       if (isStuck || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
       gapAtFixing = Math.min(gapAtFixing, ascent.gap / 3);
-      if (isRoot && !ascent.fix()) return null;
+      if (!isRoot) continue;
+      if (!ascent.fix()) return null;
+      ascent.resume();
     }
     if (isDiscarded()) return null;
     const point = ascent.bundle.point();
-    round(point, ascent.domain);
+    round(() => point, ascent.domain);
     if (isDiscarded() || !ascent.fix()) return null;
-    return {
-      domain: ascent.domain,
-      bound: Math.max(node.bound, ascent.bound),
-      depth: node.depth,
-      start: ascent.end(),
-      point,
-    };
+    const bound = Math.max(node.bound, ascent.bound);
+    return { domain: ascent.domain, bound, depth: node.depth, start: ascent.end(), point };
+  }
+
+  /** False where the bundle's point breaks none. */
+  private addCuts(ascent: Ascent, isRoot: boolean): boolean {
+    const { monitor } = this.context;
+    const cuts = monitor.during('cuts', () =>
+      this.knapsacks.flatMap((row) => liftedCovers(row, ascent.domain, ascent.bundle.open)),
+    );
+    if (cuts.length === 0) return false;
+    if (isRoot) monitor.phase = 'ROOT_CUTS';
+    for (const { coefficients } of cuts)
+      monitor.cuts[coefficients.some((value) => value > 1) ? 'EXTENDED_COVER' : 'COVER']++;
+    ascent.resume(cuts);
+    return true;
   }
 
   /** A proof that may be the node's last is repeated with more effort while it is cut short and that helps. */
   private prove(ascent: Ascent, accuracy: number, mayBeLast: boolean): void {
     const { goal } = this.context;
-    let lastLack = Infinity;
-    for (let effort = PROOF_EFFORT.first; effort <= PROOF_EFFORT.most; effort *= PROOF_EFFORT.growth) {
+    let lastShortfall = Infinity;
+    for (let effort = PROOF.firstEffort; effort <= PROOF.mostEffort; effort *= PROOF.effortGrowth) {
       ascent.prove(accuracy, effort);
-      const lack = goal.cutoff - ascent.bound;
-      if (!mayBeLast || lack <= 0 || ascent.estimate - ascent.bound <= CUT_SHORT * lack) return;
-      if (lack > 0.9 * lastLack) return;
-      lastLack = lack;
+      const shortfall = goal.cutoff - ascent.bound;
+      if (!mayBeLast || shortfall <= 0 || ascent.estimate - ascent.bound <= PROOF.cutShort * shortfall)
+        return;
+      if (shortfall > 0.9 * lastShortfall) return;
+      lastShortfall = shortfall;
     }
   }
 }

@@ -1,20 +1,27 @@
 /** Where the ascent of the Lagrangian dual begins: at the root from a plan, and at a child from its parent. */
-import type { Problem } from '../problem/problem.js';
+import { capacityRows, countRows, siteRows, type DcRow } from '../problem/dc-rows.js';
+import { itemsOfProduct, type Problem } from '../problem/problem.js';
+import { ServingCost } from '../problem/serving-cost.js';
 import { itemsByDc, type Solution } from '../problem/solution.js';
-import type { Column, Pricer } from '../subproblem/pricer.js';
-import { CLOSED, OPEN, keepItems, type Domain } from '../tree/domain.js';
-import type { WeightedColumn } from './mix.js';
+import { EMPTY, type Column, type Pricer } from '../subproblem/pricer.js';
+import { CLOSED, keepItems, type Domain } from '../tree/domain.js';
+import { STEP } from '../tuning.js';
+import type { Mixed } from './mix.js';
+import { pricesAt, type Multipliers } from './multipliers.js';
+import type { Scale } from './scaling.js';
 
-const FIRST_STEP = 0.3;
-
+/** Plain data, so that it can be sent to another thread. */
 export interface DualStart {
-  /** By item, and last for the count of DCs. */
-  multipliers: Float64Array;
-  /** By item: how far its multiplier may be expected to move. */
-  scale: Float64Array;
+  multipliers: Multipliers;
+  /** The two rows on the number of DCs come first, and the cuts last. */
+  rows: DcRow[];
+  cutCount: number;
+  scale: Scale;
   stepSize: number;
   /** By DC. */
-  columns: WeightedColumn[][];
+  open: Float64Array;
+  /** By DC, then block. */
+  columns: Mixed[][][];
 }
 
 /**
@@ -28,15 +35,16 @@ export function firstStart(
   plan: Solution | null,
   cost: number,
 ): DualStart {
-  const { itemCount, width, mean, stdDev, laneCost } = problem;
+  const { itemCount, width, mean, stdDev, laneCost, dcCount, limitCount, splitsByProduct } = problem;
   const cheapest = new Float64Array(itemCount).fill(Infinity);
   const dearness = new Float64Array(itemCount);
   const laneCount = new Float64Array(itemCount);
   domain.lanes.forEach((items, dc) => {
     if (plan && !plan.open[dc]) return;
-    for (const item of items) {
+    for (let n = 0; n < items.length; n++) {
+      const item = items[n];
       cheapest[item] = Math.min(cheapest[item], laneCost[dc][item]);
-      dearness[item] += laneCost[dc][item];
+      dearness[item] += Math.min(cost, laneCost[dc][item]);
       laneCount[item]++;
     }
   });
@@ -45,18 +53,35 @@ export function firstStart(
   const byVolume = sharesOf(volume);
   const bySpread = sharesOf(dearness.map((sum, item) => Math.max(0, sum / laneCount[item] - cheapest[item])));
   const overhead = Math.max(cost - cheapest.reduce((sum, value) => sum + value, 0), cost / 100);
-  const share = byVolume.map((value, item) => (overhead * (value + bySpread[item])) / 2);
+  const share = byVolume.map((value, item) => (overhead * (value + bySpread[item] + 0.01 / itemCount)) / 2);
 
-  const sets = plan ? itemsByDc(plan) : [];
-  return {
-    multipliers: Float64Array.from([...cheapest.map((value, item) => value + share[item]), 0]),
-    scale: share,
-    stepSize: FIRST_STEP,
-    columns: domain.lanes.map((_, dc) => {
-      const column = plan?.open[dc] ? pricer.columnOf(dc, sets[dc]) : null;
-      return column ? [{ column, weight: 1 }] : [];
-    }),
+  const rows = [...countRows(dcCount, 0, Infinity), ...siteRows(problem), ...capacityRows(problem)];
+  const multipliers = {
+    items: cheapest.map((value, item) => value + share[item]),
+    limits: new Float64Array(splitsByProduct ? dcCount * limitCount : 0),
+    rows: new Float64Array(rows.length),
   };
+  const open = plan ? Float64Array.from(plan.open) : new Float64Array(dcCount);
+  const sets = plan ? itemsByDc(plan) : [];
+  const servingCost = new ServingCost(problem);
+  const columns = domain.lanes.map((_, dc) => {
+    const prices = pricesAt(problem, multipliers, dc);
+    if (prices && open[dc] && servingCost.total(dc, sets[dc]) < Infinity)
+      prices.set(servingCost.stock.prices);
+    return Array.from({ length: problem.blockCount }, (_, block) => {
+      if (!open[dc]) return [];
+      const column = pricer.columnOf(
+        dc,
+        block,
+        prices,
+        prices ? itemsOfProduct(problem, sets[dc], block) : sets[dc],
+      );
+      return column ? [{ column, share: 1 }] : [];
+    });
+  });
+  const openCount = open.reduce((sum, weight) => sum + weight, 0) || Math.sqrt(dcCount);
+  const scale = { items: share, dc: overhead / openCount };
+  return { multipliers, rows, cutCount: 0, scale, stepSize: STEP.first, open, columns };
 }
 
 function sharesOf(sizes: Float64Array): Float64Array {
@@ -66,44 +91,65 @@ function sharesOf(sizes: Float64Array): Float64Array {
 
 /**
  * The columns, made to suit a narrower domain: an item that a DC has lost is taken out, and one that it must serve
- * is put in. An open DC that is left with none gets a stand-in at a prohibitive cost, which no bound relies on.
+ * is put in. A block that is left with none gets a stand-in at a prohibitive cost, which no bound relies on.
  */
 export function suitColumns(
-  columns: WeightedColumn[][],
+  problem: Problem,
+  { columns, multipliers }: Pick<DualStart, 'columns' | 'multipliers'>,
   domain: Domain,
   pricer: Pricer,
   prohibitive: number,
-): WeightedColumn[][] {
+): Mixed[][][] {
   const { soleDc } = domain;
   const allowedAt = new Int32Array(soleDc.length).fill(-1);
-  return columns.map((list, dc) => {
+  return columns.map((blocks, dc) => {
     if (domain.dcs[dc] === CLOSED) return [];
-    for (const item of domain.lanes[dc]) allowedAt[item] = dc;
-    const forced = keepItems(domain.lanes[dc], (item) => soleDc[item] === dc);
-    const suit = (column: Column): Column | null => {
-      const { items } = column;
-      let optional = 0;
-      let present = 0;
-      for (let n = 0; n < items.length; n++) {
-        if (soleDc[items[n]] === dc) present++;
-        else if (allowedAt[items[n]] === dc) optional++;
+    const lanes = domain.lanes[dc];
+    for (let n = 0; n < lanes.length; n++) allowedAt[lanes[n]] = dc;
+    const allForced = keepItems(lanes, (item) => soleDc[item] === dc);
+    const prices = pricesAt(problem, multipliers, dc);
+    return blocks.map((list, block) => {
+      const forced = prices ? itemsOfProduct(problem, allForced, block) : allForced;
+      const suited: Mixed[] = [];
+      for (const { column, share } of list) {
+        const items = suitItems(column.items, forced, dc, soleDc, allowedAt);
+        const result = items === column.items ? column : pricer.columnOf(dc, block, prices, items);
+        if (!result) continue;
+        const twin = suited.find((other) => result.items.length === 0 && other.column.items.length === 0);
+        if (twin) twin.share += share;
+        else suited.push({ column: result, share });
       }
-      if (present === forced.length && present + optional === items.length) return column;
-      const suited = new Int32Array(forced.length + optional);
-      suited.set(forced);
-      suited.set(
-        keepItems(items, (item) => allowedAt[item] === dc && soleDc[item] !== dc),
-        forced.length,
-      );
-      return pricer.columnOf(dc, suited.sort());
-    };
-    const suited = list.flatMap(({ column, weight }) => {
-      const result = suit(column);
-      return result ? [{ column: result, weight }] : [];
+      if (forced.length === 0 && suited.every(({ column }) => column.items.length > 0))
+        suited.push({ column: EMPTY, share: 0 });
+      if (suited.length === 0) {
+        const standIn: Column = { ...EMPTY, items: forced, cost: prohibitive };
+        suited.push({ column: pricer.columnOf(dc, block, prices, forced) ?? standIn, share: 0 });
+      }
+      const missing = suited.reduce((left, { share }) => left - share, 1);
+      if (missing > 1e-9) suited.reduce((a, b) => (b.share > a.share ? b : a)).share += missing;
+      return suited;
     });
-    if (suited.length > 0 || domain.dcs[dc] !== OPEN) return suited;
-    return [
-      { column: pricer.columnOf(dc, forced) ?? { items: forced, cost: prohibitive, price: 0 }, weight: 1 },
-    ];
   });
+}
+
+/** The same array where it needs no change. */
+function suitItems(
+  items: Int32Array,
+  forced: Int32Array,
+  dc: number,
+  soleDc: Int32Array,
+  allowedAt: Int32Array,
+): Int32Array {
+  let optional = 0;
+  let present = 0;
+  for (let n = 0; n < items.length; n++) {
+    if (soleDc[items[n]] === dc) present++;
+    else if (allowedAt[items[n]] === dc) optional++;
+  }
+  if (present === forced.length && present + optional === items.length) return items;
+  const suited = new Int32Array(forced.length + optional);
+  suited.set(forced);
+  for (let n = 0, size = forced.length; n < items.length; n++)
+    if (allowedAt[items[n]] === dc && soleDc[items[n]] !== dc) suited[size++] = items[n];
+  return suited.sort();
 }

@@ -1,8 +1,6 @@
 import type { Problem } from '../problem/problem.js';
 import type { Domain } from '../tree/domain.js';
-
-/** Starting with too few lanes costs many rounds of pricing, but HiGHS cannot be interrupted while it sets more up. */
-const MOST_LANES = 50_000;
+import { LP } from '../tuning.js';
 
 /** The lanes that the LP starts with: each item's cheapest, as far as they cost less than it is thought to be worth. */
 export function firstLanes(
@@ -11,7 +9,7 @@ export function firstLanes(
   worth: Float64Array,
   checkpoint: () => void,
 ): { dc: number; item: number }[] {
-  const most = MOST_LANES / soleDc.length;
+  const most = LP.mostFirstLanes / soleDc.length;
   const servers = Array.from(soleDc, (): number[] => []);
   lanes.forEach((items, dc) => {
     checkpoint();

@@ -2,11 +2,13 @@
  * The columns and lasting rows of the LP. The cuts supply all that is not linear.
  *
  *   min  Σ f·x + Σ c·y + Σ [ √(2F̂h)·s + z·h·t ] + Σ e + M·Σ u
- *   Σ_j y_jk + u_k = 1,   D_jl = Σ μ·y,   least ≤ Σ x ≤ most
+ *   Σ_j y_jk + u_k = 1,   D_jl = Σ μ·y,   least ≤ Σ x ≤ most,   Σ x ≤ 1 on each site
  *
- * s stands for √D, t for the spread of lead-time demand, and e for what a DC's lack of room adds to its cost.
+ * s stands for √D, t for the spread of lead-time demand, and e for what a full room adds to its DC's cost.
  * u leaves an item unserved at a price above the cost to beat, so the LP always has a solution and always gives duals.
  */
+import { leadTimeSpread } from '../../model/stock/room.js';
+import { leastRootCost, safetyCost } from '../../model/stock/stock-bound.js';
 import { partOf, type Problem } from '../problem/problem.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
 import type { Columns, Row } from './linear-program.js';
@@ -44,15 +46,15 @@ export class Formulation {
   }
 
   open(dc: number): number {
-    return dc * (2 + 3 * this.problem.productCount);
+    return dc * (this.problem.limitCount + 3 * this.problem.productCount);
   }
 
-  crowding(dc: number): number {
-    return this.open(dc) + 1;
+  crowding(dc: number, room: number): number {
+    return this.open(dc) + 1 + room;
   }
 
   demand(dc: number, l: number): number {
-    return this.open(dc) + 2 + 3 * l;
+    return this.open(dc) + this.problem.limitCount + 3 * l;
   }
 
   rootOfDemand(dc: number, l: number): number {
@@ -100,6 +102,13 @@ export class Formulation {
     );
     return [
       count,
+      ...problem.sites.map((site) =>
+        ones(
+          site.map((dc) => this.open(dc)),
+          0,
+          1,
+        ),
+      ),
       ...servers.map((columns) => ones(columns, 1, 1)),
       ...demandRows.filter((row) => row.columns.length > 1),
     ];
@@ -133,18 +142,19 @@ export class Formulation {
       }
     }
     columns.cost[this.open(dc)] = problem.fixedCost[dc];
-    describe(this.crowding(dc), 1, this.upper, this.upper / 100);
-    problem.stock[dc].forEach(({ orderWeight, holding, safetyFactor, leadTime, leadTimeVariance }, l) => {
+    for (let room = 0; room < problem.limitCount - 1; room++)
+      describe(this.crowding(dc, room), 1, this.upper, this.upper / 100);
+    problem.stock[dc].forEach((terms, l) => {
       // Twice the most that it can be, since rounding may leave a correlation a little above 1.
-      const spread = 2 * Math.sqrt(leadTime * stdDevs[l] ** 2 + leadTimeVariance * demand[l] ** 2);
+      const spread = 2 * leadTimeSpread(terms, demand[l], stdDevs[l] ** 2);
       describe(this.demand(dc, l), 0, demand[l], demand[l] / 10);
       describe(
         this.rootOfDemand(dc, l),
-        Math.sqrt(2 * orderWeight * holding),
+        leastRootCost(terms, 0),
         Math.sqrt(demand[l]),
         Math.sqrt(demand[l] / 10),
       );
-      describe(this.spread(dc, l), safetyFactor * holding, spread, spread / 30);
+      describe(this.spread(dc, l), safetyCost(terms, 0), spread, spread / 30);
     });
   }
 }

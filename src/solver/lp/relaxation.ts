@@ -2,11 +2,11 @@
 import type { Highs } from 'highs';
 import { Separation } from '../cuts/separation.js';
 import { ZERO_SHARE, type Cut } from '../cuts/separator.js';
-
 import type { FractionalPoint } from '../problem/solution.js';
 import type { SearchContext } from '../run/context.js';
 import { CLOSED, FREE, OPEN, keepItems, restrict, type Domain } from '../tree/domain.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
+import { LP } from '../tuning.js';
 import { firstLanes } from './first-lanes.js';
 import { COUNT_ROW, Formulation } from './formulation.js';
 import { LinearProgram } from './linear-program.js';
@@ -14,13 +14,7 @@ import { LinearProgram } from './linear-program.js';
 /** The cost to beat is about this many of the LP's cost units. */
 const OBJECTIVE_SIZE = 1e4;
 
-const MOST_IDLE_SOLVES = 6;
 const WORK_PER_ROW_AND_COLUMN = 200;
-const MOST_ROUNDS = 500;
-const MOST_NEW_LANES = 10_000;
-const ROOT_ROUNDS_BETWEEN_PLANS = 3;
-/** The loop ends when a few rounds together close less than this share of the gap. */
-const TAIL_OFF = { rounds: 3, root: 0.02, node: 0.15 };
 
 export class LpRelaxation implements Relaxation {
   private readonly formulation: Formulation;
@@ -53,7 +47,8 @@ export class LpRelaxation implements Relaxation {
   relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null {
     const { program, formulation } = this;
     const { goal, monitor, round } = this.context;
-    const tailOff = this.isWarm ? TAIL_OFF.node : TAIL_OFF.root;
+    const tailOff = this.isWarm ? LP.tailOff.node : LP.tailOff.root;
+    if (node.depth === 0) monitor.phase = 'ROOT_CUTS';
     if (!this.isWarm) monitor.during('lp', () => this.load(node));
     let { bound } = node;
     formulation.restrictTo(node.domain);
@@ -69,23 +64,23 @@ export class LpRelaxation implements Relaxation {
 
       if (goal.discards(bound)) return null;
       const lanes = this.lanesToPriceIn();
-      const gained = program.objective - (objectives.at(-TAIL_OFF.rounds) ?? -Infinity);
+      const gained = program.objective - (objectives.at(-LP.tailOff.rounds) ?? -Infinity);
       const isTailingOff = lanes.length === 0 && Math.abs(gained) < tailOff * (goal.cutoff - program.bound);
-      if (objectives.push(program.objective) > MOST_ROUNDS || (isTailingOff && !this.isBinary())) break;
+      if (objectives.push(program.objective) > LP.mostRounds || (isTailingOff && !this.isBinary())) break;
       const cuts = monitor.during('cuts', () =>
         this.separation.brokenCuts(program.values, monitor.checkpoint),
       );
       if (cuts.length === 0 && lanes.length === 0) break;
-      if (node.depth === 0 && objectives.length % ROOT_ROUNDS_BETWEEN_PLANS === 0)
-        round(this.point(node.domain), node.domain);
+      if (node.depth === 0 && objectives.length % LP.rootRoundsBetweenPlans === 0)
+        round(() => this.point(node.domain), node.domain);
       monitor.during('lp', () => {
-        if (objectives.length % MOST_IDLE_SOLVES === 1) program.dropIdleRows(MOST_IDLE_SOLVES);
+        if (objectives.length % LP.mostIdleSolves === 1) program.dropIdleRows(LP.mostIdleSolves);
         if (lanes.length > 0) program.activate(lanes);
         this.addCuts(cuts);
       });
     }
     const point = this.point(node.domain);
-    round(point, node.domain);
+    round(() => point, node.domain);
     const domain = goal.discards(bound) ? null : this.fixByReducedCost(node.domain);
     return domain && { ...node, domain, bound, point };
   }
@@ -93,7 +88,7 @@ export class LpRelaxation implements Relaxation {
   private load(node: TreeNode): void {
     const { formulation, program } = this;
     const { problem, monitor } = this.context;
-    const lanes = firstLanes(problem, formulation.base, node.start.multipliers, monitor.checkpoint);
+    const lanes = firstLanes(problem, formulation.base, node.start.multipliers.items, monitor.checkpoint);
     program.activate([
       ...Array(formulation.firstLane).keys(),
       ...lanes.map(({ dc, item }) => formulation.lane(dc, item)),
@@ -134,7 +129,7 @@ export class LpRelaxation implements Relaxation {
       if (reducedCosts[column] < -tolerance && columns.upper[column] > 0 && !program.isActive(column))
         lanes.push(column);
     }
-    return lanes.sort((a, b) => reducedCosts[a] - reducedCosts[b]).slice(0, MOST_NEW_LANES);
+    return lanes.sort((a, b) => reducedCosts[a] - reducedCosts[b]).slice(0, LP.mostNewLanes);
   }
 
   private isBinary(): boolean {

@@ -14,6 +14,7 @@ export function costless(problem: Problem): Problem {
     .reduce((most, { orderWeight, holding }) => Math.max(most, orderWeight, holding), Number.MIN_VALUE);
   return {
     ...problem,
+    expires: false,
     fixedCost: problem.fixedCost.map(() => 0),
     laneCost: problem.laneCost.map((costs) => costs.map((cost) => (cost === Infinity ? cost : 0))),
     stock: problem.stock.map((ofDc) =>
@@ -21,6 +22,8 @@ export function costless(problem: Problem): Problem {
         ...terms,
         orderWeight: (terms.orderWeight / heaviest) * NEGLIGIBLE,
         holding: (terms.holding / heaviest) * NEGLIGIBLE,
+        decay: 0,
+        expiryWeight: 0,
       })),
     ),
   };

@@ -2,7 +2,7 @@
  * The largest s, or a little less, for which V − s·diag(V) is positive semidefinite: the least eigenvalue of the
  * correlation matrix. That share of each variance pools like independent demand, which has an exact convex hull.
  *
- * A check lets the eigenvalue be as low as −1e-6, and so s can be negative. spread-tangent.ts pays for that.
+ * A check lets the eigenvalue be as low as −1e-6, and so s can be negative. deviation-tangent.ts pays for that.
  */
 import { cholesky, type Square } from '../../scenario/cholesky.js';
 import { covarianceBetween, type Covariance } from '../../scenario/covariance.js';

@@ -1,42 +1,60 @@
-import { leadTimeSpread, stockCost } from '../../model/stock.js';
+import { DcStock } from '../../model/stock/dc-stock.js';
 import { pooledVariance } from '../../scenario/covariance.js';
 import type { Problem } from './problem.js';
 
+/** Some of a DC's products. With prices for its limits any range will do, and without them it must be all. */
+export interface Scope {
+  dc: number;
+  firstProduct: number;
+  endProduct: number;
+  prices: Float64Array | null;
+}
+
+export function wholeDc({ productCount }: Problem, dc: number): Scope {
+  return { dc, firstProduct: 0, endProduct: productCount, prices: null };
+}
+
 /** The exact cost of a DC's stock for a set of items, worked out afresh. */
 export class ServingCost {
-  /** D and t of the last set, by product. */
-  readonly demand: Float64Array;
-  readonly spread: Float64Array;
-
-  private readonly retailers: number[][];
+  /** Of the last set. */
+  readonly stock: DcStock;
+  private readonly retailers: number[] = [];
 
   constructor(private readonly problem: Problem) {
-    this.demand = new Float64Array(problem.productCount);
-    this.spread = new Float64Array(problem.productCount);
-    this.retailers = Array.from(this.demand, () => []);
+    this.stock = new DcStock(problem.stock[0] ?? [], new Float64Array(problem.limitCount));
   }
 
-  /** Infinity where the first `count` items do not fit into `capacity`. */
-  ofStock(dc: number, items: Int32Array, count: number, capacity: number): number {
-    const { problem, demand, spread, retailers } = this;
-    const { width, product, mean, covariance, retailer } = problem;
-    for (let l = 0; l < demand.length; l++) {
-      demand[l] = 0;
-      retailers[l] = [];
-    }
-    for (let n = 0; n < count; n++) {
-      for (let part = items[n] * width, end = part + width; part < end; part++) {
-        demand[product[part]] += mean[part];
-        retailers[product[part]].push(retailer[items[n]]);
+  /** Of the first `count` items, with their use of any priced limits. Infinity where they break another. */
+  ofStock(
+    { dc, firstProduct, endProduct, prices }: Scope,
+    items: Int32Array,
+    count: number,
+    scoreLimits: Float64Array | null = null,
+  ): number {
+    const { problem, stock, retailers } = this;
+    const { width, product, mean, retailer, expires } = problem;
+    const transit = problem.transit[dc];
+    stock.terms = problem.stock[dc];
+    stock.capacities = problem.capacities[dc];
+    stock.scoreLimits = scoreLimits;
+    let cost = 0;
+    for (let l = firstProduct; l < endProduct; l++) {
+      let demand = 0;
+      let longest = 0;
+      retailers.length = 0;
+      for (let n = 0; n < count; n++) {
+        const part = width > 1 ? items[n] * width + l : items[n];
+        if (product[part] !== l) continue;
+        demand += mean[part];
+        if (expires && transit[part] > longest) longest = transit[part];
+        retailers.push(retailer[items[n]]);
       }
+      stock.products[l].hold(demand, pooledVariance(problem.covariance[l], retailers), longest);
+      if (prices) cost += stock.sizeAt(l, prices);
     }
-    for (let l = 0; l < demand.length; l++)
-      spread[l] = leadTimeSpread(
-        problem.stock[dc][l],
-        demand[l],
-        pooledVariance(covariance[l], retailers[l]),
-      );
-    return stockCost(problem.stock[dc], capacity, demand, spread);
+    if (prices) return cost;
+    stock.optimise();
+    return stock.cost;
   }
 
   /** With the DC's fixed cost and its lanes. It may give Infinity for any cost of `limit` or more. */
@@ -44,6 +62,6 @@ export class ServingCost {
     const laneCost = this.problem.laneCost[dc];
     let cost = this.problem.fixedCost[dc];
     for (let n = 0; n < items.length && cost < limit; n++) cost += laneCost[items[n]];
-    return cost < limit ? cost + this.ofStock(dc, items, items.length, this.problem.capacity[dc]) : Infinity;
+    return cost < limit ? cost + this.ofStock(wholeDc(this.problem, dc), items, items.length) : Infinity;
   }
 }

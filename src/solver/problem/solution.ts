@@ -16,14 +16,14 @@ export interface FractionalPoint {
 }
 
 /** A copy in which no DC opens for nothing. One without a fixed cost would otherwise stay open, as a tie. */
-export function withoutIdleDcs({ model }: Problem, solution: Solution): Solution {
+export function withoutIdleDcs({ model, fixedCost }: Problem, solution: Solution): Solution {
   const { dcs, settings } = model.book;
   const open = solution.open.slice();
   const serving = new Set(solution.dcOf);
   const idle = [...dcs.keys()]
-    .filter((dc) => open[dc] && !serving.has(dc) && dcs[dc].status === 'CANDIDATE')
-    .sort((a, b) => dcs[b].fixedCost - dcs[a].fixedCost);
-  const spare = open.reduce((count, isOpen) => count + isOpen, 0) - settings.minOpenDcs;
+    .filter((dc) => open[dc] && !serving.has(dc) && dcs[dc].status === 'CANDIDATE' && fixedCost[dc] >= 0)
+    .sort((a, b) => fixedCost[b] - fixedCost[a]);
+  const spare = dcs.filter((_, dc) => open[dc]).length - settings.minOpenDcs;
   for (const dc of idle.slice(0, Math.max(0, spare))) open[dc] = 0;
   return { open, dcOf: solution.dcOf.slice() };
 }
@@ -33,7 +33,7 @@ export function networkOf({ model, width, product, retailer }: Problem, { open, 
   const assignments: Network['assignments'] = [];
   product.forEach((l, part) => {
     const item = Math.floor(part / width);
-    if (!needsServing(model, retailer[item], l)) return;
+    if (dcOf[item] === dcs.length || !needsServing(model, retailer[item], l)) return;
     assignments.push({
       product: products[l].code,
       retailer: retailers[retailer[item]].code,
@@ -62,6 +62,7 @@ export function pointOfNetwork(problem: Problem, network: Network): FractionalPo
     );
     return dc === undefined || item === undefined ? [] : [{ dc, item, share: 1 }];
   });
+  if (problem.hasDummy) open[problem.dcCount - 1] = 1;
   return { open, lanes };
 }
 

@@ -1,4 +1,5 @@
 /** What a tree search is trying to beat, and the account of what it has thrown away. */
+import { GOAL } from '../tuning.js';
 import { DEFAULT_RELATIVE_GAP, type SolveOptions } from '../types.js';
 import type { Incumbent } from './incumbent.js';
 import type { Monitor } from './monitor.js';
@@ -18,11 +19,6 @@ export interface Goal {
 const ROUNDING = 1e-11;
 /** The narrowest gap that the arithmetic can vouch for. A narrower one is taken as this. */
 const LEAST_GAP = 1e-9;
-/**
- * A search that asks for a near-exact answer aims at this gap for its first few hundredths of a second. Most
- * end within them, and then give the very best plan instead of any that is close to it.
- */
-const FIRST_AIM = { gap: 1e-7, work: 1e6 };
 
 export function gapOf({ relativeGap = DEFAULT_RELATIVE_GAP }: SolveOptions): number {
   return Math.max(LEAST_GAP, relativeGap);
@@ -44,8 +40,8 @@ export class BestPlanGoal implements Goal {
 
   get cutoff(): number {
     const asked = gapOf(this.options);
-    const aimsHigher = asked <= DEFAULT_RELATIVE_GAP && this.monitor.work < FIRST_AIM.work;
-    return this.upper * (1 - (aimsHigher ? Math.min(asked, FIRST_AIM.gap) : asked) + 4 * ROUNDING);
+    const aimsHigher = asked <= DEFAULT_RELATIVE_GAP && this.monitor.work < GOAL.firstWork;
+    return this.upper * (1 - (aimsHigher ? Math.min(asked, GOAL.firstGap) : asked) + 4 * ROUNDING);
   }
 
   discards(bound: number): boolean {

@@ -2,7 +2,6 @@
  * The incumbent of a subset search, and the least bound of all that the search has thrown away.
  * A search that grows too large has its tolerance widened step by step, and so ends with a weaker bound that is true.
  */
-import { stockCost } from '../../model/stock.js';
 import type { Problem } from '../problem/problem.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import type { SubsetAnswer, SubsetQuery } from './query.js';
@@ -18,18 +17,14 @@ export class BestSet {
   private nodesLeft = Infinity;
   private readonly servingCost: ServingCost;
   private readonly set: Int32Array;
-  private readonly demand: Float64Array;
-  private readonly spread: Float64Array;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly order: Int32Array,
     private readonly netCost: Float64Array,
   ) {
     this.servingCost = new ServingCost(problem);
     this.set = new Int32Array(problem.itemCount);
-    this.demand = new Float64Array(problem.productCount);
-    this.spread = new Float64Array(problem.productCount);
   }
 
   /** A node with a bound of this or more need not be searched. */
@@ -47,7 +42,6 @@ export class BestSet {
     this.value = this.bound = query.cutoff;
     this.tolerance = query.tolerance;
     this.nodesLeft = query.effort;
-    for (let l = 0; l < this.demand.length; l++) this.demand[l] = this.spread[l] = 0;
   }
 
   /** Notes that sets with this bound are being thrown away. One that is NaN says nothing about them. */
@@ -67,14 +61,9 @@ export class BestSet {
     this.nodesLeft = this.query.effort / 10;
   }
 
-  /** Costs a trial's set, unless a quick lower estimate already rules it out. */
-  tryRelaxed(node: SubsetNode, { sums, reducedCost }: Trial): void {
-    const { demand, spread, query, order, set } = this;
-    for (let l = query.firstProduct; l < query.endProduct; l++) {
-      demand[l] = sums.terms[2 * l];
-      spread[l] = node.tangent.ownWeight[l] * Math.sqrt(sums.terms[2 * l + 1]) + sums.linear[l];
-    }
-    const estimate = sums.laneCost + stockCost(this.problem.stock[query.dc], query.capacity, demand, spread);
+  /** Costs a trial's set, unless its `estimate` already rules it out. */
+  tryRelaxed(node: SubsetNode, { reducedCost }: Trial, estimate: number): void {
+    const { order, set } = this;
     if (estimate >= this.value - 0.01 * this.tolerance) return;
     let size = node.chosenEnd;
     for (let n = size; n < node.freeEnd; n++) if (reducedCost[order[n]] < 0) set[size++] = order[n];
@@ -85,7 +74,7 @@ export class BestSet {
   tryChosen(node: SubsetNode, size: number): void {
     const { set, query } = this;
     for (let n = 0; n < node.chosenEnd; n++) set[n] = this.order[n];
-    let value = this.servingCost.ofStock(query.dc, set, size, query.capacity);
+    let value = this.servingCost.ofStock(query, set, size, query.scoreLimits);
     for (let n = 0; n < size; n++) value += this.netCost[set[n]];
     if (!(value < this.value)) return;
     this.value = value;

@@ -1,147 +1,241 @@
 /**
- * A DC's Lagrangian subproblem: its cheapest set of items when serving item k earns λ_k.
+ * A DC's Lagrangian subproblem: its cheapest set of items when serving item k earns λ_k. Its fixed cost is left out.
  *
- * Where the best set is expected to leave room to spare, each product is searched alone without the capacity, which
- * is a relaxation and far quicker. Only if the result does not fit are all products searched together.
+ * Where the limits are priced, each product is a block that is solved alone. Otherwise the DC is one block. If its
+ * best set left room to spare last time, its products are still tried alone first, which is a quick relaxation.
  */
-import { roomPrice } from '../../model/stock.js';
-import type { Problem } from '../problem/problem.js';
+import { itemsOfProduct, type Problem } from '../problem/problem.js';
+import { ServingCost, wholeDc, type Scope } from '../problem/serving-cost.js';
 import type { Monitor } from '../run/monitor.js';
-import { ServingCost } from '../problem/serving-cost.js';
+import { SUBSET_SEARCH } from '../tuning.js';
 import { Candidates, type Subproblem } from './candidates.js';
-import type { SubsetAnswer } from './query.js';
+import { FlipSearch } from './flip-search.js';
+import { Knapsack, linearLimit, type LinearLimit } from './knapsack.js';
+import type { SubsetAnswer, SubsetQuery } from './query.js';
 import { SubsetSearch } from './subset-search.js';
 
-/** An open DC with its items. */
+/** The items of one block, with their orders. */
 export interface Column {
   /** In rising order. */
   items: Int32Array;
-  /** All that the DC then costs. */
+  /** Of lanes and stock. */
   cost: number;
-  /** Its price of room. */
-  price: number;
+  /** Where the limits are priced: what it takes of its room, and of the throughput. */
+  space: number;
+  flow: number;
 }
 
-export interface PricingRequest extends Subproblem {
-  /** A good set to start from. It need not be allowed. */
-  guess: Column | null;
-  /** Only values below this are of interest. It must be finite. */
-  cutoff: number;
+export const EMPTY: Column = { items: new Int32Array(0), cost: 0, space: 0, flow: 0 };
+
+/** The effort that asks for good columns only, and no bound. */
+export const HEURISTIC = -1;
+
+export interface DcAtMultipliers {
+  dc: number;
+  lanes: Int32Array;
+  soleDc: Int32Array;
+  multipliers: Float64Array;
+  /** By limit, where they are priced. */
+  prices: Float64Array | null;
+}
+
+/** Plain data, so that it can be sent to another thread. */
+export interface PricingRequest extends DcAtMultipliers {
+  /** By block: a good set to start from, and the value below which sets are of interest, which must be finite. */
+  guesses: (Int32Array | null)[];
+  cutoffs: number[];
+  /** For the DC as a whole. */
   tolerance: number;
   effort: number;
 }
 
 export interface Priced {
-  /** No set has a lower cost − λ·y. */
+  /** No choice of sets has a lower cost − λ·y. */
   bound: number;
-  /** The best set found, if it is below the cutoff. */
-  column: Column | null;
+  /** By block: the best set found, if it is below the cutoff. */
+  columns: (Column | null)[];
 }
 
 export class Pricer {
-  readonly candidates: Candidates;
-  private readonly search: SubsetSearch;
-  private readonly servingCost: ServingCost;
+  /** By DC, then product. See candidates.ts. */
+  readonly scoreLimits: Float64Array[];
 
-  private readonly guess: Float64Array;
+  private readonly netCost: Float64Array;
+  private readonly candidates: Candidates;
+  private readonly servingCost: ServingCost;
+  private readonly knapsack: Knapsack;
+  private readonly flips: FlipSearch;
+  private readonly search: SubsetSearch;
+  /** By DC, once it has been asked for. */
+  private readonly linearLimits: (LinearLimit | null | undefined)[];
+  private readonly noPrices: Float64Array;
 
   constructor(
     private readonly problem: Problem,
     private readonly monitor: Monitor,
   ) {
-    this.search = new SubsetSearch(problem, monitor);
+    this.netCost = new Float64Array(problem.itemCount);
+    this.scoreLimits = problem.stock.map(() => new Float64Array(problem.productCount).fill(-Infinity));
+    this.candidates = new Candidates(problem, this.netCost);
     this.servingCost = new ServingCost(problem);
-    this.candidates = new Candidates(problem, this.search.netCost);
-    this.guess = new Float64Array(problem.itemCount);
+    this.knapsack = new Knapsack(problem.itemCount, this.netCost, monitor);
+    this.flips = new FlipSearch(problem, this.netCost, monitor);
+    this.search = new SubsetSearch(problem, this.netCost, monitor);
+    this.linearLimits = problem.stock.map(() => undefined);
+    this.noPrices = new Float64Array(problem.limitCount);
   }
 
-  /** Null where the items do not fit. */
-  columnOf(dc: number, items: Int32Array): Column | null {
-    const cost = this.servingCost.total(dc, items);
-    if (cost === Infinity) return null;
-    const { stock, capacity } = this.problem;
-    return {
-      items,
-      cost,
-      price: roomPrice(stock[dc], capacity[dc], this.servingCost.demand, this.servingCost.spread),
-    };
+  /** Null where the items do not fit. With prices, the block is a product, and its order is the best at them. */
+  columnOf(dc: number, block: number, prices: Float64Array | null, items: Int32Array): Column | null {
+    if (items.length === 0) return EMPTY;
+    const { servingCost, problem } = this;
+    const laneCost = problem.laneCost[dc];
+    let lanes = 0;
+    for (let n = 0; n < items.length; n++) lanes += laneCost[items[n]];
+    this.monitor.work += (items.length * problem.width) / 4;
+    const stockCost = servingCost.ofStock(this.scopeOf(dc, block, prices), items, items.length);
+    if (!prices) return stockCost < Infinity ? { items, cost: lanes + stockCost, space: 0, flow: 0 } : null;
+    const { cost, standingSpace, orderSpace, demand } = servingCost.stock.products[block];
+    const flow = problem.stock[dc][block].unitSpace * demand;
+    return { items, cost: lanes + cost, space: standingSpace + orderSpace, flow };
   }
+
+  readonly priceAll = (requests: PricingRequest[]): Priced[] =>
+    requests.map((request) => this.price(request));
 
   price(request: PricingRequest): Priced {
-    const { dc, guess } = request;
-    const { fixedCost, capacity, productCount, width } = this.problem;
-    const { candidates } = this;
-    const floor = fixedCost[dc] + candidates.gather(request);
-    this.monitor.work += request.lanes.length / 8;
-    if (floor >= request.cutoff) return { bound: floor, column: null };
-    candidates.dropUnprofitable(dc);
-    const { items, forced, count } = candidates;
-    // A little of every candidate keeps the tangent defined for products that the guess lacks.
-    for (let n = 0; n < count; n++) this.guess[items[n]] = guess ? 1e-6 : 1;
-    if (guess) for (const item of guess.items) this.guess[item] = 1;
-
-    let bound = floor;
-    if (width === 1 && productCount > 1 && !guess?.price) {
-      const apart = this.byProduct(request);
-      if (apart.bound >= request.cutoff - request.tolerance || apart.column?.price === 0) return apart;
-      bound = apart.bound;
+    const { dc, prices, cutoffs, effort } = request;
+    const tolerance = request.tolerance / cutoffs.length;
+    const columns: (Column | null)[] = [];
+    let bound = 0;
+    this.monitor.checkpoint();
+    for (let block = 0; block < cutoffs.length; block++) {
+      const subproblem = this.subproblemOf(request, block, prices);
+      const guess = request.guesses[block];
+      const answer =
+        (!prices && this.solveByProduct(request, guess)) ||
+        this.solve(subproblem, guess, cutoffs[block], tolerance, effort);
+      bound += answer.bound;
+      columns.push(answer.items && this.columnOf(dc, block, prices, answer.items.sort()));
     }
-    this.search.order.set(items.subarray(0, count));
-    const answer = this.search.solve({
-      dc,
-      forced,
-      count,
-      firstProduct: 0,
-      endProduct: productCount,
-      capacity: capacity[dc],
-      cutoff: request.cutoff - fixedCost[dc],
-      tolerance: request.tolerance,
-      effort: request.effort,
-      guess: this.guess,
-      price: guess?.price ?? 0,
-    });
-    return {
-      bound: Math.max(bound, fixedCost[dc] + answer.bound),
-      column: answer.items && this.columnOf(dc, answer.items.sort()),
-    };
+    return { bound, columns };
   }
 
-  private byProduct({ dc, cutoff, tolerance, effort }: PricingRequest): Priced {
-    const { productCount, product, fixedCost } = this.problem;
-    const { order } = this.search;
-    const answers: SubsetAnswer[] = [];
+  /** By item, for those in the lanes: at least what serving it adds to `bound`, which the pricer gave. */
+  entryCosts(request: DcAtMultipliers, bound: number, costs: Float64Array): void {
+    const { dc, lanes, multipliers, prices } = request;
+    const { candidates, knapsack, problem } = this;
+    for (let block = 0; block < problem.blockCount; block++)
+      candidates.entryCosts(this.subproblemOf(request, block, prices), this.scoreLimits[dc], costs);
+    const limit = !prices && this.linearLimitOf(dc);
+    if (!limit || limit.capacity === Infinity) return;
+    knapsack.relax(candidates, limit);
+    for (let n = 0; n < lanes.length; n++) {
+      const item = lanes[n];
+      const reducedCost =
+        problem.laneCost[dc][item] - multipliers[item] + knapsack.price * limit.weights[item];
+      costs[item] = Math.max(costs[item], knapsack.relaxedValue + reducedCost - bound);
+    }
+  }
+
+  private solve(
+    subproblem: Subproblem,
+    guess: Int32Array | null,
+    cutoff: number,
+    tolerance: number,
+    effort: number,
+  ): SubsetAnswer {
+    const { candidates } = this;
+    const { dc, firstProduct, endProduct, prices } = subproblem;
+    const scoreLimits = this.scoreLimits[dc];
+    const limit = !prices && this.linearLimitOf(dc);
+    const isHeuristic = effort === HEURISTIC && !limit;
+    if (guess && !isHeuristic) this.raiseScoreLimits(subproblem, guess, SUBSET_SEARCH.scoreMargin / 2);
+    for (let start = guess; ;) {
+      const floor = candidates.gather(subproblem, isHeuristic ? null : scoreLimits);
+      this.monitor.work += subproblem.lanes.length / 8;
+      if (floor >= cutoff) return { bound: cutoff, items: null };
+      if (!limit) candidates.dropUnprofitable(subproblem);
+      const { items, forced, count } = candidates;
+      if (count === 0 && cutoff <= 0) return { bound: isHeuristic ? -Infinity : cutoff, items: null };
+      const query: SubsetQuery = {
+        dc,
+        firstProduct,
+        endProduct,
+        prices,
+        items,
+        forced,
+        count,
+        cutoff,
+        tolerance,
+        effort,
+        guess: start,
+        scoreLimits,
+      };
+      if (limit) return this.knapsack.solve(query, limit);
+      if (isHeuristic) return this.flips.solve(query);
+      const answer = this.search.solve(query);
+      if (!answer.items || !this.raiseScoreLimits(subproblem, answer.items, 0)) return answer;
+      start = answer.items;
+    }
+  }
+
+  /** Keeps the limits `room` above the set's scores, and says whether any had to rise. */
+  private raiseScoreLimits(scope: Scope, items: Int32Array, room: number): boolean {
+    if (!this.problem.expires || this.servingCost.ofStock(scope, items, items.length) === Infinity)
+      return false;
+    const limits = this.scoreLimits[scope.dc];
+    let hasRisen = false;
+    for (let l = scope.firstProduct; l < scope.endProduct; l++) {
+      const { score } = this.servingCost.stock.products[l];
+      if (!(score + room > limits[l])) continue;
+      limits[l] = score + SUBSET_SEARCH.scoreMargin;
+      hasRisen = true;
+    }
+    return hasRisen;
+  }
+
+  /** Null where it does not apply, or where the products' best sets do not fit together at no price. */
+  private solveByProduct(request: PricingRequest, guess: Int32Array | null): SubsetAnswer | null {
+    const { dc, tolerance, effort } = request;
+    const { width, productCount } = this.problem;
+    if (width > 1 || productCount === 1 || effort === HEURISTIC || this.linearLimitOf(dc)) return null;
+    if (this.search.rootPrices[dc].some(Boolean)) return null;
+    const [cutoff] = request.cutoffs;
+    const items: number[] = [];
+    let bound = 0;
     for (let l = 0; l < productCount; l++) {
-      let forced = 0;
-      let count = 0;
-      for (let n = 0; n < this.candidates.count; n++) {
-        if (product[this.candidates.items[n]] !== l) continue;
-        order[count++] = this.candidates.items[n];
-        if (n < this.candidates.forced) forced++;
-      }
-      answers.push(
-        this.search.solve({
-          dc,
-          forced,
-          count,
-          firstProduct: l,
-          endProduct: l + 1,
-          capacity: Infinity,
-          cutoff: forced > 0 ? Number.MAX_VALUE : 0,
-          tolerance: tolerance / productCount,
-          effort,
-          guess: this.guess,
-          price: 0,
-        }),
+      const subproblem = this.subproblemOf(request, l, this.noPrices);
+      const hasForced = subproblem.lanes.some((item) => request.soleDc[item] === dc);
+      const answer = this.solve(
+        subproblem,
+        guess && itemsOfProduct(this.problem, guess, l),
+        hasForced ? Number.MAX_VALUE : 0,
+        tolerance / productCount,
+        effort,
       );
+      bound += answer.bound;
+      if (answer.items) for (const item of answer.items) items.push(item);
     }
-    const bound = answers.reduce((sum, answer) => sum + answer.bound, fixedCost[dc]);
-    if (bound >= cutoff - tolerance) return { bound, column: null };
-    const items = new Int32Array(answers.reduce((size, answer) => size + (answer.items?.length ?? 0), 0));
-    let size = 0;
-    for (const answer of answers) {
-      if (answer.items) items.set(answer.items, size);
-      size += answer.items?.length ?? 0;
-    }
-    return { bound, column: this.columnOf(dc, items.sort()) };
+    if (bound >= cutoff - tolerance) return { bound: Math.min(bound, cutoff), items: null };
+    const set = new Int32Array(items);
+    const fits = this.servingCost.ofStock(wholeDc(this.problem, dc), set, set.length) < Infinity;
+    return fits && !this.servingCost.stock.prices.some(Boolean) ? { bound, items: set } : null;
+  }
+
+  private linearLimitOf(dc: number): LinearLimit | null {
+    if (this.linearLimits[dc] === undefined) this.linearLimits[dc] = linearLimit(this.problem, dc);
+    return this.linearLimits[dc];
+  }
+
+  private scopeOf(dc: number, block: number, prices: Float64Array | null): Scope {
+    return prices ? { dc, firstProduct: block, endProduct: block + 1, prices } : wholeDc(this.problem, dc);
+  }
+
+  private subproblemOf(request: DcAtMultipliers, block: number, prices: Float64Array | null): Subproblem {
+    const { dc, soleDc, multipliers } = request;
+    const { firstProduct, endProduct } = this.scopeOf(dc, block, prices);
+    const lanes = prices ? itemsOfProduct(this.problem, request.lanes, block) : request.lanes;
+    return { dc, firstProduct, endProduct, prices, lanes, soleDc, multipliers };
   }
 }

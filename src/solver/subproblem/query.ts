@@ -1,21 +1,20 @@
-/** What the subset search is asked, and what it answers. */
-export interface SubsetQuery {
-  dc: number;
-  /** The candidates are the first `count` of the search's order, and the first `forced` of them must be served. */
+/** What the solvers of a subproblem are asked, and what they answer. */
+import type { Scope } from '../problem/serving-cost.js';
+
+export interface SubsetQuery extends Scope {
+  /** The first `count` are the candidates, and the first `forced` of them must be served. */
+  items: Int32Array;
   forced: number;
   count: number;
-  /** The candidates' products lie in this range. */
-  firstProduct: number;
-  endProduct: number;
-  capacity: number;
   /** Only sets below this value are of interest. */
   cutoff: number;
   tolerance: number;
   /** Nodes before the tolerance starts to widen. */
   effort: number;
-  /** Guesses at the best set (by item), and at its price of room. */
-  guess: Float64Array;
-  price: number;
+  /** A good set to start from. It need not be allowed. */
+  guess: Int32Array | null;
+  /** By product: the highest score of expiry that counts. See candidates.ts. */
+  scoreLimits: Float64Array;
 }
 
 export interface SubsetAnswer {

@@ -1,30 +1,41 @@
+import type { Problem } from '../problem/problem.js';
+import type { Scope } from '../problem/serving-cost.js';
 import type { Tangent } from './tangents.js';
 
 /** A node of the subset search. Items before `chosenEnd` in its order are in, those from `freeEnd` on are out. */
 export class SubsetNode {
   chosenEnd = 0;
   freeEnd = 0;
-  price = 0;
-  /** By term: the range of its sum. */
+  /** By limit. */
+  readonly prices: Float64Array;
+  /** By term, and last for the set's size: the range of its sum. */
   readonly low: Float64Array;
   readonly high: Float64Array;
+  /** By product: the longest lane takes at least this long. */
+  readonly transit: Float64Array;
 
   constructor(
-    productCount: number,
+    { productCount, limitCount }: Problem,
     public tangent: Tangent,
   ) {
-    this.low = new Float64Array(2 * productCount);
-    this.high = new Float64Array(2 * productCount);
+    this.prices = new Float64Array(limitCount);
+    this.low = new Float64Array(2 * productCount + 1);
+    this.high = new Float64Array(2 * productCount + 1);
+    this.transit = new Float64Array(productCount);
   }
 
-  copy(other: SubsetNode): void {
+  copy(other: SubsetNode, { firstProduct, endProduct }: Scope): void {
+    const { low, high, prices } = this;
     this.chosenEnd = other.chosenEnd;
     this.freeEnd = other.freeEnd;
-    this.price = other.price;
     this.tangent = other.tangent;
-    for (let term = 0; term < this.low.length; term++) {
-      this.low[term] = other.low[term];
-      this.high[term] = other.high[term];
+    for (let limit = 0; limit < prices.length; limit++) prices[limit] = other.prices[limit];
+    for (let l = firstProduct; l < endProduct; l++) this.transit[l] = other.transit[l];
+    for (let term = 2 * firstProduct; term < 2 * endProduct; term++) {
+      low[term] = other.low[term];
+      high[term] = other.high[term];
     }
+    low[low.length - 1] = other.low[low.length - 1];
+    high[low.length - 1] = other.high[low.length - 1];
   }
 }

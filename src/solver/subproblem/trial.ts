@@ -1,10 +1,12 @@
 import type { Problem } from '../problem/problem.js';
+import type { Scope } from '../problem/serving-cost.js';
 
 /** Of a set of items. Product l's terms are numbered 2l (mean) and 2l + 1 (own variance). */
 export class Sums {
-  laneCost = 0;
+  laneCost = NaN;
+  size = NaN;
   readonly terms: Float64Array;
-  /** By product: the linear part of the spread. */
+  /** By product: the linear part of √v. */
   readonly linear: Float64Array;
 
   constructor(productCount: number) {
@@ -12,15 +14,16 @@ export class Sums {
     this.linear = new Float64Array(productCount);
   }
 
-  clear(): void {
-    this.laneCost = 0;
-    for (let l = 0; l < this.linear.length; l++)
+  clear({ firstProduct, endProduct }: Scope): void {
+    this.laneCost = this.size = 0;
+    for (let l = firstProduct; l < endProduct; l++)
       this.terms[2 * l] = this.terms[2 * l + 1] = this.linear[l] = 0;
   }
 
-  copy(other: Sums): void {
+  copy(other: Sums, { firstProduct, endProduct }: Scope): void {
     this.laneCost = other.laneCost;
-    for (let l = 0; l < this.linear.length; l++) {
+    this.size = other.size;
+    for (let l = firstProduct; l < endProduct; l++) {
       this.terms[2 * l] = other.terms[2 * l];
       this.terms[2 * l + 1] = other.terms[2 * l + 1];
       this.linear[l] = other.linear[l];
@@ -28,17 +31,20 @@ export class Sums {
   }
 }
 
-/** The best set at one price. */
+/** The best set of the linear bound at some prices. */
 export class Trial {
-  price = 0;
-  value = 0;
-  /** Stock beyond the capacity, which is the slope of the value in the price. */
-  excess = 0;
+  value = NaN;
+  /** By limit. */
+  readonly prices: Float64Array;
+  /** By limit: the use beyond the capacity, which is the slope of the value in the price. */
+  readonly excess: Float64Array;
   readonly sums: Sums;
   /** By item. */
   readonly reducedCost: Float64Array;
 
-  constructor({ productCount, itemCount }: Problem) {
+  constructor({ productCount, itemCount, limitCount }: Problem) {
+    this.prices = new Float64Array(limitCount);
+    this.excess = new Float64Array(limitCount);
     this.sums = new Sums(productCount);
     this.reducedCost = new Float64Array(itemCount);
   }

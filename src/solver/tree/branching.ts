@@ -1,5 +1,6 @@
 /** Splits a node: on the number of open DCs, else on a DC, else on a lane. Pseudo-costs choose within each kind. */
 import type { FractionalPoint } from '../problem/solution.js';
+import { TREE } from '../tuning.js';
 import { CLOSED, FREE, OPEN, countDcs, keepItems, restrict, type Domain } from './domain.js';
 
 export interface Branch {
@@ -8,12 +9,6 @@ export interface Branch {
   /** Takes what the bound gained on this side. */
   learn: (gain: number) => void;
 }
-
-/** A relaxation's shares are only this exact. */
-const FRACTIONAL = 0.02;
-const FRACTIONAL_COUNT = 0.05;
-/** How much the mean of all variables counts in the estimate for one, as a distance moved. */
-const PRIOR_WEIGHT = 0.5;
 
 /** The mean gain in the bound for each unit that a variable was pushed down or up. */
 class PseudoCosts {
@@ -33,7 +28,7 @@ class PseudoCosts {
   }
 
   learner(variable: number, side: 0 | 1, share: number): Branch['learn'] {
-    const distance = Math.max(FRACTIONAL, side ? 1 - share : share);
+    const distance = Math.max(TREE.fractional, side ? 1 - share : share);
     return (gain) => {
       this.gains[2 * variable + side] += gain;
       this.distances[2 * variable + side] += distance;
@@ -46,8 +41,8 @@ class PseudoCosts {
     const typical = this.totalGain[side] > 0 ? this.totalGain[side] / this.totalDistance[side] : 1;
 
     return (
-      (this.gains[2 * variable + side] + PRIOR_WEIGHT * typical * this.sizes[variable]) /
-      (this.distances[2 * variable + side] + PRIOR_WEIGHT)
+      (this.gains[2 * variable + side] + TREE.priorWeight * typical * this.sizes[variable]) /
+      (this.distances[2 * variable + side] + TREE.priorWeight)
     );
   }
 }
@@ -65,8 +60,8 @@ export class Brancher {
   split(domain: Domain, point: FractionalPoint): Branch[] {
     const branches =
       this.onCount(domain, point) ??
-      this.onDc(domain, point, FRACTIONAL) ??
-      this.onLane(domain, point, FRACTIONAL) ??
+      this.onDc(domain, point, TREE.fractional) ??
+      this.onLane(domain, point, TREE.fractional) ??
       this.onDc(domain, point, -1) ??
       this.onLane(domain, point, -1);
     if (branches) return branches;
@@ -86,7 +81,7 @@ export class Brancher {
     const splits =
       below >= Math.max(fixed, domain.minOpen) &&
       below < Math.min(fixed + countDcs(domain.dcs, FREE), domain.maxOpen);
-    if (!splits || Math.min(count - below, below + 1 - count) < FRACTIONAL_COUNT) return null;
+    if (!splits || Math.min(count - below, below + 1 - count) < TREE.fractionalCount) return null;
     const learn = (): void => {};
     const down = { domain: restrict(domain, { maxOpen: below }), learn };
     const up = { domain: restrict(domain, { minOpen: below + 1 }), learn };

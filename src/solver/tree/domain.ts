@@ -13,6 +13,8 @@ export interface Restrictions {
   lanes: Int32Array[];
   minOpen: number;
   maxOpen: number;
+  /** Of each of these lists of DCs, one opens at the most. */
+  sites: number[][];
 }
 
 export interface Domain extends Restrictions {
@@ -20,16 +22,18 @@ export interface Domain extends Restrictions {
   soleDc: Int32Array;
 }
 
+const STATES = { CANDIDATE: FREE, OPEN, CLOSED };
 const NO_LANES = new Int32Array(0);
 
-export function rootDomain({ model, laneCost, itemCount }: Problem): Domain | null {
+export function rootDomain({ model, laneCost, itemCount, hasDummy, sites }: Problem): Domain | null {
   const { dcs, settings } = model.book;
   const items = Int32Array.from({ length: itemCount }, (_, item) => item);
   return propagate(itemCount, {
-    dcs: Uint8Array.from(dcs, ({ status }) => ({ CANDIDATE: FREE, OPEN, CLOSED })[status]),
+    dcs: Uint8Array.from(laneCost, (_, dc) => STATES[dcs[dc]?.status ?? 'OPEN']),
     lanes: laneCost.map((costs) => keepItems(items, (item) => costs[item] < Infinity)),
-    minOpen: settings.minOpenDcs,
-    maxOpen: settings.maxOpenDcs ?? Infinity,
+    minOpen: settings.minOpenDcs + Number(hasDummy),
+    maxOpen: (settings.maxOpenDcs ?? Infinity) + Number(hasDummy),
+    sites,
   });
 }
 
@@ -57,7 +61,7 @@ export function onlySolution({ dcs, soleDc }: Domain): Solution | null {
 }
 
 function propagate(itemCount: number, restrictions: Restrictions): Domain | null {
-  const { minOpen, maxOpen } = restrictions;
+  const { minOpen, maxOpen, sites } = restrictions;
   const dcs = restrictions.dcs.slice();
   for (;;) {
     const lanes = restrictions.lanes.map((items, dc) => (dcs[dc] === CLOSED ? NO_LANES : items));
@@ -67,12 +71,19 @@ function propagate(itemCount: number, restrictions: Restrictions): Domain | null
     });
     if (soleDc.includes(-2)) return null;
     for (const dc of soleDc) if (dc >= 0) dcs[dc] = OPEN;
+    const rivals = sites.flatMap((site) => {
+      const taken = site.find((dc) => dcs[dc] === OPEN);
+      return taken === undefined ? [] : site.filter((dc) => dc !== taken && dcs[dc] !== CLOSED);
+    });
+    if (rivals.some((dc) => dcs[dc] === OPEN)) return null;
+    for (const dc of rivals) dcs[dc] = CLOSED;
+    if (rivals.length > 0) continue;
 
     const open = countDcs(dcs, OPEN);
     const free = countDcs(dcs, FREE);
     if (minOpen > maxOpen || open > maxOpen || open + free < minOpen) return null;
     if (free === 0 || (open < maxOpen && open + free > minOpen))
-      return { dcs, lanes, minOpen, maxOpen, soleDc };
+      return { dcs, lanes, minOpen, maxOpen, sites, soleDc };
     for (const dc of dcs.keys()) if (dcs[dc] === FREE) dcs[dc] = open === maxOpen ? CLOSED : OPEN;
   }
 }

@@ -18,4 +18,6 @@ export interface RelaxedNode extends TreeNode {
 export interface Relaxation {
   /** Raises the node's bound and narrows its domain. Null where the goal has discarded all of it. */
   relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null;
+  /** Frees what no garbage collector would. */
+  dispose?(): void;
 }

@@ -2,12 +2,10 @@
 import FlatQueue from 'flatqueue';
 import type { SearchContext } from '../run/context.js';
 import type { Incumbent } from '../run/incumbent.js';
+import { TREE } from '../tuning.js';
 import type { Branch, Brancher } from './branching.js';
 import { onlySolution } from './domain.js';
 import type { RelaxedNode, TreeNode } from './node.js';
-
-/** A dive goes on while its bound is within this share of the gap from the least. */
-const DIVE_DEPTH = 0.3;
 
 export class Tree {
   private readonly queue = new FlatQueue<TreeNode>();
@@ -63,7 +61,7 @@ export class Tree {
 
   private branch({ domain: parent, point, bound, depth, start }: RelaxedNode): void {
     const least = Math.min(bound, this.queue.peekValue() ?? Infinity);
-    const dives = bound - least <= DIVE_DEPTH * (this.context.goal.cutoff - least);
+    const dives = bound - least <= TREE.diveDepth * (this.context.goal.cutoff - least);
     const branches = onlySolution(parent)
       ? [{ domain: parent, learn: null }]
       : this.brancher.split(parent, point);

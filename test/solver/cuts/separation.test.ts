@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../bench/generate/random.js';
+import { leadTimeSpread } from '../../../src/model/stock/room.js';
 import { Separation } from '../../../src/solver/cuts/separation.js';
 import { Formulation } from '../../../src/solver/lp/formulation.js';
-import { ServingCost } from '../../../src/solver/problem/serving-cost.js';
+import { ServingCost, wholeDc } from '../../../src/solver/problem/serving-cost.js';
 import { CUT_FAMILIES } from '../../../src/solver/types.js';
 import { membersOf } from '../enumerate.js';
-import { tinyWorkshops } from '../tiny-cases.js';
+import { tinyCases, tinyStates } from '../tiny-cases.js';
 
 /** The LP's columns for each set that fits into the DC, with all other DCs shut. */
 function feasiblePoints(formulation, dc) {
@@ -13,18 +14,23 @@ function feasiblePoints(formulation, dc) {
   const servingCost = new ServingCost(problem);
   return [...Array(2 ** base.lanes[dc].length).keys()].flatMap((mask) => {
     const items = Int32Array.from(membersOf(mask), (n) => base.lanes[dc][n]);
-    const [roomy, crowded] = [Infinity, problem.capacity[dc]].map((capacity) =>
-      servingCost.ofStock(dc, items, items.length, capacity),
+    const { products } = servingCost.stock;
+    servingCost.ofStock(
+      { ...wholeDc(problem, dc), prices: new Float64Array(problem.limitCount) },
+      items,
+      items.length,
     );
-    if (crowded === Infinity) return [];
+    const roomy = products.map(({ cost }) => cost);
+    if (servingCost.ofStock(wholeDc(problem, dc), items, items.length) === Infinity) return [];
     const values = new Float64Array(formulation.columns.cost.length);
     values[formulation.open(dc)] = 1;
-    values[formulation.crowding(dc)] = crowded - roomy;
     for (const item of items) values[formulation.lane(dc, item)] = 1;
-    servingCost.demand.forEach((demand, l) => {
+    products.forEach(({ demand, variance, cost }, l) => {
+      const terms = problem.stock[dc][l];
+      values[formulation.crowding(dc, terms.room)] += cost - roomy[l];
       values[formulation.demand(dc, l)] = demand;
       values[formulation.rootOfDemand(dc, l)] = Math.sqrt(demand);
-      values[formulation.spread(dc, l)] = servingCost.spread[l];
+      values[formulation.spread(dc, l)] = leadTimeSpread(terms, demand, variance);
     });
     return [values];
   });
@@ -35,7 +41,8 @@ function fractionalPoint(formulation, dc, random) {
   const values = formulation.columns.upper.map((most) => most * random.between(0, 0.7));
   values.fill(0, formulation.firstLane);
   values[formulation.open(dc)] = random.between(0.5, 1);
-  values[formulation.crowding(dc)] = 0;
+  for (let room = 0; room < formulation.problem.limitCount - 1; room++)
+    values[formulation.crowding(dc, room)] = 0;
   for (const item of formulation.base.lanes[dc])
     values[formulation.lane(dc, item)] = [0, 0.5, 1, random.between(0, 1)][random.whole(0, 3)];
   return values;
@@ -43,7 +50,7 @@ function fractionalPoint(formulation, dc, random) {
 
 it('makes cuts of every family, and none that removes a feasible set', () => {
   const families = new Set();
-  for (const { seed, best, problem, rules } of tinyWorkshops(200)) {
+  for (const { seed, best, problem, rules } of tinyStates(tinyCases(300).filter(({ priced }) => !priced))) {
     const random = seededRandom(seed, 'points');
     const formulation = new Formulation(problem, rules, best.cost, () => {});
     const separation = new Separation(formulation, true);

@@ -7,7 +7,7 @@ import type { SolveOptions } from '../types.js';
 import { Incumbent } from './incumbent.js';
 import type { Monitor } from './monitor.js';
 
-export interface Workshop {
+export interface SearchState {
   options: SolveOptions;
   monitor: Monitor;
   problem: Problem;
@@ -17,10 +17,16 @@ export interface Workshop {
   heuristics: Heuristics;
 }
 
-/** Null where the rules plainly leave no plan. */
-export function setUp(model: Model, options: SolveOptions, monitor: Monitor, seed: number): Workshop | null {
+/** Null where the rules plainly leave no plan. The decomposition is chosen by the model, unless it is given. */
+export function setUp(
+  model: Model,
+  options: SolveOptions,
+  monitor: Monitor,
+  seed: number,
+  splitsByProduct?: boolean,
+): SearchState | null {
   return monitor.during('preparation', () => {
-    const problem = buildProblem(model, monitor.checkpoint);
+    const problem = buildProblem(model, monitor.checkpoint, splitsByProduct);
     const rules = rootDomain(problem);
     if (!rules) return null;
     const incumbent = new Incumbent(problem, monitor);

@@ -1,25 +1,31 @@
 /**
- * A lower bound on t, the spread of one product's lead-time demand at one DC, that holds for every set of items.
+ * A lower bound on √v, the standard deviation of one product's pooled demand, that holds for every set of items.
  *
- * With V = diag(d) + R and W = L·R + σ²·μμ', a binary y has t = ‖(√(L·d·y), W^½·y)‖. By Cauchy–Schwarz, for any
- * point ŷ, any p̂ ≥ 0, and t̂ = √(L·p̂² + ŷ'Wŷ):
+ * With V = diag(d) + R, a binary y has √v = ‖(√(d·y), R^½·y)‖. By Cauchy–Schwarz, for any point ŷ, any p̂ ≥ 0,
+ * and v̂ = p̂² + ŷ'Rŷ:
  *
- *   t ≥ (L·p̂/t̂)·√(d·y) + (Wŷ/t̂)·y
+ *   √v ≥ (p̂/√v̂)·√(d·y) + (Rŷ/√v̂)·y
  *
  * The first term is concave in a sum and the second is linear. It is exact at a binary ŷ with p̂ = √(d·ŷ).
- * Where the diagonal share s is negative, R = V − s·diag(V) overstates t by at most √(−s·L)·Σσ·y, which is taken off.
+ * Where the diagonal share s is negative, R = V − s·diag(V) overstates √v by at most √−s·Σσ·y, which is taken off.
  */
 import { partOf, type Problem } from './problem.js';
 
-export class SpreadTangent {
+export class DeviationTangent {
+  /** Of the last fit: the demand and v̂ at its point. */
+  demand = NaN;
+  variance = NaN;
+
   private readonly parts: Int32Array;
   private readonly weights: Float64Array;
   private readonly positions: Int32Array;
+  private readonly covariances: Float64Array;
 
   constructor(private readonly problem: Problem) {
     this.parts = new Int32Array(problem.itemCount);
     this.weights = new Float64Array(problem.itemCount);
     this.positions = new Int32Array(problem.itemCount);
+    this.covariances = new Float64Array(problem.itemCount);
   }
 
   /**
@@ -27,18 +33,16 @@ export class SpreadTangent {
    * `linear` (by part) and returns the coefficient of √(d·y).
    */
   fit(
-    dc: number,
     l: number,
     items: Int32Array,
     count: number,
     point: Float64Array,
     linear: Float64Array,
-    ownSpread?: number,
+    ownDeviation?: number,
   ): number {
-    const { problem, parts, weights, positions } = this;
+    const { problem, parts, weights, positions, covariances } = this;
     const { mean, stdDev, ownVariance, retailer } = problem;
     const { uniform, block, blockPosition, extra } = problem.covariance[l];
-    const { leadTime, leadTimeVariance } = problem.stock[dc][l];
     const share = problem.diagonalShare[l];
 
     let size = 0;
@@ -56,28 +60,27 @@ export class SpreadTangent {
       stdDevs += weight * stdDev[part];
       own += weight * ownVariance[part];
     }
-    const rootOfOwn = ownSpread ?? Math.sqrt(own);
+    const rootOfOwn = ownDeviation ?? Math.sqrt(own);
 
-    let square = leadTime * rootOfOwn * rootOfOwn;
     for (let n = 0; n < size; n++) {
       const sigma = stdDev[parts[n]];
-      linear[parts[n]] = sigma * (uniform * stdDevs + (1 - uniform - share) * sigma * weights[n]);
+      covariances[n] = sigma * (uniform * stdDevs + (1 - uniform - share) * sigma * weights[n]);
     }
     for (let m = 0; m < size && block.length > 0; m++) {
-      if (weights[m] === 0 || positions[m] < 0) continue;
+      const weight = weights[m];
+      if (weight === 0 || positions[m] < 0) continue;
       const row = positions[m] * block.length;
       for (let n = 0; n < size; n++)
-        if (positions[n] >= 0) linear[parts[n]] += weights[m] * extra[row + positions[n]];
+        if (positions[n] >= 0) covariances[n] += weight * extra[row + positions[n]];
     }
-    for (let n = 0; n < size; n++) {
-      const part = parts[n];
-      linear[part] = leadTime * linear[part] + leadTimeVariance * demand * mean[part];
-      square += weights[n] * linear[part];
-    }
+    let variance = rootOfOwn * rootOfOwn;
+    for (let n = 0; n < size; n++) variance += weights[n] * covariances[n];
 
-    const scale = square > 0 ? 1 / Math.sqrt(square) : 0;
-    const allowance = Math.sqrt(leadTime * Math.max(0, -share));
-    for (let n = 0; n < size; n++) linear[parts[n]] = linear[parts[n]] * scale - allowance * stdDev[parts[n]];
-    return square > 0 ? leadTime * rootOfOwn * scale : Math.sqrt(leadTime);
+    const scale = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+    const allowance = Math.sqrt(Math.max(0, -share));
+    for (let n = 0; n < size; n++) linear[parts[n]] = covariances[n] * scale - allowance * stdDev[parts[n]];
+    this.demand = demand;
+    this.variance = variance;
+    return variance > 0 ? rootOfOwn * scale : 1;
   }
 }
