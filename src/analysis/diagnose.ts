@@ -3,11 +3,12 @@ import { buildModel, type Model } from '../model/model.js';
 import type { Change } from '../scenario/changes.js';
 import type { Scenario } from '../scenario/types.js';
 import { countReasons } from './diagnosis/count.js';
-import { captivesOf, customersOf } from './diagnosis/customers.js';
+import { captivesOf, requiredCustomers } from './diagnosis/customers.js';
 import { reachReasons } from './diagnosis/reach.js';
 import type { Reason } from './diagnosis/reason.js';
 import { joinRemedies } from './diagnosis/remedy.js';
 import { roomReasons } from './diagnosis/room.js';
+import { siteReasons } from './diagnosis/sites.js';
 import { type Warning, warningsOf } from './diagnosis/warnings.js';
 
 export interface Diagnosis {
@@ -24,10 +25,11 @@ export function diagnose(scenario: Scenario): Diagnosis {
 }
 
 export function plainReasons(model: Model): Reason[] {
-  const customers = customersOf(model);
+  const customers = requiredCustomers(model);
   const captives = captivesOf(model, customers);
   return [
     ...reachReasons(model, customers),
+    ...siteReasons(model, captives),
     ...countReasons(model, customers, captives),
     ...roomReasons(model, customers, captives),
   ];

@@ -1,11 +1,12 @@
 /**
- * Why a scenario has no plan, and what would give it one. Missing lanes and minOpenDcs are mended first, since
- * their remedies can be read off. That leaves capacity and maxOpenDcs, for which trial solves find values that do.
+ * Why a scenario has no plan, and what would give it one. Missing lanes, sites that keep retailers out of reach
+ * and minOpenDcs are mended first. That leaves room, throughput and maxOpenDcs, for which trial solves find values that do.
  */
 import { buildModel, type Model } from '../model/model.js';
 import { applyChanges } from '../scenario/changes.js';
 import { plainReasons } from './diagnose.js';
 import { explainLimits } from './diagnosis/limits.js';
+import { sitesInTheWay } from './diagnosis/more-sites.js';
 import type { Prober } from './diagnosis/probe.js';
 import type { Reason, ReasonCode } from './diagnosis/reason.js';
 import {
@@ -20,12 +21,20 @@ const MENDED_FIRST: ReasonCode[] = [
   'UNREACHABLE_DEMAND',
   'NO_COMMON_DC',
   'FORCED_LANES_CONFLICT',
+  'SITE_CONFLICT',
   'MIN_OPEN_DCS',
 ];
 
+const AFTER_CHANGES = 'After the changes above: ';
+
+function isMendedFirst({ code }: Reason): boolean {
+  return MENDED_FIRST.includes(code);
+}
+
 /** For a scenario that is known to have no plan. Gives one reason at least. */
-export async function explain(model: Model, plain: Reason[], prober: Prober): Promise<Reason[]> {
-  const first = plain.filter(({ code }) => MENDED_FIRST.includes(code));
+export async function explain(model: Model, known: Reason[], prober: Prober): Promise<Reason[]> {
+  const plain = known.some(isMendedFirst) ? known : [...(await sitesInTheWay(model, prober)), ...known];
+  const first = plain.filter(isMendedFirst);
   if (first.length === 0) return explainLimits(model, plain, prober);
   if (first.some(({ remedy }) => remedy.length === 0) || prober.secondsLeft === 0) return plain;
 
@@ -38,9 +47,9 @@ export async function explain(model: Model, plain: Reason[], prober: Prober): Pr
     if (trial?.outcome !== 'INFEASIBLE') return plain;
   }
 
-  const further = (await explainLimits(mended, left, prober)).map((each) => ({
+  const further = (await explain(mended, left, prober)).map((each) => ({
     ...each,
-    message: `After the changes above: ${each.message}`,
+    message: each.message.startsWith(AFTER_CHANGES) ? each.message : AFTER_CHANGES + each.message,
     remedy: each.remedy.length > 0 ? [...changes, ...each.remedy] : [],
   }));
   const words = `Even with ${describeRemedy(changes)}, there is no plan.`;

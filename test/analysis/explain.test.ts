@@ -26,6 +26,24 @@ const ring = {
   ),
 };
 
+const frozen = (west, east = west) => ({
+  settings: { spaceUnit: 'pallets' },
+  products: [{ ...MILK, zone: 'frozen', unitSpace: 0.1 }],
+  zones: Object.entries({ W: west, E: east }).map(([dc, capacity]) => ({ dc, zone: 'frozen', capacity })),
+});
+const sending = (west, east = west) => ({ dcs: dcs({ throughput: west }, { throughput: east }) });
+const onOneSite = (fields = {}) => dcs({ site: 'Hub', ...fields }, { site: 'Hub', ...fields });
+/** Two sites of two DCs. Any two DCs from different sites miss a retailer, although each retailer has a choice. */
+const crossed = {
+  settings: { lanes: 'LISTED' },
+  dcs: ['A1', 'A2', 'B1', 'B2'].map((code) => ({ code, site: code[0] })),
+  retailers: ['11', '12', '21', '22'].map((code) => ({ code })),
+  demand: ['11', '12', '21', '22'].map((retailer) => ({ retailer, product: 'milk', mean: 1 })),
+  lanes: ['11', '12', '21', '22'].flatMap((retailer) =>
+    [`A${retailer[0]}`, `B${retailer[1]}`].map((dc) => ({ dc, retailer, unitCost: 1 })),
+  ),
+};
+
 describe('names the cause, with a remedy that works:', () => {
   test.each([
     [
@@ -104,6 +122,89 @@ describe('names the cause, with a remedy that works:', () => {
     // The best split leaves 0001 and 0002 at W, where they take 652 units: 8.7% more than 600.
     ['capacity', room(600, 700), 'NOT_ENOUGH_CAPACITY', /About 8\.9% more.*653\.4 units at "W"/],
     ['no room at all', room(0), 'NOT_ENOUGH_CAPACITY', /About 680 more units/],
+    [
+      // 2 days and 1.645 × 0.5 of lateness, then 1.112 on the road. On time, it would arrive within the 3.5.
+      'a late delivery, where freshness is priced',
+      {
+        settings: { distancePerDay: 100, freshness: 'PRICED' },
+        products: [{ ...MILK, shelfLifeDays: 3.5, leadTimeStdDev: 0.5 }],
+      },
+      'UNREACHABLE_DEMAND',
+      /"0002".*3\.934 days old after a late delivery.*raise shelfLifeDays to 4\.435/,
+    ],
+    [
+      'a shelf life that priced goods meet exactly',
+      { settings: { freshness: 'PRICED' }, products: [{ ...MILK, shelfLifeDays: 2 }] },
+      'UNREACHABLE_DEMAND',
+      /raise shelfLifeDays to 2\.5/,
+    ],
+    // W is nearest to 0001 and 0002, whose 652 units take 65.2 pallets. It gets a tenth more.
+    [
+      'no DC with the zone',
+      frozen(0),
+      'UNREACHABLE_DEMAND',
+      /"0001".*zone "frozen" is 0: raise it to 71\.8 pallets/,
+    ],
+    [
+      'a demand too large for its zone',
+      { ...frozen(65), demand: DEMAND.slice(2) },
+      'DEMAND_TOO_LARGE',
+      /66\.98 pallets.*zone "frozen" is 65/,
+    ],
+    [
+      'a zone that is short in all',
+      frozen(50),
+      'NOT_ENOUGH_CAPACITY',
+      /120 pallets in the zone "frozen".* is 100\. About 35% more capacity for the zone "frozen"/,
+    ],
+    [
+      'a zone that only a search shows short, beside limits that are not',
+      { ...frozen(60, 70), dcs: dcs({ capacity: 1, throughput: 40 }, { throughput: 40 }) },
+      'NOT_ENOUGH_CAPACITY',
+      /^The DCs.*too little capacity for the zone "frozen"\. About 8\.9% more capacity for the zone "frozen" at each DC would do: .*65\.34 pallets at "W"/,
+    ],
+    [
+      'a demand too large for any throughput',
+      sending(299),
+      'DEMAND_TOO_LARGE',
+      /"0003".*300 units a day must leave.*throughput is 299/,
+    ],
+    [
+      'throughput that is short in all',
+      sending(100, 400),
+      'NOT_ENOUGH_THROUGHPUT',
+      /^600 units a day.* is 500\. About 25% more throughput/,
+    ],
+    [
+      'throughput that no split fits',
+      sending(250, 350),
+      'NOT_ENOUGH_THROUGHPUT',
+      /too little throughput\. About 15% more.*400 units a day at "E" \(now 350\)/,
+    ],
+    [
+      'two DCs that are needed on one site',
+      { settings: { maxDistance: 150 }, dcs: onOneSite() },
+      'SITE_CONFLICT',
+      /"W" and "E" share the site "Hub".*only "W" for retailer "0001"/,
+    ],
+    [
+      'sites that only a search shows in the way',
+      crossed,
+      'SITE_CONFLICT',
+      /^No choice of one DC on each site.*share the site "[AB]"/,
+    ],
+    [
+      'a site whose DCs would do together',
+      { dcs: onOneSite({ capacity: 1000 }) },
+      'SITE_CONFLICT',
+      /share the site "Hub".*dcs\.site for "E" set to "E"/,
+    ],
+    [
+      'more DCs than there are sites',
+      { settings: { minOpenDcs: 2 }, dcs: onOneSite() },
+      'MIN_OPEN_DCS',
+      /only 1 DC may open.*site "Hub"/,
+    ],
   ])('%s', async (_, overrides, code, words) => {
     const scenario = smallScenario(overrides);
     const { outcome, reasons } = await solveScenario(scenario);
@@ -121,6 +222,47 @@ test('a demand that only fits beside one that offsets it is not called too large
     correlations: [{ product: 'milk', uniform: -1 }],
   });
   expect((await solveScenario(scenario)).outcome).toBe('OPTIMAL');
+});
+
+test('room and throughput that are both short are each named, with one remedy', async () => {
+  const scenario = smallScenario({ ...frozen(50), ...sending(25) });
+  const { reasons } = await solveScenario(scenario);
+  expect(
+    reasons
+      .slice(-2)
+      .map(({ code }) => code)
+      .sort(),
+  ).toEqual(['NOT_ENOUGH_CAPACITY', 'NOT_ENOUGH_THROUGHPUT']);
+  expect(reasons.at(-1).remedy).toHaveLength(2);
+  expect((await solveScenario(applyChanges(scenario, reasons.at(-1).remedy))).outcome).toBe('OPTIMAL');
+});
+
+test('a demand that may go unserved is no obstacle, unless it is forced or tied to one that may not', () => {
+  const products = [{ ...MILK, unservedCost: 5 }, { code: 'eggs' }];
+  const codesOf = (overrides) =>
+    diagnose(smallScenario({ products, ...overrides })).reasons.map(({ code }) => code);
+  for (const overrides of [room(1), sending(1), { settings: { maxOpenDcs: 0 } }])
+    expect(codesOf(overrides)).toEqual([]);
+  expect(codesOf({ ...sending(1), lanes: [forced('W', '0001')] })).toContain('DEMAND_TOO_LARGE');
+  expect(codesOf({ ...withEggs, products, ...sending(50) })).toContain('DEMAND_TOO_LARGE');
+  expect(diagnose(smallScenario({ products, settings: { maxDistance: 100 } }))).toMatchObject({
+    reasons: [],
+    warnings: [{ code: 'DEMAND_OUT_OF_REACH', retailers: ['0002'] }],
+  });
+});
+
+test('where freshness is priced, long orders are no worry but free expiry is', () => {
+  const products = [{ ...MILK, shelfLifeDays: 4 }];
+  const codesUnder = (freshness) =>
+    diagnose(smallScenario({ products, settings: { freshness } })).warnings.map(({ code }) => code);
+  expect(codesUnder('ALLOWANCE')).toEqual(['ORDER_OUTLASTS_SHELF_LIFE']);
+  expect(codesUnder('PRICED')).toEqual(['FREE_SPOILAGE']);
+});
+
+test('warns of a shared room that no product uses', () => {
+  expect(diagnose(smallScenario({ ...frozen(900), dcs: dcs({ capacity: 5 }) })).warnings).toMatchObject([
+    { code: 'FIGURE_WITHOUT_EFFECT', dcs: ['W'] },
+  ]);
 });
 
 test('a run that is stopped still gives a reason', async () => {

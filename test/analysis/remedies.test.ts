@@ -1,22 +1,23 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../bench/generate/random.js';
 import { diagnose } from '../../src/analysis/diagnose.js';
-import { nearestWays } from '../../src/analysis/diagnosis/blocked-lanes.js';
-import { customersOf, dcsReaching } from '../../src/analysis/diagnosis/customers.js';
+import { Wayfinder } from '../../src/analysis/diagnosis/blocked-lanes.js';
+import { customersOf, dcsReaching, isCutOff } from '../../src/analysis/diagnosis/customers.js';
 import { REASON_CODES } from '../../src/analysis/diagnosis/reason.js';
 import { buildModel } from '../../src/model/model.js';
 import { applyChanges } from '../../src/scenario/changes.js';
 import { solveScenario } from '../../src/solve.js';
 import { change, problemsOf, smallDocument, smallScenario } from '../scenario/fixtures.js';
 import { enumerate } from '../solver/enumerate.js';
+import { tinyBusiness } from '../solver/tiny-business.js';
 import { tinyScenario } from '../solver/tiny-scenario.js';
 
-const SEEDS = Array.from({ length: 150 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 200 }, (_, seed) => seed);
 
 /** A tiny scenario with a few rules drawn tighter, so that obstacles often come several at a time. */
 function hemmedIn(seed) {
   const random = seededRandom(seed, 'hemmed in');
-  let scenario = tinyScenario(seed, { mostDemands: 5, mostDcs: 3 });
+  let scenario = (seed % 2 ? tinyBusiness : tinyScenario)(seed, { mostDemands: 5, mostDcs: 3 });
   const forcing = (dc, product) =>
     change('lanes.status', 'SET', 'FORCED', { dcs: [dc], retailers: ['R0'], products: [product] });
   const tightenings = [
@@ -27,6 +28,10 @@ function hemmedIn(seed) {
     [change('settings.maxDistance', 'SET', random.between(100, 400))],
     [change('settings.maxOpenDcs', 'SET', random.whole(0, 1))],
     [change('settings.minOpenDcs', 'SET', 3)],
+    [change('settings.freshness', 'SET', 'PRICED')],
+    [change('zones.capacity', 'MULTIPLY', random.whole(0, 2) / 4)],
+    [change('dcs.throughput', 'SET', random.between(0, 40))],
+    [change('dcs.site', 'SET', 'One', { dcs: ['D0', 'D1'] })],
     [change('settings.lanes', 'SET', 'LISTED')],
     [change('settings.sourcing', 'SET', 'SINGLE_DC'), forcing('D0', 'P0'), forcing('D1', 'P1')],
     [
@@ -63,9 +68,10 @@ test('each way that a message offers opens the lane that it names', () => {
   let ways = 0;
   for (const seed of SEEDS) {
     const model = buildModel(hemmedIn(seed));
-    const cutOff = customersOf(model).filter((customer) => dcsReaching(model, customer).next().done);
+    const cutOff = customersOf(model).filter((customer) => isCutOff(model, customer));
+    const finder = new Wayfinder(model, cutOff);
     for (const customer of cutOff) {
-      for (const { dc, remedy } of nearestWays(model, customer)) {
+      for (const { dc, remedy } of finder.waysTo(customer)) {
         const mended = buildModel(applyChanges(model.scenario, remedy));
         expect([...dcsReaching(mended, customer)], `seed ${seed}`).toContain(dc);
         ways++;

@@ -1,14 +1,19 @@
 /** What stands between a customer and the nearest DCs, and what would clear the way. */
 import type { Model } from '../../model/model.js';
+import type { Served } from '../../model/placement.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
+import { groupBy } from '../../scenario/group-by.js';
 import { blocksOf, LANE_BLOCKS, type LaneBlock, type LaneInForce } from '../../scenario/lanes.js';
 import { quote } from '../../scenario/problems.js';
 import { formatFigure, joinWords } from '../../scenario/wording.js';
-import type { Customer } from './customers.js';
+import { type Customer, demandsOf } from './customers.js';
+import { amountOf, changeToCarry, type Load, loadsAt } from './loads.js';
 import { roundUp } from './reason.js';
 import { joinRemedies } from './remedy.js';
 
 const MOST_WAYS_SHOWN = 3;
+/** A shelf life that a late delivery only just meets would let nearly everything expire. */
+const DAYS_TO_SHIP = 0.5;
 
 interface Obstacle {
   cause: string;
@@ -29,8 +34,31 @@ interface Route {
   lanes: LaneInForce[];
 }
 
-/** The best way past each set of obstacles, the easiest first. */
-export function nearestWays(model: Model, customer: Customer, most = MOST_WAYS_SHOWN): Way[] {
+/** Finds the ways to customers that are cut off. A zone's new room is sized for all of them whose easiest way needs it. */
+export class Wayfinder {
+  private readonly routes: Map<Customer, Route[]>;
+  private readonly sharedLoads = new Map<number, Load[]>();
+
+  constructor(
+    private readonly model: Model,
+    cutOff: Customer[],
+  ) {
+    this.routes = new Map(cutOff.map((customer) => [customer, nearestRoutes(model, customer)]));
+    for (const [dc, company] of groupBy(cutOff, (customer) => this.routes.get(customer)?.[0]?.dc))
+      if (dc !== undefined) this.sharedLoads.set(dc, loadsAt(model, dc, demandsOf(company)));
+  }
+
+  /** The best way past each set of obstacles, the easiest first. */
+  waysTo(customer: Customer, most = MOST_WAYS_SHOWN): Way[] {
+    const { model } = this;
+    return (this.routes.get(customer) ?? []).slice(0, most).map((route, rank) => {
+      const shared = rank === 0 ? this.sharedLoads.get(route.dc) : undefined;
+      return wayOf(model, customer, route, shared ?? loadsAt(model, route.dc, demandsOf([customer])));
+    });
+  }
+}
+
+function nearestRoutes(model: Model, customer: Customer): Route[] {
   const { book } = model;
   const bestOfKind = new Map<string, Route>();
   for (const dc of book.dcs.keys()) {
@@ -42,17 +70,16 @@ export function nearestWays(model: Model, customer: Customer, most = MOST_WAYS_S
     const best = bestOfKind.get(kind);
     if (!best || shortfallOf(route) < shortfallOf(best)) bestOfKind.set(kind, route);
   }
-  return [...bestOfKind.values()]
-    .sort(byEase)
-    .slice(0, most)
-    .map((route) => wayOf(model, customer, route));
+  return [...bestOfKind.values()].sort(byEase).slice(0, MOST_WAYS_SHOWN);
 }
 
 /** Among routes with the same obstacles, the least of this asks for the smallest change. */
 function shortfallOf({ lanes }: Route): number {
   if (!canBeCosted(lanes)) return Infinity;
   const stale = lanes.filter(({ blockedBy }) => blockedBy & LANE_BLOCKS.SHELF_LIFE);
-  return stale.length > 0 ? Math.max(...stale.map(({ ageDays }) => ageDays)) : lanes[0].distance || 0;
+  return stale.length > 0
+    ? Math.max(...stale.map(({ neededShelfLife }) => neededShelfLife))
+    : lanes[0].distance || 0;
 }
 
 function canBeCosted(lanes: LaneInForce[]): boolean {
@@ -69,9 +96,11 @@ function byEase(a: Route, b: Route): number {
   return first.map((figure, index) => figure - second[index]).find(Boolean) ?? 0;
 }
 
-function wayOf(model: Model, { retailer, products }: Customer, { dc, lanes }: Route): Way {
+function wayOf(model: Model, { retailer, products }: Customer, { dc, lanes }: Route, loads: Load[]): Way {
   const obstacles = lanes.flatMap((lane, index) =>
-    blocksOf(lane).map((block) => obstacleOf(model, block, lane, dc, retailer, products[index])),
+    blocksOf(lane).map((block) =>
+      obstacleOf(model, block, lane, { dc, retailer, product: products[index] }, loads),
+    ),
   );
   const [causes, cures] = (['cause', 'cure'] as const).map((part) =>
     joinWords([...new Set(obstacles.map((each) => each[part]))]),
@@ -93,12 +122,11 @@ function obstacleOf(
   model: Model,
   block: LaneBlock,
   lane: LaneInForce,
-  dc: number,
-  retailer: number,
-  product: number,
+  { dc, retailer, product }: Served,
+  loads: Load[],
 ): Obstacle {
   const { book } = model;
-  const { code, shelfLifeDays = 0 } = book.products[product];
+  const { code, zone } = book.products[product];
   const [dcs, retailers, products] = [[book.dcs[dc].code], [book.retailers[retailer].code], [code]];
   const allow = (from: string[]): Change =>
     setting({ table: 'lanes', field: 'status', dcs: from, retailers, products }, 'ALLOWED');
@@ -116,11 +144,12 @@ function obstacleOf(
         change: setting({ table: 'supply', field: 'stocked', dcs, products }, true),
       };
     case 'NO_ZONE_ROOM': {
-      const zone = book.products[product].zone as string;
+      const load = loads.find((each) => each.zone === zone) as Load;
+      const change = changeToCarry(model, load);
       return {
         cause: `the capacity for the zone ${quote(zone)} is 0`,
-        cure: 'give the DC room for that zone',
-        change: setting({ table: 'zones', field: 'capacity', dcs, zones: [zone] }, null),
+        cure: `raise it to ${amountOf(model, load, change.value as number)}`,
+        change,
       };
     }
     case 'FORBIDDEN':
@@ -151,14 +180,27 @@ function obstacleOf(
         change: setting({ table: 'settings', field: 'maxDistance' }, needed),
       };
     }
-    case 'SHELF_LIFE': {
-      // Rounding in the sum of the age is within the rule's tolerance, and should not raise the last digit.
-      const needed = roundUp(lane.ageDays - 1e-10);
-      return {
-        cause: `${quote(code)} would arrive ${formatFigure(lane.ageDays)} days old, past its shelf life of ${formatFigure(shelfLifeDays)}`,
-        cure: `raise shelfLifeDays to ${formatFigure(needed)}`,
-        change: setting({ table: 'products', field: 'shelfLifeDays', products }, needed),
-      };
-    }
+    case 'SHELF_LIFE':
+      return shelfLifeObstacle(model, lane, product);
   }
+}
+
+function shelfLifeObstacle(
+  { book }: Model,
+  { ageDays, neededShelfLife }: LaneInForce,
+  product: number,
+): Obstacle {
+  const { code, shelfLifeDays = 0, storageDays } = book.products[product];
+  const isPriced = book.settings.freshness === 'PRICED';
+  const isLate = isPriced && (storageDays === 0 || neededShelfLife > ageDays + storageDays + 1e-9);
+  // Rounding in the sum of the age is within the rule's tolerance, and should not raise the last digit.
+  const needed = roundUp(neededShelfLife + (isPriced ? DAYS_TO_SHIP : 0) - 1e-10);
+  const [age, life] = [neededShelfLife, shelfLifeDays].map(formatFigure);
+  return {
+    cause: isLate
+      ? `${quote(code)} would arrive ${age} days old after a late delivery, which leaves none of its shelf life of ${life}`
+      : `${quote(code)} would arrive ${age} days old, past its shelf life of ${life}`,
+    cure: `raise shelfLifeDays to ${formatFigure(needed)}${isPriced ? ', for half a day to spare' : ''}`,
+    change: setting({ table: 'products', field: 'shelfLifeDays', products: [code] }, needed),
+  };
 }

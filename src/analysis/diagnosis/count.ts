@@ -4,9 +4,12 @@ import { setting } from '../../scenario/changes/types.js';
 import { countOf, listCodes } from '../../scenario/wording.js';
 import { type Customer, dcsReaching, demandsOf, listRetailers } from './customers.js';
 import { type Reason, reason } from './reason.js';
+import { describeRivals, openableSites, rivalsAmong } from './sites.js';
 
-export function availableDcs({ book }: Model): number {
-  return book.dcs.filter(({ status }) => status !== 'CLOSED').length;
+const MOST_SITES_NAMED = 3;
+
+export function availableDcs(model: Model): number {
+  return openableSites(model).length;
 }
 
 export function countReasons(
@@ -18,14 +21,20 @@ export function countReasons(
   const { minOpenDcs, maxOpenDcs = Infinity } = settings;
   const available = availableDcs(model);
   if (minOpenDcs > available) {
-    const message = `minOpenDcs is ${minOpenDcs}, but only ${countOf(available, 'DC')} may open. Lower it to ${available}, or add DCs that are not CLOSED.`;
+    const shared = rivalsAmong(model, (dc) => dcs[dc].status !== 'CLOSED').slice(0, MOST_SITES_NAMED);
+    const message = [
+      `minOpenDcs is ${minOpenDcs}, but only ${countOf(available, 'DC')} may open.`,
+      ...shared.map((rivals) => describeRivals(model, rivals)),
+      `Lower it to ${available}, or add DCs that are not CLOSED.`,
+    ].join(' ');
+    const remedy = [setting({ table: 'settings', field: 'minOpenDcs' }, available)];
     return [
       reason(
         model,
         'MIN_OPEN_DCS',
         message,
-        [],
-        [setting({ table: 'settings', field: 'minOpenDcs' }, available)],
+        shared.flat().map((dc) => ({ dc })),
+        remedy,
       ),
     ];
   }

@@ -1,6 +1,6 @@
 import { sum } from '../../model/costs.js';
 import { type Model, needsServing, unservedCost } from '../../model/model.js';
-import type { Served } from '../../model/placement.js';
+import type { Demand } from '../../model/placement.js';
 import { quote } from '../../scenario/problems.js';
 import { listCodes } from '../../scenario/wording.js';
 
@@ -25,6 +25,11 @@ export function costOfLeaving(model: Model, { retailer, products }: Customer): n
   return sum(products, (product) => unservedCost(model, retailer, product));
 }
 
+/** Only these can leave a scenario without a plan. */
+export function requiredCustomers(model: Model): Customer[] {
+  return customersOf(model).filter((customer) => costOfLeaving(model, customer) === Infinity);
+}
+
 /** Lazy, because most checks are satisfied by the first DC or two, and there may be millions of lanes. */
 export function* dcsReaching(
   { book }: Model,
@@ -33,6 +38,10 @@ export function* dcsReaching(
   for (let dc = 0; dc < book.dcs.length; dc++) {
     if (products.every((product) => book.lane(dc, retailer, product).blockedBy === 0)) yield dc;
   }
+}
+
+export function isCutOff(model: Model, customer: Customer): boolean {
+  return dcsReaching(model, customer).next().done === true;
 }
 
 /** The customers that only one DC can reach, by that DC. */
@@ -47,7 +56,7 @@ export function captivesOf(model: Model, customers: Customer[]): Map<number, Cus
   return captives;
 }
 
-export function demandsOf(customers: Customer[]): Omit<Served, 'dc'>[] {
+export function demandsOf(customers: Customer[]): Demand[] {
   return customers.flatMap(({ retailer, products }) => products.map((product) => ({ retailer, product })));
 }
 

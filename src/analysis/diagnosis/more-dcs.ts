@@ -1,39 +1,22 @@
-/** How many DCs it takes, found by solving with a cost of 1 for each open DC and next to none for the rest. */
+/** How many DCs it takes, found by solving with a cost of 1 for each open DC and none for the rest. */
 import type { Model } from '../../model/model.js';
 import type { Plan } from '../../model/plan.js';
-import { applyChanges, type Change } from '../../scenario/changes.js';
-import { setting } from '../../scenario/changes/types.js';
-import type { Scenario } from '../../scenario/types.js';
 import { countOf, listCodes } from '../../scenario/wording.js';
-import { withoutStockCosts } from '../without-stock-costs.js';
-import { withoutCapacities } from './more-room.js';
 import { allowsPlan, type Prober } from './probe.js';
 import { type Advice, reason } from './reason.js';
-
-export function maxOpenDcsOf(count: number | null): Change[] {
-  return [setting({ table: 'settings', field: 'maxOpenDcs' }, count)];
-}
-
-function countingDcs(scenario: Scenario): Scenario {
-  const free = withoutStockCosts(applyChanges(scenario, maxOpenDcsOf(null)));
-  return {
-    ...free,
-    dcs: free.dcs.map((dc) => ({ ...dc, fixedCost: 1 })),
-    products: free.products.map((product) => ({ ...product, transportWeight: 0, decayRate: 0 })),
-  };
-}
+import { countingDcs, maxOpenDcsOf, withoutLimits, withoutMaxOpenDcs } from './relaxed.js';
 
 export interface CountAdvice {
   advice: Advice[];
-  /** A plan that keeps every rule but capacity and maxOpenDcs, with as few DCs as were found to do. */
+  /** A plan that keeps every rule but room, throughput and maxOpenDcs, with as few DCs as were found to do. */
   cover: Plan | null;
 }
 
 export async function adviseOnCount(model: Model, prober: Prober): Promise<CountAdvice> {
   const { scenario } = model;
   const { maxOpenDcs = Infinity } = scenario.settings;
-  const counting = countingDcs(scenario);
-  const covering = await prober.bestPlan(withoutCapacities(counting), 0.3);
+  const counting = countingDcs(withoutMaxOpenDcs(scenario));
+  const covering = await prober.bestPlan(withoutLimits(counting), 0.3);
   const cover = covering?.plan ?? null;
   if (!cover) return { advice: [], cover };
 
@@ -44,13 +27,14 @@ export async function adviseOnCount(model: Model, prober: Prober): Promise<Count
   let plan: Plan | null | undefined = cover;
   if (!works(plan)) plan = (await prober.bestPlan(counting, 0.3))?.plan;
   // Without order costs, a DC may be filled to the brim, which leaves no room for real orders.
-  if (plan && !works(plan)) plan = await prober.anyPlan(applyChanges(scenario, maxOpenDcsOf(null)), 0.3);
+  if (plan && !works(plan)) plan = await prober.anyPlan(withoutMaxOpenDcs(scenario), 0.3);
 
   const least = Math.ceil((covering?.progress.bound ?? 0) - 1e-6);
+  const limitsThroughput = scenario.dcs.some(({ throughput }) => throughput !== undefined);
   const why =
     least > maxOpenDcs
       ? `it takes ${least < cover.openDcs.length ? 'at least ' : ''}${countOf(least, 'DC')} to reach every retailer`
-      : 'so few DCs cannot both reach every retailer and hold the stock';
+      : `so few DCs cannot both reach every retailer and ${limitsThroughput ? 'keep within their room and throughput' : 'hold the stock'}`;
   const counted = scenario.dcs.some(({ status }) => status === 'OPEN')
     ? ', counting those that must be OPEN'
     : '';

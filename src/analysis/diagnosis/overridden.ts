@@ -5,7 +5,7 @@ import { finding } from '../../model/rules.js';
 import { quote } from '../../scenario/problems.js';
 import { fieldsOf, TABLES } from '../../scenario/tables.js';
 import type { SupplyFigures } from '../../scenario/types.js';
-import { joinWords } from '../../scenario/wording.js';
+import { joinWords, listCodes } from '../../scenario/wording.js';
 
 type Overridden = Finding<'FIGURE_WITHOUT_EFFECT'>;
 
@@ -14,7 +14,9 @@ const INHERITED = fieldsOf('supply')
   .filter((name): name is keyof SupplyFigures => name in TABLES.products.fields);
 
 export function overriddenFigures(model: Model): Overridden[] {
-  return model.book.dcs.length > 0 ? [...supplyDefaults(model), ...maxDistance(model)] : [];
+  return model.book.dcs.length > 0
+    ? [...supplyDefaults(model), ...maxDistance(model), ...sharedRooms(model)]
+    : [];
 }
 
 function supplyDefaults(model: Model): Overridden[] {
@@ -27,6 +29,23 @@ function supplyDefaults(model: Model): Overridden[] {
     const message = `Every DC has its own ${joinWords(idle)} for ${quote(given.code)} in supply, so the product's has no effect.`;
     return [finding(model, 'FIGURE_WITHOUT_EFFECT', message, [{ product }])];
   });
+}
+
+function sharedRooms(model: Model): Overridden[] {
+  const { dcs, roomOf } = model.book;
+  const idle = [...dcs.keys()].filter(
+    (dc) => dcs[dc].capacity && roomOf[dc].length > 0 && !roomOf[dc].includes(0),
+  );
+  if (idle.length === 0) return [];
+  const message = `The capacity of ${listCodes(idle.map((dc) => dcs[dc].code))} has no effect: every product there has a room in zones.`;
+  return [
+    finding(
+      model,
+      'FIGURE_WITHOUT_EFFECT',
+      message,
+      idle.map((dc) => ({ dc })),
+    ),
+  ];
 }
 
 function maxDistance(model: Model): Overridden[] {

@@ -3,8 +3,8 @@ import type { Model } from '../../model/model.js';
 import { applyChanges, type Change } from '../../scenario/changes.js';
 import { attempt, quote } from '../../scenario/problems.js';
 import { countOf, joinWords } from '../../scenario/wording.js';
-import { nearestWays } from './blocked-lanes.js';
-import { type Customer, dcsReaching, demandsOf, describeCustomer, listRetailers } from './customers.js';
+import { type Way, Wayfinder } from './blocked-lanes.js';
+import { type Customer, demandsOf, describeCustomer, isCutOff, listRetailers } from './customers.js';
 import { type Reason, reason, type ReasonCode } from './reason.js';
 import { describeRemedy, joinRemedies } from './remedy.js';
 
@@ -16,17 +16,16 @@ const MOST_CHANGES = 200;
 export function reachReasons(model: Model, customers: Customer[]): Reason[] {
   const cutOff = customers.filter((customer) => isCutOff(model, customer));
   if (cutOff.length === 0) return [];
-  const reasons = cutOff.slice(0, MOST_EXPLAINED).map((customer) => explain(model, customer));
-  if (cutOff.length > MOST_EXPLAINED) reasons.push(explainTogether(model, cutOff.slice(MOST_EXPLAINED)));
+  const finder = new Wayfinder(model, cutOff);
+  const reasons = cutOff
+    .slice(0, MOST_EXPLAINED)
+    .map((customer) => explain(model, customer, finder.waysTo(customer)));
+  if (cutOff.length > MOST_EXPLAINED)
+    reasons.push(explainTogether(model, cutOff.slice(MOST_EXPLAINED), finder));
   return withApplicableRemedies(model, reasons);
 }
 
-function isCutOff(model: Model, customer: Customer): boolean {
-  return dcsReaching(model, customer).next().done === true;
-}
-
-function explain(model: Model, customer: Customer): Reason {
-  const ways = nearestWays(model, customer);
+function explain(model: Model, customer: Customer, ways: Way[]): Reason {
   const lost = customer.products.filter((product) => isCutOff(model, { ...customer, products: [product] }));
   const subject = lost.length > 0 ? { ...customer, products: lost } : customer;
   const [code, headline]: [ReasonCode, string] =
@@ -38,10 +37,10 @@ function explain(model: Model, customer: Customer): Reason {
   return reason(model, code, [headline, ...sentences].join(' '), rows, ways[0]?.remedy);
 }
 
-function explainTogether(model: Model, customers: Customer[]): Reason {
+function explainTogether(model: Model, customers: Customer[], finder: Wayfinder): Reason {
   const demands = demandsOf(customers);
   const message = `No DC can serve ${countOf(demands.length, 'more demand')} either, at ${listRetailers(model, customers)}.`;
-  const remedy = joinRemedies(customers.flatMap((customer) => nearestWays(model, customer, 1)));
+  const remedy = joinRemedies(customers.flatMap((customer) => finder.waysTo(customer, 1)));
   if (remedy.length === 0 || remedy.length > MOST_CHANGES) {
     return reason(model, 'UNREACHABLE_DEMAND', message, demands);
   }

@@ -13,6 +13,8 @@ export const REASON_CODES = [
   'NOT_ENOUGH_CAPACITY',
   'MAX_OPEN_DCS',
   'MIN_OPEN_DCS',
+  'NOT_ENOUGH_THROUGHPUT',
+  'SITE_CONFLICT',
 ] as const;
 export type ReasonCode = (typeof REASON_CODES)[number];
 

@@ -1,6 +1,7 @@
 /** Remedies only ever loosen a rule, so any of them can be made together. */
 import type { Change } from '../../scenario/changes.js';
 import { FILTERS } from '../../scenario/changes/types.js';
+import { quote } from '../../scenario/problems.js';
 import { countOf, formatFigure, joinWords, listCodes } from '../../scenario/wording.js';
 import type { Reason } from './reason.js';
 
@@ -13,7 +14,7 @@ export function joinRemedies(remedies: readonly { remedy: Change[] }[]): Change[
     const { parameter, value } = change;
     const isLimit = typeof value === 'number';
     const filter = parameter.retailers ? 'retailers' : 'dcs';
-    const key = JSON.stringify(isLimit ? parameter : { ...parameter, [filter]: null });
+    const key = JSON.stringify(isLimit ? parameter : { ...parameter, [filter]: null, value });
     const earlier = joined.get(key);
     if (earlier && !isLimit) {
       const codes = new Set([earlier, change].flatMap((each) => each.parameter[filter] ?? []));
@@ -27,9 +28,10 @@ export function joinRemedies(remedies: readonly { remedy: Change[] }[]): Change[
 export function describeRemedy(remedy: Change[]): string {
   const words = remedy.slice(0, MOST_CHANGES_NAMED).map(({ parameter, value }) => {
     const codes = FILTERS.flatMap((filter) => parameter[filter] ?? []);
+    const { table, field } = parameter;
     const rows = codes.length > 0 ? ` for ${listCodes(codes)}` : '';
     const figure = typeof value === 'number' ? formatFigure(value) : value;
-    return `${parameter.table}.${parameter.field}${rows} set to ${figure}`;
+    return `${table}.${field}${rows} set to ${field === 'site' ? quote(figure) : figure}`;
   });
   if (remedy.length > words.length) words.push(countOf(remedy.length - words.length, 'more change'));
   return joinWords(words);

@@ -4,7 +4,8 @@ import type { Finding } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
 import { ProductStock } from '../../model/stock/product-stock.js';
 import { quote } from '../../scenario/problems.js';
-import { formatFigure, listCodes } from '../../scenario/wording.js';
+import { countOf, formatFigure, listCodes } from '../../scenario/wording.js';
+import { costOfLeaving, customersOf, demandsOf, isCutOff, listRetailers } from './customers.js';
 import { overriddenFigures } from './overridden.js';
 
 export const WARNING_CODES = [
@@ -13,6 +14,7 @@ export const WARNING_CODES = [
   'NO_DEMAND',
   'FREE_SPOILAGE',
   'FIGURE_WITHOUT_EFFECT',
+  'DEMAND_OUT_OF_REACH',
 ] as const;
 export type Warning = Finding<(typeof WARNING_CODES)[number]>;
 
@@ -65,7 +67,18 @@ export function warningsOf(model: Model): Warning[] {
       ),
     );
   }
-  return [...warnings, ...overriddenFigures(model)];
+  return [...warnings, ...outOfReach(model), ...overriddenFigures(model)];
+}
+
+/** It is no obstacle where it has a price, but the planner may not mean it to be left. */
+function outOfReach(model: Model): Warning[] {
+  const left = customersOf(model).filter(
+    (customer) => costOfLeaving(model, customer) < Infinity && isCutOff(model, customer),
+  );
+  if (left.length === 0) return [];
+  const demands = demandsOf(left);
+  const message = `No DC can reach ${countOf(demands.length, 'demand')} at ${listRetailers(model, left)}, so every plan pays the unservedCost.`;
+  return [finding(model, 'DEMAND_OUT_OF_REACH', message, demands)];
 }
 
 function catchmentsOf(model: Model, dc: number): Catchment[] {
@@ -93,12 +106,16 @@ function catchmentsOf(model: Model, dc: number): Catchment[] {
 /** An order lasts longer the less a DC serves, so one that is too long for all it could serve always is. */
 function longOrders(model: Model, product: number, catchments: Catchment[]): Warning[] {
   const { book } = model;
+  // Priced orders are sized for the shelf life.
+  if (book.settings.freshness === 'PRICED') return [];
+  const stock = new ProductStock();
   const long = catchments.flatMap((catchment) => {
     const { dc, dailyDemand, daysLeft } = catchment;
-    const stock = new ProductStock();
+    const terms = model.stock[dc][product];
     stock.hold(dailyDemand, 0, 0);
-    stock.size(model.stock[dc][product], 0);
-    const days = Math.min(stock.quantity, book.dcs[dc].capacity ?? Infinity) / dailyDemand;
+    stock.size(terms, 0);
+    const days =
+      Math.min(stock.quantity, model.rooms[dc][terms.room].capacity / terms.unitSpace) / dailyDemand;
     return days > daysLeft ? [{ ...catchment, days }] : [];
   });
   if (long.length === 0) return [];
@@ -112,8 +129,9 @@ function longOrders(model: Model, product: number, catchments: Catchment[]): War
 }
 
 function freeSpoilage(model: Model, product: number): Warning[] {
-  const { code, decayRate, replacementCost, disposalCost } = model.book.products[product];
-  if (decayRate === 0 || replacementCost + disposalCost > 0) return [];
-  const message = `${quote(code)} decays, but has no replacementCost or disposalCost, so its spoilage costs nothing.`;
+  const { code, decayRate, shelfLifeDays, replacementCost, disposalCost } = model.book.products[product];
+  const expires = model.book.settings.freshness === 'PRICED' && shelfLifeDays !== undefined;
+  if ((decayRate === 0 && !expires) || replacementCost + disposalCost > 0) return [];
+  const message = `${quote(code)} ${decayRate > 0 ? 'decays' : 'can expire'}, but has no replacementCost or disposalCost, so its loss costs nothing.`;
   return [finding(model, 'FREE_SPOILAGE', message, [{ product }])];
 }

@@ -89,15 +89,14 @@ test("a zone's room is filled in units of space, apart from the shared one", () 
 
 test('cities-18 holds its cost only where freshness is priced', async () => {
   const document = JSON.parse(readFileSync('examples/cities-18.json', 'utf8'));
-  const { assignments } = (await solve(document)).plan;
-  function played(settings) {
+  async function played(settings) {
     const scenario = checkScenario({ ...document, settings: { ...document.settings, ...settings } });
-    return simulate(scenario, costPlan(scenario, { assignments }).plan, { days: 200 });
+    return simulate(scenario, (await solve(scenario)).plan, { days: 200 });
   }
-  const unpriced = played({});
+  const unpriced = await played({});
   expect(unpriced.costs.total.mean / 4.12e6).toBeCloseTo(1, 1);
   expect(unpriced.verdict.failures).toEqual(['COST', 'SERVICE']);
   expect(unpriced.verdict.lines[3]).toContain('"berries" at DC "D005"');
-  const { total } = played(PRICED).costs;
+  const { total } = (await played(PRICED)).costs;
   expect(Math.abs(total.mean / total.model - 1)).toBeLessThan(0.03);
 });

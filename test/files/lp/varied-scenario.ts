@@ -2,7 +2,6 @@ import { generateScenario } from '../../../bench/generate/generate-scenario.js';
 import { seededRandom } from '../../../bench/generate/random.js';
 import { CORRELATION_KINDS } from '../../../bench/generate/spec.js';
 import { checkScenario } from '../../../src/scenario/check.js';
-import { addBusiness } from '../../analysis/business.js';
 
 /** A small generated scenario with a seeded choice of everything that changes its conic form. */
 export function variedScenario(seed, { retailers = 5, dcs = 3 } = {}) {
@@ -43,6 +42,5 @@ export function variedScenario(seed, { retailers = 5, dcs = 3 } = {}) {
     scenario.lanes.push({ dc: 'D0001', retailer: 'R0002', status: pick(['FORBIDDEN', 'FORCED']) }),
   );
   sometimes(() => scenario.lanes.push({ dc: 'D0002', retailer: 'R0001', product: 'milk', unitCost: 0.01 }));
-  if (seed % 2 === 0) addBusiness(scenario, seededRandom(seed, 'business'));
   return checkScenario(scenario);
 }

@@ -9,10 +9,17 @@ import { buildModel } from '../../../src/model/model.js';
 import { COST_PARTS } from '../../../src/model/plan.js';
 import { checkScenario } from '../../../src/scenario/check.js';
 import { problemsOf, smallScenario } from '../../scenario/fixtures.js';
+import { tinyBusiness } from '../../solver/tiny-business.js';
 import { brokenRows, readLp, sumAt } from './read-lp.js';
 import { variedScenario } from './varied-scenario.js';
 
 const textOf = (scenario) => [...writeLp(scenario)].join('');
+
+/** Without its correlations, which may be slightly indefinite: the file then differs in the seventh digit. */
+const business = (seed) => ({
+  ...tinyBusiness(seed, { priced: false, mostDemands: 5, mostDcs: 3 }),
+  correlations: [],
+});
 
 /** Any network at all, feasible or not, and the decision variables that are 1 in it. */
 function randomNetwork(model, lp, random) {
@@ -70,7 +77,7 @@ describe('the LP file', () => {
     const seen = {};
     const note = (kind) => (seen[kind] = (seen[kind] ?? 0) + 1);
     for (let seed = 1; seed <= 500; seed++) {
-      const scenario = variedScenario(seed);
+      const scenario = seed % 2 ? variedScenario(seed) : business(seed);
       const model = buildModel(scenario);
       const lp = readLp(textOf(scenario));
       const random = seededRandom(seed, 'networks');
