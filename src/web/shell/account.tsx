@@ -1,21 +1,9 @@
 import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { graphql } from '../api/graphql.js';
-import { IMMUTABLE, useGraphql } from '../api/hooks.js';
+import { useCaller } from '../api/caller.js';
 import { forgetKey } from '../api/key.js';
 import { Button } from '../ui/button.js';
 import { words } from '../ui/format.js';
-
-const CALLER = graphql(`
-  query Caller {
-    caller {
-      role
-      key {
-        name
-      }
-    }
-  }
-`);
 
 function signOut(): void {
   forgetKey();
@@ -24,7 +12,7 @@ function signOut(): void {
 
 /** Nothing, on a server that needs no key. */
 export function Account(): ReactNode {
-  const caller = useGraphql(CALLER, {}, IMMUTABLE).data?.caller;
+  const caller = useCaller();
   if (!caller?.key) return null;
   return (
     <>
