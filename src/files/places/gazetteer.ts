@@ -33,6 +33,10 @@ function read(name: string): string {
   return gunzipSync(readFileSync(packagePath('dist', 'gazetteer', name))).toString();
 }
 
+export function* allTowns(): Generator<Town> {
+  for (const line of read('towns.tsv.gz').split('\n')) yield townOf(line, false);
+}
+
 /** It is large, so an import keeps only the towns that it asks for, and only while it runs. */
 export class Gazetteer {
   private readonly areas = JSON.parse(read('areas.json.gz')) as Areas;

@@ -161,15 +161,3 @@ export function useNetwork({ id, revision }: RevisionRef): UseQueryResult<Networ
     ...IMMUTABLE,
   });
 }
-
-export function isLocated<Given extends Place>(place: Given): place is Given & Position {
-  return place.latitude !== null && place.longitude !== null;
-}
-
-export function canBeMapped({ dcs, retailers }: Network): boolean {
-  return dcs.some(isLocated) && retailers.some(isLocated);
-}
-
-export function unitsOf(flows: Flow[]): number {
-  return flows.reduce((sum, { units }) => sum + units, 0);
-}

@@ -2,7 +2,8 @@
 import { joinKey } from '../../scenario/rows.js';
 import { groupBy } from '../../scenario/group-by.js';
 import { SLATE, VERMILION } from '../ui/palette.js';
-import { type Dc, type Flow, isLocated, type Network, type Place, unitsOf } from '../api/network.js';
+import type { Dc, Flow, Network, Place } from '../api/network.js';
+import { isLocated, unitsOf } from './places.js';
 import { middleLongitude, type Point, project, projectionAround } from './projection.js';
 
 export interface MapContent {

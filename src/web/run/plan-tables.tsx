@@ -6,7 +6,7 @@ import { graphql } from '../api/graphql.js';
 import { IMMUTABLE } from '../api/hooks.js';
 import { Meter } from '../charts/meter.js';
 import { groupBy } from '../../scenario/group-by.js';
-import { unitsOf } from '../api/network.js';
+import { unitsOf } from '../map/places.js';
 import { type Column, DataTable } from '../ui/data-table.js';
 import { codeAndName, figure, hundredths, nameOf, percent, perPeriod, tenths, whole } from '../ui/format.js';
 import { Loaded } from '../ui/states.js';
