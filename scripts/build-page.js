@@ -1,7 +1,8 @@
 // Bundles src/web into dist/web, unless nothing that went into the last bundle has changed.
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import process from 'node:process';
+import { gzipSync } from 'node:zlib';
 
 /** Lists the project's files in the last bundle, since the page also uses some from outside src/web. */
 const SOURCES = 'dist/web/.sources.json';
@@ -27,5 +28,10 @@ if (!isCurrent()) {
     .filter((id) => !id.includes('\0') && existsSync(id))
     .map((id) => relative('.', id))
     .filter((file) => !file.includes('node_modules'));
+  // The server sends these in place of the assets of the same names. Fonts are compressed already.
+  mkdirSync('dist/web/gzip');
+  for (const file of readdirSync('dist/web/assets').filter((name) => !/\.woff2?$/.test(name))) {
+    writeFileSync(`dist/web/gzip/${file}`, gzipSync(readFileSync(`dist/web/assets/${file}`)));
+  }
   writeFileSync(SOURCES, JSON.stringify(sources));
 }

@@ -33,14 +33,16 @@ export function replaceAt(root: unknown, path: string[], value: unknown): void {
 /** Undefined where the request has no documents. */
 export function splitBody(bytes: Uint8Array, maxTokens: number): SplitBody | undefined {
   const body = parseJson(bytes);
-  const isKeyed = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('idempotencyKey');
-  const documents: SplitBody['documents'] = [];
-  for (const path of documentPaths(String(valueAt(body, ['query'])), maxTokens)) {
-    const document = valueAt(body, path);
-    if (!isRow(document)) continue;
-    documents.push({ path, fingerprint: isKeyed ? fingerprintOf(JSON.stringify(document)) : undefined });
-    replaceAt(body, path, null);
-  }
+  const found = documentPaths(String(valueAt(body, ['query'])), maxTokens)
+    .map((path) => ({ path, document: valueAt(body, path) }))
+    .filter(({ document }) => isRow(document));
+  for (const { path } of found) replaceAt(body, path, null);
+  // Hashing takes as long as parsing, so it is spared where no idempotency key can be meant.
+  const mayHaveKey = JSON.stringify(body).includes('idempotencyKey');
+  const documents = found.map(({ path, document }) => ({
+    path,
+    fingerprint: mayHaveKey ? fingerprintOf(JSON.stringify(document)) : undefined,
+  }));
   return documents.length > 0 ? { body, documents } : undefined;
 }
 

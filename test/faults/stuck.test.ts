@@ -1,7 +1,8 @@
 /** One part that is frozen, silent or paused must not stop the others. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { inTransaction, openDatabase } from '../../src/store/db/database.js';
+import { endFrozenSessions, inTransaction, openDatabase } from '../../src/store/db/database.js';
+import { openPool } from '../../src/store/db/pool.js';
 import { LOCKS, withSession } from '../../src/store/db/session.js';
 import { repeat } from '../../src/system/repeat.js';
 import { smallDocument } from '../scenario/fixtures.js';
@@ -61,6 +62,17 @@ test('a worker that freezes as it migrates holds up a command only for the time-
   expect(await runLarder(['key', 'list'], { env: { DATABASE_URL: databaseUrl } })).toMatchObject({
     status: 0,
   });
+});
+
+test('a session that stops halfway through sending a query loses its locks', async () => {
+  const url = await createDatabase();
+  const [db, pool] = [openDatabase(url, { timeoutSeconds: 2 }), openPool(url, { timeoutSeconds: 3600 })];
+  const frozen = await pool.connect();
+  const stopWatching = repeat(100, undefined, () => endFrozenSessions(db));
+  onTestFinished(() => Promise.all([stopWatching(), frozen.release(true), pool.end(), db.$disconnect()]));
+  await frozen.query('BEGIN; SELECT pg_advisory_xact_lock(1)');
+  frozen.connection.parse({ text: 'SELECT' });
+  expect(await inTransaction(db, (tx) => tx.$executeRaw`SELECT pg_advisory_xact_lock(1)`)).toBe(1);
 });
 
 test('a slow query, and a transaction that waits for a thread, outlast the time-out', async () => {

@@ -1,7 +1,7 @@
 import { auditServer } from 'graphql-http';
 import { expect, test } from 'vitest';
 import { useServer } from '../support/server.js';
-import { openSocket } from '../support/wire.js';
+import { openSocket, send } from '../support/wire.js';
 
 const server = useServer({ workers: 0 });
 
@@ -26,4 +26,17 @@ test('a subscription whose field is left out gets an error, and its socket stays
     expect(payload.errors ?? payload).toMatchObject([{ message: expect.stringMatching(/@skip|\$yes/) }]);
   }
   expect((await ask('{ __typename }')).payload).toEqual({ data: { __typename: 'Query' } });
+});
+
+test("the page's script is compressed for a client that takes that, and is otherwise the same", async () => {
+  const url = new URL(/src="([^"]*\.js)"/.exec((await send(server.url)).content)[1], server.url).href;
+  const [plain, compressed] = [await send(url), await fetch(url)];
+  expect([plain.headers['content-encoding'], compressed.headers.get('content-encoding')]).toEqual([
+    undefined,
+    'gzip',
+  ]);
+  expect([await compressed.text(), compressed.headers.get('content-type')]).toEqual([
+    plain.content,
+    plain.headers['content-type'],
+  ]);
 });

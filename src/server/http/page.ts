@@ -1,6 +1,5 @@
 /** The built web page and GraphiQL. They hold no data, so they are served without a key. */
 import { readFile } from 'node:fs/promises';
-import compression from 'compression';
 import express, { type RequestHandler, Router } from 'express';
 import { packagePath } from '../../system/paths.js';
 
@@ -30,9 +29,17 @@ function sendPage(file: string): RequestHandler {
 
 export function pageRoutes(): Router {
   // An asset's name holds a hash of its content, so it never needs fetching twice.
-  const assets = express.static(packagePath('dist/web/assets'), { immutable: true, maxAge: '1y' });
+  const forever = { immutable: true, maxAge: '1y' };
+  const gzipped = express.static(packagePath('dist/web/gzip'), {
+    ...forever,
+    setHeaders: (response) => response.setHeader('content-encoding', 'gzip'),
+  });
   return Router()
-    .use('/assets', compression(), assets)
+    .use('/assets', (request, response, next) => {
+      response.vary('accept-encoding');
+      return request.acceptsEncodings('gzip') ? gzipped(request, response, next) : next();
+    })
+    .use('/assets', express.static(packagePath('dist/web/assets'), forever))
     .get('/graphiql', sendPage('graphiql.html'))
     .get(VIEWS, sendPage('index.html'));
 }

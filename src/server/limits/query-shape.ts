@@ -1,6 +1,6 @@
 /** Limits on a query's text. They come before validation, whose own time grows with the square of some shapes. */
-import { type DocumentNode, type FragmentDefinitionNode, GraphQLError, Kind, parse } from 'graphql';
-import type { SelectionSetNode } from 'graphql';
+import { type DocumentNode, type FragmentDefinitionNode, Kind, Lexer, parse } from 'graphql';
+import { type SelectionSetNode, Source, TokenKind } from 'graphql';
 import { type Config, pastLimit } from '../../service/config.js';
 import { Refusal } from '../http/refusal.js';
 
@@ -17,19 +17,26 @@ interface Place {
 export function parseWithinLimits(query: string, config: Config): DocumentNode {
   if (query.length > config.maxQueryMegabytes * 2 ** 20)
     refuse(pastLimit('The query has', 'MB', 'maxQueryMegabytes', config));
-  // The parser keeps a token for each comment, and does not count those.
+  // The lexer makes a token of every comment in a row at once.
   if (query.split('#', config.maxQueryTokens + 1).length > config.maxQueryTokens)
     refuse(pastLimit('The query has', 'comments', 'maxQueryTokens', config));
+  if (hasMoreTokens(query, config.maxQueryTokens))
+    refuse(`${pastLimit('The query has', 'tokens', 'maxQueryTokens', config)} Send data as variables.`);
   try {
-    const document = parse(query, { maxTokens: config.maxQueryTokens });
+    const document = parse(query);
     checkShape(document, config);
     return document;
   } catch (error) {
-    if (error instanceof RangeError) throw new Refusal('LIMIT_EXCEEDED', 'The query is nested too deeply.');
-    if (!(error instanceof GraphQLError && error.message.endsWith('Parsing aborted.'))) throw error;
-    const message = `${pastLimit('The query has', 'tokens', 'maxQueryTokens', config)} Send data as variables.`;
-    throw new Refusal('LIMIT_EXCEEDED', message);
+    if (error instanceof RangeError) refuse('The query is nested too deeply.');
+    throw error;
   }
+}
+
+function hasMoreTokens(query: string, most: number): boolean {
+  if (query.length <= most) return false;
+  const lexer = new Lexer(new Source(query));
+  for (let count = 0; count <= most; count++) if (lexer.advance().kind === TokenKind.EOF) return false;
+  return true;
 }
 
 export function fragmentsOf({ definitions }: DocumentNode): Record<string, FragmentDefinitionNode> {

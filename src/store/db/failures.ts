@@ -1,10 +1,12 @@
 /** Tells kinds of database errors apart. Prisma wraps them in several ways, and some come bare from the driver. */
 import { codeOf, messageOf } from '../../system/errors.js';
 import { InputError, invalid } from '../../scenario/problems.js';
+import { Prisma } from '../generated/client.js';
 
 const UNREACHABLE_CODES =
   /^(08...|57P0[1235]|53300|55P03|25P03|P100[128]|P1017|P2037|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|EAI_AGAIN|ENOTFOUND)$/;
 const UNREACHABLE_KINDS = ['DatabaseNotReachable', 'ConnectionClosed', 'SocketTimeout', 'TooManyConnections'];
+/** `pg` gives these no code. */
 const UNREACHABLE_MESSAGES =
   /Connection terminated|connection error|not queryable|timeout exceeded when trying to connect/;
 
@@ -16,6 +18,14 @@ interface DriverCause {
 function driverCause(error: unknown): DriverCause {
   const { meta, cause } = (error ?? {}) as { meta?: { driverAdapterError?: Error }; cause?: unknown };
   return meta?.driverAdapterError?.cause ?? cause ?? {};
+}
+
+export function isDatabaseError(error: unknown): boolean {
+  const { PrismaClientKnownRequestError: Known, PrismaClientUnknownRequestError: Unknown } = Prisma;
+  const isOfPrisma = [Known, Unknown, Prisma.PrismaClientValidationError].some(
+    (kind) => error instanceof kind,
+  );
+  return isOfPrisma || driverCause(error).kind !== undefined;
 }
 
 /** Whether the database is away, so that the same request may well succeed later. */

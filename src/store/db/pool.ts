@@ -76,7 +76,7 @@ class WatchedClient extends pg.Client {
     const { rows } = await this.query('SELECT pg_backend_pid() AS pid, pg_is_in_recovery() AS standby');
     // After a failover the same name may lead to a standby for a while.
     if (rows[0].standby && target !== 'any')
-      throw new Error('Connection terminated: the server is a standby');
+      throw Object.assign(new Error('The server is a standby.'), { code: 'ECONNREFUSED' });
     this.backendPid = rows[0].pid;
   }
 
@@ -101,11 +101,11 @@ class WatchedClient extends pg.Client {
   /** Asks over a new connection, to tell a long query from one that was lost. */
   private async backendIsWorking(): Promise<boolean> {
     if (this.backendPid === undefined) return false;
-    const patience = SILENT_CHECKS * this.checkMs;
+    const waitMs = SILENT_CHECKS * this.checkMs;
     const probe = new pg.Client({
       ...this.config,
-      connectionTimeoutMillis: patience,
-      query_timeout: patience,
+      connectionTimeoutMillis: waitMs,
+      query_timeout: waitMs,
     });
     try {
       await probe.on('error', () => {}).connect();

@@ -1,15 +1,12 @@
-/** Queued jobs on the plan of a run that has ended: simulations and location-only plans. */
+/** Queued jobs on the plan of a run that has ended, such as simulations. */
 import { InputError, invalid } from '../../scenario/problems.js';
 import { asJson, type Db } from '../db/database.js';
 import type { Analysis } from '../generated/client.js';
 import { enqueueJobs, hasEnded, type JobEnding } from '../jobs/job.js';
+import type { AnalysisKind } from './analysis-kinds.js';
 import { requireRun } from './run.js';
 
-export type { Analysis };
-
-/** Every kind, with what an error calls it. */
-export const ANALYSIS_NOUNS = { SIMULATION: 'simulation', LOCATION_ONLY: 'location-only plan' };
-export type AnalysisKind = keyof typeof ANALYSIS_NOUNS;
+export type { Analysis, AnalysisKind };
 
 export interface NewAnalysis extends Pick<Analysis, 'runId' | 'keyId'> {
   kind: AnalysisKind;

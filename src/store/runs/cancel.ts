@@ -3,7 +3,7 @@ import type { Db } from '../db/database.js';
 import { notFound } from '../db/not-found.js';
 import { Prisma } from '../generated/client.js';
 import { endJobs } from '../jobs/life-cycle.js';
-import { ANALYSIS_NOUNS, type AnalysisKind } from './analyses.js';
+import { ANALYSIS_KINDS, type AnalysisKind } from './analysis-kinds.js';
 import { requireRun, type Run } from './run.js';
 
 const CANCELLED = { status: 'CANCELLED', stoppedBy: 'CANCELLED' } as const;
@@ -22,6 +22,6 @@ export async function cancelRun(tx: Db, id: string): Promise<Run> {
 
 export async function cancelAnalysis(tx: Db, kind: AnalysisKind, id: string): Promise<void> {
   if ((await tx.analysis.count({ where: { id, kind } })) === 0)
-    throw notFound(ANALYSIS_NOUNS[kind], id, ['id']);
+    throw notFound(ANALYSIS_KINDS[kind].noun, id, ['id']);
   await endJobs(tx, 'analyses', Prisma.sql`id = ${id}`, CANCELLED);
 }

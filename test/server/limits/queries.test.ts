@@ -4,7 +4,10 @@ import { smallScenario } from '../../scenario/fixtures.js';
 import { startServer, useServer } from '../../support/server.js';
 import { openSocket, post, send } from '../../support/wire.js';
 
-const server = useServer({ workers: 0, env: { LARDER_MAX_RESPONSE_VALUES: '2000' } });
+const server = useServer({
+  workers: 0,
+  env: { LARDER_MAX_RESPONSE_VALUES: '2000', LARDER_MAX_QUERY_SECONDS: '100' },
+});
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join(' ');
 let id;
 
