@@ -6,13 +6,14 @@ import {
 } from '../../src/store/runs/analysis-kinds.js';
 import { requireRun } from '../../src/store/runs/run.js';
 import { requirePlan, solvedScenario } from '../../src/store/runs/solved.js';
+import type { Call } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { retryWhileUnreachable } from '../retry.js';
 import type { JobScope } from './scope.js';
 
 export async function analyse(analysis: Analysis, scope: JobScope): Promise<AnalysisEnding> {
   const inputs = await retryWhileUnreachable(scope.shutdown, () => readInputs(analysis, scope));
-  const call = ANALYSIS_KINDS[analysis.kind as AnalysisKind].work(inputs);
+  const call: Call<object> = ANALYSIS_KINDS[analysis.kind as AnalysisKind].work(inputs);
   return { status: 'COMPLETED', result: await inThread(call, { signal: scope.watchdog.stop }) };
 }
 
