@@ -95,9 +95,9 @@ export class LagrangianRelaxation implements Relaxation {
 
   /** A proof that may be the node's last is repeated with more effort while it is cut short and that helps. */
   private prove(ascent: Ascent, accuracy: number, mayBeLast: boolean): void {
-    const { goal } = this.context;
+    const { goal, problem } = this.context;
     let lastShortfall = Infinity;
-    for (let effort = PROOF.firstEffort; effort <= PROOF.mostEffort; effort *= PROOF.effortGrowth) {
+    for (let effort = PROOF.firstEffort / problem.width ** 1.5; effort <= PROOF.mostEffort; effort *= PROOF.effortGrowth) {
       ascent.prove(accuracy, effort);
       const shortfall = goal.cutoff - ascent.bound;
       if (!mayBeLast || shortfall <= 0 || ascent.estimate - ascent.bound <= PROOF.cutShort * shortfall)

@@ -9,6 +9,8 @@ import type { SubsetAnswer, SubsetQuery } from './query.js';
 import { sortByKey } from './sort-by-key.js';
 
 const MOST_PASSES = 6;
+/** For each item outside, this many of the least profitable members are tried in a swap. */
+const SWAPS_PER_ITEM = 3;
 const OUT = 0;
 const FREE = 1;
 const IN = 2;
@@ -31,7 +33,7 @@ export class FlipSearch {
   }
 
   solve(query: SubsetQuery): SubsetAnswer {
-    const { dc, items, forced, count, prices } = query;
+    const { dc, forced, prices } = query;
     const load = (this.loads[dc] ??= new Load(this.problem, dc));
     if (prices) load.stock.sizeAt(query.firstProduct, prices);
     this.start(load, query);
@@ -39,19 +41,8 @@ export class FlipSearch {
     if (forced === 0 && (prices ? load.members[query.firstProduct].length : load.count) === 0)
       this.grow(load, query);
 
-    const laneCost = this.problem.laneCost[dc];
-    for (let pass = 0, flips = 1; pass < MOST_PASSES && flips > 0; pass++) {
-      flips = 0;
-      this.monitor.work += (count * this.problem.width) / 2;
-      for (let n = forced; n < count; n++) {
-        const item = items[n];
-        const earning = laneCost[item] - this.netCost[item];
-        const isIn = load.has(item);
-        const limit = (isIn ? -earning : earning) - query.tolerance / count;
-        if (!(load.change(isIn ? NONE : item, isIn ? item : NONE, limit) < limit)) continue;
-        this.flip(load, item, query);
-        flips++;
-      }
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      if (this.flipAll(load, query) + (prices ? 0 : this.swapAll(load, query)) === 0) break;
     }
     if (!(this.valueOf(load, query) < query.cutoff - query.tolerance))
       return { bound: -Infinity, items: null };
@@ -59,6 +50,58 @@ export class FlipSearch {
       bound: -Infinity,
       items: new Int32Array(prices ? load.members[query.firstProduct] : load.items),
     };
+  }
+
+  /** Returns the number of flips. */
+  private flipAll(load: Load, query: SubsetQuery): number {
+    const { items, forced, count } = query;
+    let flips = 0;
+    this.monitor.work += (count * this.problem.width) / 2;
+    for (let n = forced; n < count; n++) {
+      const isIn = load.has(items[n]);
+      if (!this.pays(load, isIn ? NONE : items[n], isIn ? items[n] : NONE, query)) continue;
+      this.flip(load, items[n], query);
+      flips++;
+    }
+    return flips;
+  }
+
+  /** Gets past a limit that blocks every flip. Returns the number of swaps. */
+  private swapAll(load: Load, query: SubsetQuery): number {
+    const { sorted } = this;
+    const count = this.sortFree(query);
+    let swaps = 0;
+    for (let first = 0; first < count; first++) {
+      const joins = sorted[first];
+      for (let last = count - 1, tried = 0; last > first && tried < SWAPS_PER_ITEM && !load.has(joins); last--) {
+        if (!load.has(sorted[last])) continue;
+        tried++;
+        this.monitor.work += this.problem.width;
+        if (!this.pays(load, joins, sorted[last], query)) continue;
+        load.remove(sorted[last]);
+        this.flip(load, joins, query);
+        swaps++;
+      }
+    }
+    return swaps;
+  }
+
+  private pays(load: Load, joins: number, leaves: number, { tolerance, count }: SubsetQuery): boolean {
+    const laneCost = this.problem.laneCost[load.dc];
+    let limit = -tolerance / count;
+    if (joins !== NONE) limit += laneCost[joins] - this.netCost[joins];
+    if (leaves !== NONE) limit -= laneCost[leaves] - this.netCost[leaves];
+    return load.change(joins, leaves, limit) < limit;
+  }
+
+  /** Lists the free candidates by net cost for their size, and returns their number. */
+  private sortFree({ items, forced, count }: SubsetQuery): number {
+    for (let n = forced; n < count; n++) {
+      this.sorted[n - forced] = items[n];
+      this.keys[n - forced] = this.netCost[items[n]] / (this.problem.size[items[n]] || 1);
+    }
+    sortByKey(this.keys, this.sorted, count - forced);
+    return count - forced;
   }
 
   /** Makes the load the guess, or leaves it as it is, as far as the candidates allow. */
@@ -75,15 +118,11 @@ export class FlipSearch {
     }
   }
 
-  /** No single item pays for an empty DC, so this takes the best start of the list by net cost for their size. */
+  /** No single item pays for an empty DC, so this takes the best start of the sorted list. */
   private grow(load: Load, query: SubsetQuery): void {
-    const { keys, sorted, netCost } = this;
-    const { items, count, dc } = query;
-    for (let n = 0; n < count; n++) {
-      sorted[n] = items[n];
-      keys[n] = netCost[items[n]] / (this.problem.size[items[n]] || 1);
-    }
-    sortByKey(keys, sorted, count);
+    const { sorted, netCost } = this;
+    const { dc } = query;
+    const count = this.sortFree(query);
     this.monitor.work += 2 * count * this.problem.width;
     let end = 0;
     let bestEnd = 0;
