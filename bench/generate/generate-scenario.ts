@@ -7,7 +7,7 @@ import { poolingTables } from './pooling.js';
 import { nameOf, withDefaults, type FullSpec, type ScenarioSpec, type Shape } from './spec.js';
 
 /** What a shape decides. Correlations and capacities are laid over it. */
-export type Tables = Omit<Scenario, 'formatVersion' | 'name' | 'description' | 'correlations'>;
+import type { Tables } from './tables.js';
 
 const TABLES_OF: Record<Shape, (spec: FullSpec) => Tables> = {
   perishable: perishableTables,

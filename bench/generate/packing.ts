@@ -2,7 +2,7 @@
  * Single-source capacitated location in the manner of Holmberg, Rönnqvist and Yuan (1999). Demand is certain, a
  * day of pipeline stock stands for throughput, and serving a retailer costs its distance whatever its demand.
  */
-import type { Tables } from './generate-scenario.js';
+import type { Tables } from './tables.js';
 import { codeOf } from './places.js';
 import { seededRandom } from './random.js';
 import type { FullSpec } from './spec.js';

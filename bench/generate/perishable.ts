@@ -1,7 +1,7 @@
 /** A grocer's network some 2,000 km across, with one plant in the middle. Costs are a year's. */
 import { greatCircleDistance } from '../../src/scenario/distance.js';
 import type { Demand, Product, Supply } from '../../src/scenario/types.js';
-import type { Tables } from './generate-scenario.js';
+import type { Tables } from './tables.js';
 import { placesOf, type Region, type Sited } from './places.js';
 import { rounded, seededRandom } from './random.js';
 import type { FullSpec } from './spec.js';

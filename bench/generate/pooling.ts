@@ -2,7 +2,7 @@
  * The risk-pooling model of Daskin, Coullard and Shen (2002) on invented cities: a continent in miles, sizes
  * that fall off with rank, a variance equal to the mean, and costs small enough that the two weights matter.
  */
-import type { Tables } from './generate-scenario.js';
+import type { Tables } from './tables.js';
 import { placesOf, type Region } from './places.js';
 import { rounded, seededRandom } from './random.js';
 import type { FullSpec } from './spec.js';

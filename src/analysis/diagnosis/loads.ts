@@ -4,7 +4,7 @@ import type { Model } from '../../model/model.js';
 import type { Demand } from '../../model/placement.js';
 import { fitsRoom, standingSpace } from '../../model/stock/room.js';
 import { type Change, type Parameter, setting } from '../../scenario/changes/types.js';
-import { type Covariance, pooledVariance } from '../../scenario/covariance.js';
+import { pooledVariance } from '../../scenario/covariance.js';
 import { groupBy } from '../../scenario/group-by.js';
 import { quote } from '../../scenario/problems.js';
 import { formatFigure } from '../../scenario/wording.js';
@@ -75,18 +75,6 @@ export function loadsAt(
     const hasOrders = held.some(({ terms, daily }) => terms.orderWeight * daily > 0);
     return held.length > 0 ? [{ ...limit, taken, fits: fitsRoom(taken, limit.most, hasOrders) }] : [];
   });
-}
-
-/** Whether one more retailer can only add to the variance. */
-export function neverOffsets({ uniform, stdDev, block, extra }: Covariance): boolean {
-  const size = block.length;
-  return (
-    uniform >= 0 &&
-    extra.every(
-      (value, cell) =>
-        value + uniform * stdDev[block[Math.floor(cell / size)]] * stdDev[block[cell % size]] >= 0,
-    )
-  );
 }
 
 export function parameterOf({ field, zone }: Resource): Parameter {

@@ -4,19 +4,11 @@
  */
 import { sum } from '../../model/costs.js';
 import type { Model } from '../../model/model.js';
+import { neverOffsets } from '../../scenario/covariance.js';
 import { quote } from '../../scenario/problems.js';
 import { countOf, formatFigure } from '../../scenario/wording.js';
 import { type Customer, dcsReaching, demandsOf, describeCustomer, listRetailers } from './customers.js';
-import {
-  amountOf,
-  changeToCarry,
-  finiteLimits,
-  isSame,
-  type Load,
-  loadsAt,
-  nameOf,
-  neverOffsets,
-} from './loads.js';
+import { amountOf, changeToCarry, finiteLimits, isSame, type Load, loadsAt, nameOf } from './loads.js';
 import { type Reason, reason, type ReasonCode } from './reason.js';
 import { totalShortages } from './shortage.js';
 

@@ -101,7 +101,7 @@ export class DcMoves {
       for (const to of this.candidates) {
         if (this.siteOf[to].length > 0 && ![NONE, from].includes(this.rivalOf(to))) continue;
         plan.work += items.length / 8;
-        const cost = this.servingCost.total(to, items, least);
+        const cost = this.servingCost.total(to, items, least, true);
         if (cost < least) [least, best] = [cost, to];
       }
       if (best === NONE) continue;

@@ -97,7 +97,11 @@ export class LagrangianRelaxation implements Relaxation {
   private prove(ascent: Ascent, accuracy: number, mayBeLast: boolean): void {
     const { goal, problem } = this.context;
     let lastShortfall = Infinity;
-    for (let effort = PROOF.firstEffort / problem.width ** 1.5; effort <= PROOF.mostEffort; effort *= PROOF.effortGrowth) {
+    for (
+      let effort = PROOF.firstEffort / problem.width ** 1.5;
+      effort <= PROOF.mostEffort;
+      effort *= PROOF.effortGrowth
+    ) {
       ascent.prove(accuracy, effort);
       const shortfall = goal.cutoff - ascent.bound;
       if (!mayBeLast || shortfall <= 0 || ascent.estimate - ascent.bound <= PROOF.cutShort * shortfall)

@@ -20,11 +20,16 @@ export class DeviationTangent {
   private readonly weights: Float64Array;
   private readonly positions: Int32Array;
   private readonly covariances: Float64Array;
+  /** The members of the dense block that the point uses. */
+  private readonly supportPositions: Int32Array;
+  private readonly supportWeights: Float64Array;
 
   constructor(private readonly problem: Problem) {
     this.parts = new Int32Array(problem.itemCount);
     this.weights = new Float64Array(problem.itemCount);
     this.positions = new Int32Array(problem.itemCount);
+    this.supportPositions = new Int32Array(problem.itemCount);
+    this.supportWeights = new Float64Array(problem.itemCount);
     this.covariances = new Float64Array(problem.itemCount);
   }
 
@@ -40,7 +45,7 @@ export class DeviationTangent {
     linear: Float64Array,
     ownDeviation?: number,
   ): number {
-    const { problem, parts, weights, positions, covariances } = this;
+    const { problem, parts, weights, positions, covariances, supportPositions, supportWeights } = this;
     const { mean, stdDev, ownVariance, retailer } = problem;
     const { uniform, block, blockPosition, extra } = problem.covariance[l];
     const share = problem.diagonalShare[l];
@@ -62,16 +67,19 @@ export class DeviationTangent {
     }
     const rootOfOwn = ownDeviation ?? Math.sqrt(own);
 
+    let support = 0;
+    for (let n = 0; n < size && block.length > 0; n++) {
+      if (weights[n] === 0 || positions[n] < 0) continue;
+      supportPositions[support] = positions[n];
+      supportWeights[support++] = weights[n] * stdDev[parts[n]];
+    }
     for (let n = 0; n < size; n++) {
       const sigma = stdDev[parts[n]];
-      covariances[n] = sigma * (uniform * stdDevs + (1 - uniform - share) * sigma * weights[n]);
-    }
-    for (let m = 0; m < size && block.length > 0; m++) {
-      const weight = weights[m];
-      if (weight === 0 || positions[m] < 0) continue;
-      const row = positions[m] * block.length;
-      for (let n = 0; n < size; n++)
-        if (positions[n] >= 0) covariances[n] += weight * extra[row + positions[n]];
+      const row = positions[n] * block.length;
+      let sum = uniform * stdDevs + (1 - uniform - share) * sigma * weights[n];
+      for (let m = 0; m < support && row >= 0; m++)
+        sum += supportWeights[m] * extra[row + supportPositions[m]];
+      covariances[n] = sigma * sum;
     }
     let variance = rootOfOwn * rootOfOwn;
     for (let n = 0; n < size; n++) variance += weights[n] * covariances[n];

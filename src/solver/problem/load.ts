@@ -128,7 +128,7 @@ export class Load {
     const sigma = this.problem.stdDev[part];
     const position = blockPosition[this.problem.retailer[item]];
     const dense = position >= 0 ? this.blockCovariance[l][position] : 0;
-    return sigma * sigma + 2 * (uniform * sigma * (this.stdDevs[l] - member * sigma) + dense);
+    return sigma * sigma + 2 * sigma * (uniform * (this.stdDevs[l] - member * sigma) + dense);
   }
 
   /** Adds an item to the sums, or takes it out. `list` already has the change. */
@@ -144,7 +144,8 @@ export class Load {
       this.variance[l] += sign * this.varianceWith(item, part, l, sign < 0 ? 1 : 0);
       this.stdDevs[l] += sign * stdDev[part];
       const row = blockPosition[retailer[item]] * dense.length;
-      if (row >= 0) for (let n = 0; n < dense.length; n++) dense[n] += sign * extra[row + n];
+      const weight = sign * stdDev[part];
+      if (row >= 0) for (let n = 0; n < dense.length; n++) dense[n] += weight * extra[row + n];
       // Starting again from exact zeros keeps rounding from building up.
       if (list.length === 0) {
         demand = this.variance[l] = this.stdDevs[l] = 0;

@@ -11,7 +11,7 @@
 import { flowOn, needsServing, oneOffCosts, unservedCost, type Model } from '../../model/model.js';
 import { canExpire } from '../../model/stock/product-stock.js';
 import type { StockTerms } from '../../model/stock-terms.js';
-import { covarianceBetween, type Covariance } from '../../scenario/covariance.js';
+import { covarianceBetween, neverOffsets, type Covariance } from '../../scenario/covariance.js';
 import { DECOMPOSITION } from '../tuning.js';
 import { diagonalShare } from './diagonal-share.js';
 
@@ -161,6 +161,7 @@ function demandFigures(
     diagonalShare(matrix, entries.get(book.products[l].code), checkpoint),
   );
   const totals = demand.map(({ mean }) => mean.reduce((sum, units) => sum + units, 0));
+  const mayOffset = covariance.map((matrix) => !neverOffsets(matrix));
   const rising = new Uint8Array(itemCount).fill(1);
   const size = new Float64Array(itemCount);
   const [mean, stdDev, ownVariance] = [0, 1, 2].map(() => new Float64Array(product.length));
@@ -172,7 +173,7 @@ function demandFigures(
     stdDev[part] = covariance[l].stdDev[i];
     ownVariance[part] = Math.max(0, share[l]) * covariance[l].variance[i];
     if (mean[part] > 0) size[item] += mean[part] / totals[l];
-    if (!neverLowersVariance(covariance[l], i)) rising[item] = 0;
+    if (mayOffset[l] && !neverLowersVariance(covariance[l], i)) rising[item] = 0;
   }
   return { covariance, diagonalShare: share, rising, size, mean, stdDev, ownVariance };
 }

@@ -24,12 +24,16 @@ export class ServingCost {
     this.stock = new DcStock(problem.stock[0] ?? [], new Float64Array(problem.limitCount));
   }
 
-  /** Of the first `count` items, with their use of any priced limits. Infinity where they break another. */
+  /**
+   * Of the first `count` items, with their use of any priced limits. Infinity where they break another.
+   * `isSameSet` says that the last call had the same items, which saves pooling their variance again.
+   */
   ofStock(
     { dc, firstProduct, endProduct, prices }: Scope,
     items: Int32Array,
     count: number,
     scoreLimits: Float64Array | null = null,
+    isSameSet = false,
   ): number {
     const { problem, stock, retailers } = this;
     const { width, product, mean, retailer, expires } = problem;
@@ -49,7 +53,10 @@ export class ServingCost {
         if (expires && transit[part] > longest) longest = transit[part];
         retailers.push(retailer[items[n]]);
       }
-      stock.products[l].hold(demand, pooledVariance(problem.covariance[l], retailers), longest);
+      const variance = isSameSet
+        ? stock.products[l].variance
+        : pooledVariance(problem.covariance[l], retailers);
+      stock.products[l].hold(demand, variance, longest);
       if (prices) cost += stock.sizeAt(l, prices);
     }
     if (prices) return cost;
@@ -58,10 +65,12 @@ export class ServingCost {
   }
 
   /** With the DC's fixed cost and its lanes. It may give Infinity for any cost of `limit` or more. */
-  total(dc: number, items: Int32Array, limit = Infinity): number {
+  total(dc: number, items: Int32Array, limit = Infinity, isSameSet = false): number {
     const laneCost = this.problem.laneCost[dc];
     let cost = this.problem.fixedCost[dc];
     for (let n = 0; n < items.length && cost < limit; n++) cost += laneCost[items[n]];
-    return cost < limit ? cost + this.ofStock(wholeDc(this.problem, dc), items, items.length) : Infinity;
+    return cost < limit
+      ? cost + this.ofStock(wholeDc(this.problem, dc), items, items.length, null, isSameSet)
+      : Infinity;
   }
 }

@@ -73,7 +73,11 @@ export class FlipSearch {
     let swaps = 0;
     for (let first = 0; first < count; first++) {
       const joins = sorted[first];
-      for (let last = count - 1, tried = 0; last > first && tried < SWAPS_PER_ITEM && !load.has(joins); last--) {
+      for (
+        let last = count - 1, tried = 0;
+        last > first && tried < SWAPS_PER_ITEM && !load.has(joins);
+        last--
+      ) {
         if (!load.has(sorted[last])) continue;
         tried++;
         this.monitor.work += this.problem.width;

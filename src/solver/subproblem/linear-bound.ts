@@ -11,7 +11,7 @@ import { StockBound } from '../../model/stock/stock-bound.js';
 import type { Problem } from '../problem/problem.js';
 import type { SubsetQuery } from './query.js';
 import type { SubsetNode } from './subset-node.js';
-import type { Tangent } from './tangents.js';
+import type { Tangent } from './tangent.js';
 import { Sums, type Trial } from './trial.js';
 
 const RANGE_TOLERANCE = 1e-12;

@@ -1,6 +1,6 @@
 import type { Problem } from '../problem/problem.js';
 import type { Scope } from '../problem/serving-cost.js';
-import type { Tangent } from './tangents.js';
+import type { Tangent } from './tangent.js';
 
 /** A node of the subset search. Items before `chosenEnd` in its order are in, those from `freeEnd` on are out. */
 export class SubsetNode {

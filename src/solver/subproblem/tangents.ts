@@ -9,25 +9,7 @@ import type { Problem } from '../problem/problem.js';
 import type { PriceSearch } from './price-search.js';
 import type { SubsetQuery } from './query.js';
 import type { SubsetNode } from './subset-node.js';
-
-export class Tangent {
-  /** By item: where it was fitted. */
-  readonly point: Float64Array;
-  /** By part. */
-  readonly linear: Float64Array;
-  /** By product: the coefficient of √(d·y), and the demand and variance at the point. */
-  readonly ownWeight: Float64Array;
-  readonly demand: Float64Array;
-  readonly variance: Float64Array;
-
-  constructor({ itemCount, width, productCount }: Problem) {
-    this.point = new Float64Array(itemCount);
-    this.linear = new Float64Array(itemCount * width);
-    this.ownWeight = new Float64Array(productCount);
-    this.demand = new Float64Array(productCount);
-    this.variance = new Float64Array(productCount);
-  }
-}
+import { Tangent } from './tangent.js';
 
 export class Tangents {
   /** By item: the sum of its standard deviations, and a little for its mean. */
