@@ -73,7 +73,7 @@ async function workUnderLease<T extends JobTable>(
     await renew();
     if (watchdog.interruption) return endingAfter(watchdog, config);
     log.error({ err }, 'The job failed');
-    return { status: 'FAILED', failure: describeFailure(err) };
+    return { status: 'FAILED', failure: `Larder could not finish it: ${describeFailure(err)}` };
   } finally {
     shutdown.removeEventListener('abort', onShutdown);
     unwatch();
