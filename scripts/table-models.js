@@ -1,7 +1,7 @@
 // The Prisma models of a scenario's tables, and the SQL that Prisma cannot express, from their description.
-import { fieldsOf, TABLE_NAMES, TABLES } from '../dist/src/scenario/tables.js';
+import { fieldsOf, TABLE_NAMES, TABLES } from '../dist/src/scenario/tables/description.js';
 
-const HEADER = `// Written by \`npm run migration\` from src/scenario/tables.ts. Do not edit.
+const HEADER = `// Written by \`npm run migration\` from src/scenario/tables/description.ts. Do not edit.
 //
 // A row holds from \`fromRevision\` up to but not including \`toRevision\`, which is the largest integer while the
 // row is current. So an edit writes only the rows that it changes, and every revision stays readable.

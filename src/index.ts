@@ -13,9 +13,9 @@ export { FileError, type FileProblem, type FileWarning } from './files/report.js
 export * from './library/functions.js';
 export type * from './model/plan.js';
 export type { Change } from './scenario/changes/types.js';
-export type { ScenarioDiff } from './scenario/diff.js';
-export type { ScenarioPatch } from './scenario/overlay.js';
-export { InputError, type Problem } from './scenario/problems.js';
+export type { ScenarioDiff } from './scenario/edits/diff.js';
+export type { ScenarioPatch } from './scenario/edits/overlay.js';
+export { InputError, type Problem } from './scenario/messages/problems.js';
 export type * from './scenario/types.js';
 export type { SolveResult } from './solve.js';
 export type * from './solver/types.js';

@@ -1,9 +1,9 @@
 import type { Network } from './model/plan.js';
 import { checkFieldNames } from './scenario/checks/field-names.js';
 import { faultOfValue } from './scenario/checks/values.js';
-import { InputError, invalid, type Problem, quote, refuseIfAny } from './scenario/problems.js';
-import { isAbsent, isRow, type Row } from './scenario/rows.js';
-import type { FieldKind } from './scenario/tables.js';
+import { InputError, invalid, type Problem, quote, refuseIfAny } from './scenario/messages/problems.js';
+import { isAbsent, isRow, type Row } from './scenario/tables/rows.js';
+import type { FieldKind } from './scenario/tables/description.js';
 import type { Settings } from './scenario/types.js';
 import { METHODS, type SolveOptions } from './solver/types.js';
 

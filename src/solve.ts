@@ -7,7 +7,7 @@ import type { Reason } from './analysis/diagnosis/reason.js';
 import { explain } from './analysis/explain.js';
 import { buildModel } from './model/model.js';
 import { checkScenario } from './scenario/check.js';
-import { attempt, refuseIfAny } from './scenario/problems.js';
+import { attempt, refuseIfAny } from './scenario/messages/problems.js';
 import type { Scenario } from './scenario/types.js';
 import { checkMethod, checkSolveOptions } from './solve-options.js';
 import { noProgress } from './solver/no-progress.js';

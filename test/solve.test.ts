@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generateScenario } from '../bench/generate/generate-scenario.js';
-import { applyChanges } from '../src/scenario/changes.js';
+import { applyChanges } from '../src/scenario/changes/apply.js';
 import { solve, solveScenario } from '../src/solve.js';
 import { change, smallDocument } from './scenario/fixtures.js';
 

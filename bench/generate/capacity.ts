@@ -1,7 +1,7 @@
 import { bundlesOf, type Bundle } from '../../src/files/lp/conic-form.js';
 import { buildModel, type Model } from '../../src/model/model.js';
 import { leadTimeSpread } from '../../src/model/stock/room.js';
-import { pooledVariance } from '../../src/scenario/covariance.js';
+import { pooledVariance } from '../../src/scenario/in-force/covariance.js';
 import type { Scenario } from '../../src/scenario/types.js';
 import { seededRandom } from './random.js';
 import type { FullSpec } from './spec.js';

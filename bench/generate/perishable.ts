@@ -1,5 +1,5 @@
 /** A grocer's network some 2,000 km across, with one plant in the middle. Costs are a year's. */
-import { greatCircleDistance } from '../../src/scenario/distance.js';
+import { greatCircleDistance } from '../../src/scenario/in-force/distance.js';
 import type { Demand, Product, Supply } from '../../src/scenario/types.js';
 import type { Tables } from './tables.js';
 import { placesOf, type Region, type Sited } from './places.js';

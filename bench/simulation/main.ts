@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { simulate } from '../../src/analysis/simulate.js';
 import { readInputs } from '../../src/files/read-inputs.js';
-import { formatFigure } from '../../src/scenario/wording.js';
+import { formatFigure } from '../../src/scenario/messages/wording.js';
 import { solveScenario } from '../../src/solve.js';
 import { packagePath } from '../../src/system/paths.js';
 import { table, withSection } from '../markdown.js';

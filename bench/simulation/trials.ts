@@ -3,7 +3,7 @@ import { costPlan } from '../../src/analysis/cost-plan.js';
 import { simulate } from '../../src/analysis/simulate.js';
 import type { SimulatedPolicy } from '../../src/analysis/simulation/types.js';
 import { checkScenario } from '../../src/scenario/check.js';
-import { normalQuantile } from '../../src/scenario/normal.js';
+import { normalQuantile } from '../../src/scenario/math/normal.js';
 import { seededRandom } from '../generate/random.js';
 
 const SERVICE_LEVEL = 0.975;

@@ -1,5 +1,5 @@
 import { arg, extendType, inputObjectType, nonNull } from 'nexus';
-import type { Change } from '../../src/scenario/changes.js';
+import type { Change } from '../../src/scenario/changes/apply.js';
 import { sizeLimits } from '../../src/service/config.js';
 import { branchScenario as branch, readBranches } from '../../src/store/scenarios/branches.js';
 import { batched } from '../core/batched.js';

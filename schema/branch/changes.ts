@@ -1,7 +1,7 @@
 import { type core, enumType, extendType, inputObjectType, objectType, scalarType } from 'nexus';
 import type { Reason } from '../../src/analysis/diagnosis/reason.js';
 import { FILTER_FIELDS, FILTERS } from '../../src/scenario/changes/types.js';
-import { TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
+import { TABLE_NAMES, TABLES } from '../../src/scenario/tables/description.js';
 import { source } from '../core/source.js';
 
 function asFieldValue(value: unknown): unknown {
@@ -13,7 +13,7 @@ export const FieldValue = scalarType({
   name: 'FieldValue',
   description:
     'The value of a table\'s field: a number, a boolean, or text, such as the enumeration\'s name "CLOSED".',
-  sourceType: source('src/scenario/rows', 'Cell'),
+  sourceType: source('src/scenario/tables/rows', 'Cell'),
   parseValue: asFieldValue,
 });
 
@@ -62,7 +62,7 @@ export function inputAndOutput(
 export const parameterTypes = inputAndOutput(
   'Parameter',
   'One field of one table, in the rows that match: all of them, where no filter is given.',
-  source('src/scenario/changes', 'Parameter'),
+  source('src/scenario/changes/apply', 'Parameter'),
   (t) => {
     t.nonNull.field('table', { type: 'ScenarioTable', description: 'The table.' });
     t.nonNull.string('field', { description: 'The name of the field, as in the scenario format: "stdDev".' });
@@ -77,7 +77,7 @@ export const parameterTypes = inputAndOutput(
 export const changeTypes = inputAndOutput(
   'Change',
   'A change to a scenario. One that matches nothing, or cannot apply, is an error.',
-  source('src/scenario/changes', 'Change'),
+  source('src/scenario/changes/apply', 'Change'),
   (t, parameter) => {
     t.nonNull.field('parameter', { type: parameter, description: 'What to change.' });
     t.nonNull.field('operation', { type: 'ChangeOperation', description: 'How to change it.' });

@@ -1,6 +1,6 @@
 import { arg, enumType, inputObjectType, nonNull, objectType, queryField } from 'nexus';
 import { FILTER_FIELDS } from '../../src/scenario/changes/types.js';
-import { type DiffOverview, MOST_FIELDS_SHOWN } from '../../src/scenario/diff-view.js';
+import { type DiffOverview, MOST_FIELDS_SHOWN } from '../../src/scenario/edits/diff-view.js';
 import type { Scenario } from '../../src/scenario/types.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { storedScenario } from '../../src/store/scenarios/read.js';
@@ -104,7 +104,7 @@ export const RowDiff = objectType({
   name: 'RowDiff',
   description:
     'A row that differs. Its key is as much of product, dc, retailer, plant and zone as its table has.',
-  sourceType: source('src/scenario/diff-view', 'ShownRowDiff'),
+  sourceType: source('src/scenario/edits/diff-view', 'ShownRowDiff'),
   definition(t) {
     t.nonNull.field('table', { type: 'ScenarioTable', description: 'Its table.' });
     t.nonNull.field('kind', { type: 'DiffKind', description: 'How it differs.' });

@@ -1,6 +1,6 @@
 /** Relay connections. A page and its count are each read only if the query asks for them. */
 import { type core, intArg, objectType, stringArg } from 'nexus';
-import { InputError, invalid } from '../../src/scenario/problems.js';
+import { InputError, invalid } from '../../src/scenario/messages/problems.js';
 import type { Context } from './context.js';
 import { source } from './source.js';
 

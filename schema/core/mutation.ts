@@ -1,5 +1,5 @@
 import { type core, mutationField, objectType, stringArg } from 'nexus';
-import type { Problem } from '../../src/scenario/problems.js';
+import type { Problem } from '../../src/scenario/messages/problems.js';
 import { type Db, inTransaction } from '../../src/store/db/database.js';
 import { asInputError } from '../../src/store/db/failures.js';
 import { once } from '../../src/store/keys/idempotency.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../src/scenario/problems.js';
+import { InputError } from '../../src/scenario/messages/problems.js';
 import { pastLimit } from '../../src/service/config.js';
 import type { Db } from '../../src/store/db/database.js';
 import { countQueued } from '../../src/store/jobs/statistics.js';

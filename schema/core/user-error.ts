@@ -15,7 +15,7 @@ export const UserErrorCode = enumType({
 export const UserError = objectType({
   name: 'UserError',
   description: 'A mistake that the caller can correct. A mutation that returns any has changed nothing.',
-  sourceType: source('src/scenario/problems', 'Problem'),
+  sourceType: source('src/scenario/messages/problems', 'Problem'),
   definition(t) {
     t.nonNull.field('code', { type: 'UserErrorCode', description: 'The kind of mistake, for programs.' });
     t.nonNull.string('message', { description: 'What is wrong, for people.' });

@@ -1,7 +1,7 @@
 import { arg, nonNull, objectType } from 'nexus';
 import type { HistoryOptions } from '../../src/files/options.js';
 import { describeWarning, FileError, type FileProblem } from '../../src/files/report.js';
-import { InputError, invalid } from '../../src/scenario/problems.js';
+import { InputError, invalid } from '../../src/scenario/messages/problems.js';
 import { sizeLimits } from '../../src/service/config.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';
 import { storeUpload } from '../../src/store/scenarios/upload.js';

@@ -1,5 +1,5 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
-import { InputError, invalid } from '../../src/scenario/problems.js';
+import { InputError, invalid } from '../../src/scenario/messages/problems.js';
 import { checkMethod, checkSolveOptions } from '../../src/solve-options.js';
 import { hasEnded } from '../../src/store/jobs/job.js';
 import { requireRun } from '../../src/store/runs/run.js';

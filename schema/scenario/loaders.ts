@@ -1,4 +1,4 @@
-import type { CodeTable } from '../../src/scenario/fields.js';
+import type { CodeTable } from '../../src/scenario/tables/fields.js';
 import type { Rows } from '../../src/scenario/types.js';
 import type { Db } from '../../src/store/db/database.js';
 import {

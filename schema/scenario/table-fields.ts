@@ -1,9 +1,9 @@
 /** A scenario's tables as fields that can be paged, searched and filtered, at any revision. */
 import { type core, extendType, intArg, list, nonNull, stringArg } from 'nexus';
 import { type Filter, FILTER_FIELDS, FILTERS } from '../../src/scenario/changes/types.js';
-import { InputError, invalid } from '../../src/scenario/problems.js';
-import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
-import { TABLES } from '../../src/scenario/tables.js';
+import { InputError, invalid } from '../../src/scenario/messages/problems.js';
+import { LIST_TABLE_NAMES } from '../../src/scenario/tables/rows.js';
+import { TABLES } from '../../src/scenario/tables/description.js';
 import type { ListTableName } from '../../src/scenario/types.js';
 import type { ScenarioView } from '../../src/store/scenarios/find.js';
 import { type Connection, type PageArgs, pageArgs, pageByNumber } from '../core/connection.js';

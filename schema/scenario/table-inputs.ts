@@ -1,8 +1,8 @@
 /** The inputs that upsert and remove each table's rows, derived from TABLES. */
 import { type core, extendInputType, inputObjectType } from 'nexus';
-import { defaultOf } from '../../src/scenario/fields.js';
-import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
-import { fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
+import { defaultOf } from '../../src/scenario/tables/fields.js';
+import { LIST_TABLE_NAMES } from '../../src/scenario/tables/rows.js';
+import { fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables/description.js';
 import type { TableName } from '../../src/scenario/types.js';
 import { rowTypeOf, scalarOf } from './table-types.js';
 

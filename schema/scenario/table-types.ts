@@ -1,8 +1,8 @@
 /** The GraphQL type of each table's rows, derived from TABLES. */
 import { type core, enumType, objectType } from 'nexus';
-import { defaultOf } from '../../src/scenario/fields.js';
-import { LIST_TABLE_NAMES } from '../../src/scenario/rows.js';
-import { type Field, fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables.js';
+import { defaultOf } from '../../src/scenario/tables/fields.js';
+import { LIST_TABLE_NAMES } from '../../src/scenario/tables/rows.js';
+import { type Field, fieldsOf, TABLE_NAMES, TABLES } from '../../src/scenario/tables/description.js';
 import type { TableName } from '../../src/scenario/types.js';
 import type { RevisionRef } from '../../src/store/scenarios/find.js';
 import { connectionType } from '../core/connection.js';

@@ -1,7 +1,7 @@
 import { arg, idArg, inputObjectType, nonNull } from 'nexus';
 import { MOST_AXES, MOST_POINTS } from '../../src/analysis/study.js';
 import { faultOfName } from '../../src/scenario/checks/values.js';
-import { InputError, invalid } from '../../src/scenario/problems.js';
+import { InputError, invalid } from '../../src/scenario/messages/problems.js';
 import { sizeLimits } from '../../src/service/config.js';
 import { checkMethod, checkSolveOptions } from '../../src/solve-options.js';
 import { requireScenario } from '../../src/store/scenarios/find.js';

@@ -1,7 +1,7 @@
 /** A plan against today's network: what it saves, what the change costs, and what changes. */
 import { buildModel, type Model } from '../model/model.js';
 import type { Costs, Network, Plan } from '../model/plan.js';
-import { positionOf } from '../scenario/codes.js';
+import { positionOf } from '../scenario/tables/codes.js';
 import type { Scenario } from '../scenario/types.js';
 import { networkOfToday, type Today } from './baseline/today.js';
 import { dcChanges, type DcChanges, type Move, reassigned } from './compare.js';

@@ -1,7 +1,7 @@
 /** Two plans side by side. They may come from different scenarios: everything is matched by its code. */
 import { COST_PARTS, type Costs, type Network, type Plan } from '../model/plan.js';
 import { completePlan } from '../model/released-plan.js';
-import { joinKey } from '../scenario/rows.js';
+import { joinKey } from '../scenario/tables/rows.js';
 
 export interface Delta {
   before: number;

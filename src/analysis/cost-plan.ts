@@ -1,8 +1,8 @@
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { buildModel } from '../model/model.js';
 import { KnownCodes } from '../scenario/checks/codes.js';
-import { invalid, type Problem, refuseIfAny } from '../scenario/problems.js';
-import { type CodeTable, isAbsent } from '../scenario/rows.js';
+import { invalid, type Problem, refuseIfAny } from '../scenario/messages/problems.js';
+import { type CodeTable, isAbsent } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
 
 /** A network as a planner would write it down. */

@@ -1,6 +1,6 @@
-import { indexByCode } from '../scenario/codes.js';
-import { covarianceBetween, productDemand } from '../scenario/covariance.js';
-import { InputError, type Problem, quote, refuseIfAny } from '../scenario/problems.js';
+import { indexByCode } from '../scenario/tables/codes.js';
+import { covarianceBetween, productDemand } from '../scenario/in-force/covariance.js';
+import { InputError, type Problem, quote, refuseIfAny } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
 
 export interface CovarianceMatrix {

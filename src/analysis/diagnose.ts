@@ -1,6 +1,6 @@
 /** The cheap checks, which need no solver. Each reason is a proof that there is no plan; none is no proof that there is one. */
 import { buildModel, type Model } from '../model/model.js';
-import type { Change } from '../scenario/changes.js';
+import type { Change } from '../scenario/changes/apply.js';
 import type { Scenario } from '../scenario/types.js';
 import { countReasons } from './diagnosis/count.js';
 import { captivesOf, requiredCustomers } from './diagnosis/customers.js';

@@ -3,7 +3,7 @@
  * and minOpenDcs are mended first. That leaves room, throughput and maxOpenDcs, for which trial solves find values that do.
  */
 import { buildModel, type Model } from '../model/model.js';
-import { applyChanges } from '../scenario/changes.js';
+import { applyChanges } from '../scenario/changes/apply.js';
 import { plainReasons } from './diagnose.js';
 import { explainLimits } from './diagnosis/limits.js';
 import { sitesInTheWay } from './diagnosis/more-sites.js';

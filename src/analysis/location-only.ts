@@ -1,6 +1,6 @@
 import { evaluate, type Evaluation } from '../model/evaluate.js';
 import { buildModel, type Model } from '../model/model.js';
-import { LaneBook } from '../scenario/lanes.js';
+import { LaneBook } from '../scenario/in-force/lanes.js';
 import type { Lane, Scenario } from '../scenario/types.js';
 import { search } from '../solver/search.js';
 import type { Outcome, SolveOptions } from '../solver/types.js';

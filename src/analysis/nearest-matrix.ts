@@ -7,7 +7,7 @@
  * Higham's alternating projections; Barzilai and Borwein's lengths need far fewer.
  */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { InputError, invalid } from '../scenario/problems.js';
+import { InputError, invalid } from '../scenario/messages/problems.js';
 
 export interface NearestMatrix {
   covariance: number[][];

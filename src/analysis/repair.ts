@@ -1,7 +1,7 @@
 /** Takes a scenario whose only faults are matrices that are not positive semidefinite, by moving those. */
-import { covarianceBetween, productDemand } from '../scenario/covariance.js';
-import { InputError, refuseIfAny } from '../scenario/problems.js';
-import { isAbsent } from '../scenario/rows.js';
+import { covarianceBetween, productDemand } from '../scenario/in-force/covariance.js';
+import { InputError, refuseIfAny } from '../scenario/messages/problems.js';
+import { isAbsent } from '../scenario/tables/rows.js';
 import type { Correlation, Scenario } from '../scenario/types.js';
 import { nearestCovariance, type NearestMatrix } from './nearest-matrix.js';
 

@@ -4,7 +4,7 @@ import { buildModel, type Model } from '../model/model.js';
 import type { OpenDc, Plan } from '../model/plan.js';
 import { completePlan } from '../model/released-plan.js';
 import { CAPACITY_TOLERANCE } from '../model/stock-terms.js';
-import { positionOf } from '../scenario/codes.js';
+import { positionOf } from '../scenario/tables/codes.js';
 import type { Scenario } from '../scenario/types.js';
 import { estimateCosts, playedCosts } from './simulation/costs.js';
 import { Draws } from './simulation/draws.js';

@@ -1,6 +1,6 @@
 import type { Costs } from '../model/plan.js';
-import type { Problem } from '../scenario/problems.js';
-import type { Cell } from '../scenario/rows.js';
+import type { Problem } from '../scenario/messages/problems.js';
+import type { Cell } from '../scenario/tables/rows.js';
 import type { Outcome } from '../solver/types.js';
 import type { Saving } from './baseline.js';
 import type { Axis, DcFrequency } from './study.js';

@@ -1,13 +1,13 @@
 /** A study's grid: its points, which of them are neighbours, and what their plans have in common. */
-import { applyChanges, type Change } from '../scenario/changes.js';
+import { applyChanges, type Change } from '../scenario/changes/apply.js';
 import { problemsOfTarget } from '../scenario/changes/check.js';
 import { type Filter, FILTERS } from '../scenario/changes/types.js';
 import type { SizeLimits } from '../scenario/checks/size.js';
 import { faultOfText } from '../scenario/checks/values.js';
-import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/problems.js';
-import type { Cell } from '../scenario/rows.js';
+import { attempt, invalid, type Problem, refuseIfAny, within } from '../scenario/messages/problems.js';
+import type { Cell } from '../scenario/tables/rows.js';
 import type { DcStatus, Scenario } from '../scenario/types.js';
-import { formatFigure } from '../scenario/wording.js';
+import { formatFigure } from '../scenario/messages/wording.js';
 
 export const MOST_POINTS = 1000;
 export const MOST_AXES = 10;

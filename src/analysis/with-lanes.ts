@@ -1,4 +1,4 @@
-import { joinKey } from '../scenario/rows.js';
+import { joinKey } from '../scenario/tables/rows.js';
 import type { Lane } from '../scenario/types.js';
 
 /** Lays rows over a table of lanes. Unlike `overlay` it checks nothing, so it serves for variants that only a search sees. */

@@ -2,7 +2,7 @@ import { reportChanges } from '../files/changes.js';
 import { loadPaths } from '../files/disk.js';
 import { importFiles } from '../files/import.js';
 import type { Input } from '../files/options.js';
-import { InputError } from '../scenario/problems.js';
+import { InputError } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
 import { type InputFlags, withWarnings } from './inputs.js';
 import { formatTable } from './text.js';

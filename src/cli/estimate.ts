@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { PERIOD_NOUNS } from '../analysis/estimation/types.js';
 import type { HistoryOptions } from '../files/options.js';
-import { quote } from '../scenario/problems.js';
-import { countOf, formatFigure } from '../scenario/wording.js';
+import { quote } from '../scenario/messages/problems.js';
+import { countOf, formatFigure } from '../scenario/messages/wording.js';
 import { withReadingFlags, withWarnings } from './inputs.js';
 
 async function estimate(paths: string[], options: HistoryOptions): Promise<void> {

@@ -3,9 +3,9 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { GAP_RULES, PERIODS } from '../analysis/estimation/types.js';
 import { DATE_ORDERS, DECIMAL_MARKS, type ImportOptions } from '../files/options.js';
 import { describeWarning, FileError, type FileWarning } from '../files/report.js';
-import { quote } from '../scenario/problems.js';
+import { quote } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
-import { formatFigure } from '../scenario/wording.js';
+import { formatFigure } from '../scenario/messages/wording.js';
 
 export type InputFlags = ImportOptions;
 

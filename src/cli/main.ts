@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { codeOf, SetupError } from '../system/errors.js';
 import { packagePath } from '../system/paths.js';
-import { InputError } from '../scenario/problems.js';
+import { InputError } from '../scenario/messages/problems.js';
 import { COMMANDS } from './commands.js';
 import { EXIT } from './exit-status.js';
 

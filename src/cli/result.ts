@@ -1,9 +1,9 @@
 /** A result for people: the answer first, then how sure it is, then the tables. */
 import type { Baseline } from '../analysis/baseline.js';
 import type { Finding, Plan } from '../model/plan.js';
-import { groupBy } from '../scenario/group-by.js';
+import { groupBy } from '../scenario/tables/group-by.js';
 import type { Scenario } from '../scenario/types.js';
-import { countOf } from '../scenario/wording.js';
+import { countOf } from '../scenario/messages/wording.js';
 import type { Outcome, SearchResult, StopReason } from '../solver/types.js';
 import { planTables } from './plan-tables.js';
 import { formatNumber, formatPercent, printable } from './text.js';

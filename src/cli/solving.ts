@@ -1,6 +1,6 @@
 /** What the commands that solve have in common: their flags, live progress and Ctrl-C. */
 import { type Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../scenario/problems.js';
+import { InputError } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
 import { checkSolveOptions } from '../solve-options.js';
 import type { SolveResult } from '../solve.js';

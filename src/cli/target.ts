@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { fileError } from '../files/report.js';
-import { joinWords } from '../scenario/wording.js';
+import { joinWords } from '../scenario/messages/wording.js';
 
 /** The format that the name of a file to write asks for. */
 export function formatOfTarget<Format extends string>(target: string, formats: readonly Format[]): Format {

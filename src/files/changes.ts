@@ -6,9 +6,9 @@ import {
   type FieldDiff,
   type RowDiff,
   type TableSummary,
-} from '../scenario/diff.js';
-import { LIST_TABLE_NAMES, rowsOf } from '../scenario/rows.js';
-import { TABLE_NAMES } from '../scenario/tables.js';
+} from '../scenario/edits/diff.js';
+import { LIST_TABLE_NAMES, rowsOf } from '../scenario/tables/rows.js';
+import { TABLE_NAMES } from '../scenario/tables/description.js';
 import type { Scenario } from '../scenario/types.js';
 
 export interface ChangeReport {

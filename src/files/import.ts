@@ -1,10 +1,10 @@
 /** From files to a checked scenario: all of it, or an error with every problem. */
 import type { MatrixRepair } from '../analysis/repair.js';
 import { checkScenario } from '../scenario/check.js';
-import { overlay, type ScenarioPatch } from '../scenario/overlay.js';
-import { InputError, type Problem } from '../scenario/problems.js';
-import { isRow, rowKey, type Row } from '../scenario/rows.js';
-import { TABLE_NAMES, TABLES } from '../scenario/tables.js';
+import { overlay, type ScenarioPatch } from '../scenario/edits/overlay.js';
+import { InputError, type Problem } from '../scenario/messages/problems.js';
+import { isRow, rowKey, type Row } from '../scenario/tables/rows.js';
+import { TABLE_NAMES, TABLES } from '../scenario/tables/description.js';
 import type { Scenario } from '../scenario/types.js';
 import { tidy } from './cells/text.js';
 import { Opener, type Contents } from './formats/open.js';

@@ -1,6 +1,6 @@
 /** What one input says, as a document or a patch, with the way back from a problem's path to its cell. */
-import { isAbsent, isRow, rowKey, type Row } from '../scenario/rows.js';
-import { TABLES } from '../scenario/tables.js';
+import { isAbsent, isRow, rowKey, type Row } from '../scenario/tables/rows.js';
+import { TABLES } from '../scenario/tables/description.js';
 import type { ListTableName } from '../scenario/types.js';
 import type { Location } from './report.js';
 import { locate, titleOf } from './sheet.js';

@@ -1,6 +1,6 @@
-import { quote } from '../scenario/problems.js';
+import { quote } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
-import { listCodes } from '../scenario/wording.js';
+import { listCodes } from '../scenario/messages/wording.js';
 
 /** A matrix holds variances as well. Correlations that replace it can leave retailers without safety stock. */
 export function lostVariances(before: Scenario, after: Scenario): string[] {

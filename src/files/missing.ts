@@ -1,6 +1,6 @@
 /** What a scenario that was made from lists and sales still lacks, before its answer means anything. */
 import type { Product, Scenario } from '../scenario/types.js';
-import { listCodes } from '../scenario/wording.js';
+import { listCodes } from '../scenario/messages/wording.js';
 
 export function stillMissing(scenario: Scenario): string[] {
   const { settings, products, dcs, retailers, demand, supply, lanes, sources = [] } = scenario;

@@ -1,4 +1,4 @@
-import { describeProblem, InputError, type Problem } from '../scenario/problems.js';
+import { describeProblem, InputError, type Problem } from '../scenario/messages/problems.js';
 
 /** Where something stands, as its owner sees it: rows count from 1, and a column goes by its header. */
 export interface Location {

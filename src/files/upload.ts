@@ -1,8 +1,8 @@
 /** An upload, read and compared with what is stored. It runs in a thread, so all that it gives is plain data. */
 import type { Estimate } from '../analysis/estimation/types.js';
 import type { MatrixRepair } from '../analysis/repair.js';
-import { overlay } from '../scenario/overlay.js';
-import { InputError } from '../scenario/problems.js';
+import { overlay } from '../scenario/edits/overlay.js';
+import { InputError } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
 import { type ChangeReport, reportChanges } from './changes.js';
 import { applyEstimate } from './history/apply.js';

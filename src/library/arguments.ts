@@ -4,9 +4,9 @@ import { DECIMAL_MARKS } from '../files/options.js';
 import { FILTERS } from '../scenario/changes/types.js';
 import { KnownCodes } from '../scenario/checks/codes.js';
 import { faultOfChoice } from '../scenario/checks/values.js';
-import { type CodeTable, NON_NEGATIVE } from '../scenario/fields.js';
-import { invalid, quote } from '../scenario/problems.js';
-import { isRow } from '../scenario/rows.js';
+import { type CodeTable, NON_NEGATIVE } from '../scenario/tables/fields.js';
+import { invalid, quote } from '../scenario/messages/problems.js';
+import { isRow } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import { cell, each, listOf, objectOf, optional, type Shape, where } from './shape.js';
 

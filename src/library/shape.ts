@@ -1,8 +1,8 @@
 /** Checks that an argument has the shape that its type promises, since a caller in JavaScript can pass anything. */
 import { faultOfValue } from '../scenario/checks/values.js';
-import type { FieldKind } from '../scenario/fields.js';
-import { invalid, type Problem, quote } from '../scenario/problems.js';
-import { isAbsent, isRow } from '../scenario/rows.js';
+import type { FieldKind } from '../scenario/tables/fields.js';
+import { invalid, type Problem, quote } from '../scenario/messages/problems.js';
+import { isAbsent, isRow } from '../scenario/tables/rows.js';
 
 type Path = (string | number)[];
 export type Shape = (value: unknown, path: Path) => Problem[];

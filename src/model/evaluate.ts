@@ -1,6 +1,6 @@
 /** The plain evaluator: costs a network from the scenario alone, and lists every rule that it breaks. */
-import { groupBy } from '../scenario/group-by.js';
-import { InputError } from '../scenario/problems.js';
+import { groupBy } from '../scenario/tables/group-by.js';
+import { InputError } from '../scenario/messages/problems.js';
 import { addCosts, sum } from './costs.js';
 import { flowOn, type Model, needsServing, oneOffCosts, unservedCost } from './model.js';
 import { type Delivery, stockDc } from './open-dc.js';

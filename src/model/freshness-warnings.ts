@@ -1,5 +1,5 @@
 /** Where a plan leaves the loss of goods out, or its figure for that loss is rough. */
-import { formatFigure } from '../scenario/wording.js';
+import { formatFigure } from '../scenario/messages/wording.js';
 import { sum } from './costs.js';
 import { type Model, stockTerms } from './model.js';
 import type { Holding } from './open-dc.js';

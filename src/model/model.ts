@@ -1,6 +1,6 @@
 /** A checked scenario in the terms of docs/model.md. Rows are addressed by their positions in the scenario. */
-import { productDemands, type ProductDemand } from '../scenario/covariance.js';
-import { LaneBook, type LaneInForce } from '../scenario/lanes.js';
+import { productDemands, type ProductDemand } from '../scenario/in-force/covariance.js';
+import { LaneBook, type LaneInForce } from '../scenario/in-force/lanes.js';
 import type { Scenario } from '../scenario/types.js';
 import type { StockTerms } from './stock-terms.js';
 

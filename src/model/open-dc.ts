@@ -1,7 +1,7 @@
 /** The evaluator's work at one DC: its policies, its costs, and the rules of room and throughput. */
-import { pooledVariance } from '../scenario/covariance.js';
-import { groupBy } from '../scenario/group-by.js';
-import { formatFigure } from '../scenario/wording.js';
+import { pooledVariance } from '../scenario/in-force/covariance.js';
+import { groupBy } from '../scenario/tables/group-by.js';
+import { formatFigure } from '../scenario/messages/wording.js';
 import { addCosts, sum } from './costs.js';
 import { type Model, oneOffCosts } from './model.js';
 import type { Served } from './placement.js';

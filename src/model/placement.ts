@@ -1,5 +1,5 @@
 /** A network with its codes looked up. */
-import { InputError, type Problem } from '../scenario/problems.js';
+import { InputError, type Problem } from '../scenario/messages/problems.js';
 import { type Model, needsServing } from './model.js';
 import type { Network } from './plan.js';
 

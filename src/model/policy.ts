@@ -2,7 +2,7 @@
  * The evaluator's stock policies, written as docs/model.md states them. They check the search, so they share no
  * formula with it: the search works with prices and bounds, and this file with the order quantities themselves.
  */
-import { normalCdf, normalExcess } from '../scenario/normal.js';
+import { normalCdf, normalExcess } from '../scenario/math/normal.js';
 import { costsOf, sum } from './costs.js';
 import { leastRoot } from './least-root.js';
 import type { Costs } from './plan.js';

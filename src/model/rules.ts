@@ -1,7 +1,7 @@
 /** The rules of docs/model.md that concern who serves whom. Those of one DC's stock are in open-dc.ts. */
-import { groupBy } from '../scenario/group-by.js';
-import { blocksOf, type LaneBlock } from '../scenario/lanes.js';
-import { joinWords } from '../scenario/wording.js';
+import { groupBy } from '../scenario/tables/group-by.js';
+import { blocksOf, type LaneBlock } from '../scenario/in-force/lanes.js';
+import { joinWords } from '../scenario/messages/wording.js';
 import { type Model, unservedCost } from './model.js';
 import type { Demand, Placement, Served } from './placement.js';
 import type { Finding, Violation } from './plan.js';

@@ -1,5 +1,5 @@
 /** What a planner should know before relying on a plan. Those about the whole plan come first. */
-import { formatFigure } from '../scenario/wording.js';
+import { formatFigure } from '../scenario/messages/wording.js';
 import { currentlyServed } from './current-network.js';
 import { freshnessWarnings } from './freshness-warnings.js';
 import type { Model } from './model.js';

@@ -6,9 +6,9 @@ import { checkRules } from './checks/rules.js';
 import { checkLaneCount, type SizeLimits } from './checks/size.js';
 import { readSettings, readTable } from './checks/tables.js';
 import { faultOfName, faultOfText } from './checks/values.js';
-import { InputError, invalid, quote, refuseIfAny } from './problems.js';
-import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row, setRows } from './rows.js';
-import { TABLE_NAMES } from './tables.js';
+import { InputError, invalid, quote, refuseIfAny } from './messages/problems.js';
+import { isAbsent, isCodeTable, isRow, LIST_TABLE_NAMES, type Row, setRows } from './tables/rows.js';
+import { TABLE_NAMES } from './tables/description.js';
 import { FORMAT_VERSION, type Scenario } from './types.js';
 
 export const DOCUMENT_FIELDS = ['formatVersion', 'name', 'description', ...TABLE_NAMES];

@@ -1,9 +1,9 @@
 /**
  * A checked scenario. A field that takes its default, or inherits, is absent and never null, so that
- * storage and exports keep what the planner said and no more. The rows' fields are those of tables.ts.
+ * storage and exports keep what the planner said and no more. The rows' fields are those of tables/description.ts.
  */
-import type { GivenRow } from './fields.js';
-import type { FieldsOf, TableName } from './tables.js';
+import type { GivenRow } from './tables/fields.js';
+import type { FieldsOf, TableName } from './tables/description.js';
 
 export type { TableName };
 export type ListTableName = Exclude<TableName, 'settings'>;

@@ -1,5 +1,5 @@
 /** What runs inside a thread of the pool. */
-import { InputError, type Problem } from '../scenario/problems.js';
+import { InputError, type Problem } from '../scenario/messages/problems.js';
 import type { Step } from './call.js';
 import { TASKS } from './tasks.js';
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isRow } from '../scenario/rows.js';
+import { isRow } from '../scenario/tables/rows.js';
 
 /** A hash of JSON text and files. The order of an object's members does not count, since clients shuffle it. */
 export function fingerprintOf(json: string, files: readonly Uint8Array[] = []): string {

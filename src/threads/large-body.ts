@@ -1,6 +1,6 @@
 /** Runs in a thread. A scenario's many objects would hold the main thread up, both to parse and to pass on. */
 import { Kind, parse, print } from 'graphql';
-import { isRow } from '../scenario/rows.js';
+import { isRow } from '../scenario/tables/rows.js';
 import { fingerprintOf } from './fingerprint.js';
 
 /** A variable of one of these types holds a document, at this path within it. */

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Transferable } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { builtModule } from '../system/paths.js';
-import { InputError } from '../scenario/problems.js';
+import { InputError } from '../scenario/messages/problems.js';
 import type { Call, Step } from './call.js';
 import type { Reply } from './entry.js';
 

@@ -12,11 +12,11 @@ export const TASKS = {
 
   // Scenarios
   checkScenario: async () => (await import('../scenario/check.js')).checkScenario,
-  overlay: async () => (await import('../scenario/overlay.js')).overlay,
-  applyChanges: async () => (await import('../scenario/changes.js')).applyChanges,
-  branchOf: async () => (await import('../scenario/changes.js')).branchOf,
-  diffOverview: async () => (await import('../scenario/diff-view.js')).diffOverview,
-  diffPage: async () => (await import('../scenario/diff-view.js')).diffPage,
+  overlay: async () => (await import('../scenario/edits/overlay.js')).overlay,
+  applyChanges: async () => (await import('../scenario/changes/apply.js')).applyChanges,
+  branchOf: async () => (await import('../scenario/changes/apply.js')).branchOf,
+  diffOverview: async () => (await import('../scenario/edits/diff-view.js')).diffOverview,
+  diffPage: async () => (await import('../scenario/edits/diff-view.js')).diffPage,
   decodeScenario: async () => (await import('../store/scenarios/codec.js')).decodeScenario,
   encodeRevision: async () => (await import('../store/scenarios/codec.js')).encodeRevision,
   changedRows: async () => (await import('./changed-rows.js')).changedRows,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { diagnose } from '../../src/analysis/diagnose.js';
-import { applyChanges } from '../../src/scenario/changes.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
 import { solveScenario } from '../../src/solve.js';
 import { change, smallDocument, smallScenario } from '../scenario/fixtures.js';
 

@@ -5,7 +5,7 @@ import { Wayfinder } from '../../src/analysis/diagnosis/blocked-lanes.js';
 import { customersOf, dcsReaching, isCutOff } from '../../src/analysis/diagnosis/customers.js';
 import { REASON_CODES } from '../../src/analysis/diagnosis/reason.js';
 import { buildModel } from '../../src/model/model.js';
-import { applyChanges } from '../../src/scenario/changes.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
 import { solveScenario } from '../../src/solve.js';
 import { change, problemsOf, smallDocument, smallScenario } from '../scenario/fixtures.js';
 import { enumerate } from '../solver/enumerate.js';

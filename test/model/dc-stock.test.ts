@@ -4,7 +4,7 @@ import { DcStock } from '../../src/model/stock/dc-stock.js';
 import { ProductStock } from '../../src/model/stock/product-stock.js';
 import { mostDemand } from '../../src/model/stock/room.js';
 import { StockBound } from '../../src/model/stock/stock-bound.js';
-import { normalExcess } from '../../src/scenario/normal.js';
+import { normalExcess } from '../../src/scenario/math/normal.js';
 
 const figure = (least, most) =>
   fc.integer({ min: 0, max: 1000 }).map((n) => least * (most / least) ** (n / 1000));

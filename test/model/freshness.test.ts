@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { normalCdf } from '../../src/scenario/normal.js';
+import { normalCdf } from '../../src/scenario/math/normal.js';
 import { close } from '../support/close.js';
 import { dcs, DEMAND, evaluated, LANES, MILK } from './fixtures.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyChanges } from '../../src/scenario/changes.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
 import { checkScenario } from '../../src/scenario/check.js';
-import { LANE_BLOCKS, LaneBook } from '../../src/scenario/lanes.js';
+import { LANE_BLOCKS, LaneBook } from '../../src/scenario/in-force/lanes.js';
 import { change, MATRIX, problemsOf, smallDocument, smallScenario } from './fixtures.js';
 
 const changed = (overrides, ...changes) => {

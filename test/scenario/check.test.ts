@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkScenario, emptyScenario } from '../../src/scenario/check.js';
-import { overlay } from '../../src/scenario/overlay.js';
+import { overlay } from '../../src/scenario/edits/overlay.js';
 import {
   businessDocument,
   businessScenario,

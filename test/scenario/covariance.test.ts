@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { covarianceBetween, pooledVariance, productDemand } from '../../src/scenario/covariance.js';
+import { covarianceBetween, pooledVariance, productDemand } from '../../src/scenario/in-force/covariance.js';
 import { close } from '../support/close.js';
 import { MATRIX, smallDocument, smallScenario } from './fixtures.js';
 

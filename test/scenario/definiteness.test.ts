@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { checkScenario } from '../../src/scenario/check.js';
-import { covarianceBetween, productDemand } from '../../src/scenario/covariance.js';
+import { covarianceBetween, productDemand } from '../../src/scenario/in-force/covariance.js';
 import { problemsOf } from './fixtures.js';
 
 function withEntry(size, entry) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { diffScenarios, summarizeDiff } from '../../src/scenario/diff.js';
-import { overlay } from '../../src/scenario/overlay.js';
+import { diffScenarios, summarizeDiff } from '../../src/scenario/edits/diff.js';
+import { overlay } from '../../src/scenario/edits/overlay.js';
 import { MATRIX, smallScenario } from './fixtures.js';
 
 test('the order of rows makes no difference', () => {

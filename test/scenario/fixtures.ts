@@ -1,5 +1,5 @@
 import { checkScenario } from '../../src/scenario/check.js';
-import { InputError } from '../../src/scenario/problems.js';
+import { InputError } from '../../src/scenario/messages/problems.js';
 
 /** Two DCs and three stores on the equator, a degree (111.2 km) apart. */
 export function smallDocument(overrides = {}) {

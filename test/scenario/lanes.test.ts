@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { greatCircleDistance } from '../../src/scenario/distance.js';
-import { blocksOf, LaneBook } from '../../src/scenario/lanes.js';
+import { greatCircleDistance } from '../../src/scenario/in-force/distance.js';
+import { blocksOf, LaneBook } from '../../src/scenario/in-force/lanes.js';
 import { close } from '../support/close.js';
 import { smallDocument, smallScenario } from './fixtures.js';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { applyChanges } from '../../src/scenario/changes.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
 import { checkScenario } from '../../src/scenario/check.js';
-import { diffScenarios } from '../../src/scenario/diff.js';
-import { blocksOf, LaneBook } from '../../src/scenario/lanes.js';
-import { overlay } from '../../src/scenario/overlay.js';
+import { diffScenarios } from '../../src/scenario/edits/diff.js';
+import { blocksOf, LaneBook } from '../../src/scenario/in-force/lanes.js';
+import { overlay } from '../../src/scenario/edits/overlay.js';
 import { businessScenario, change, problemsOf, smallScenario } from './fixtures.js';
 
 const DEGREE = (6371.0088 * Math.PI) / 180;

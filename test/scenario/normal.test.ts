@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { normalCdf, normalExcess, normalLoss, normalPdf, normalQuantile } from '../../src/scenario/normal.js';
+import {
+  normalCdf,
+  normalExcess,
+  normalLoss,
+  normalPdf,
+  normalQuantile,
+} from '../../src/scenario/math/normal.js';
 
 // The known values were computed to 60 digits with mpmath, and rounded.
 const relativeError = (found: number, known: number) => Math.abs(found / known - 1);

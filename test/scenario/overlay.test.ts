@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { applyChanges } from '../../src/scenario/changes.js';
-import { pooledVariance, productDemand } from '../../src/scenario/covariance.js';
-import { overlay } from '../../src/scenario/overlay.js';
-import { attempt } from '../../src/scenario/problems.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
+import { pooledVariance, productDemand } from '../../src/scenario/in-force/covariance.js';
+import { overlay } from '../../src/scenario/edits/overlay.js';
+import { attempt } from '../../src/scenario/messages/problems.js';
 import { change, MATRIX, problemsOf, smallScenario } from './fixtures.js';
 
 const demand = (retailer, fields) => ({ retailer, product: 'milk', ...fields });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { applyChanges } from '../../src/scenario/changes.js';
+import { applyChanges } from '../../src/scenario/changes/apply.js';
 import { solveScenario } from '../../src/solve.js';
 import { change, smallDocument, smallScenario } from '../scenario/fixtures.js';
 import { ENDLESS, hardDocument } from '../support/scenarios.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/scenario/problems.js';
+import { InputError } from '../../src/scenario/messages/problems.js';
 import { Call, fromJson, tasks } from '../../src/threads/call.js';
 import { inThread } from '../../src/threads/pool.js';
 import { smallDocument, smallScenario } from '../scenario/fixtures.js';

@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.js';
 import type { Costs, Network, PlanWarning, Violation } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
 import { partialBaseline } from '../../model/warnings.js';
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import { placeTheRest, type Effort } from './place-the-rest.js';
 
 export interface Today {

@@ -2,10 +2,10 @@
 import type { Model } from '../../model/model.js';
 import type { Served } from '../../model/placement.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
-import { groupBy } from '../../scenario/group-by.js';
-import { blocksOf, LANE_BLOCKS, type LaneBlock, type LaneInForce } from '../../scenario/lanes.js';
-import { quote } from '../../scenario/problems.js';
-import { formatFigure, joinWords } from '../../scenario/wording.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
+import { blocksOf, LANE_BLOCKS, type LaneBlock, type LaneInForce } from '../../scenario/in-force/lanes.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { formatFigure, joinWords } from '../../scenario/messages/wording.js';
 import { type Customer, demandsOf } from './customers.js';
 import { amountOf, changeToCarry, type Load, loadsAt } from './loads.js';
 import { roundUp } from './reason.js';

@@ -1,7 +1,7 @@
 /** Limits on the number of open DCs that cannot be kept. */
 import type { Model } from '../../model/model.js';
 import { setting } from '../../scenario/changes/types.js';
-import { countOf, listCodes } from '../../scenario/wording.js';
+import { countOf, listCodes } from '../../scenario/messages/wording.js';
 import { type Customer, dcsReaching, demandsOf, listRetailers } from './customers.js';
 import { type Reason, reason } from './reason.js';
 import { describeRivals, openableSites, rivalsAmong } from './sites.js';

@@ -1,8 +1,8 @@
 import { sum } from '../../model/costs.js';
 import { type Model, needsServing, unservedCost } from '../../model/model.js';
 import type { Demand } from '../../model/placement.js';
-import { quote } from '../../scenario/problems.js';
-import { listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 
 /** What one DC must serve whole: a demand, or with SINGLE_DC all the demands of a retailer. */
 export interface Customer {

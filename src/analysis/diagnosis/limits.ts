@@ -1,7 +1,7 @@
 /** Why there is no plan although every customer has a lane: room, throughput, sites, maxOpenDcs, or several together. */
 import type { Model } from '../../model/model.js';
-import { applyChanges } from '../../scenario/changes.js';
-import { joinWords } from '../../scenario/wording.js';
+import { applyChanges } from '../../scenario/changes/apply.js';
+import { joinWords } from '../../scenario/messages/wording.js';
 import { availableDcs } from './count.js';
 import { finiteLimits } from './loads.js';
 import { adviseOnCount, type CountAdvice } from './more-dcs.js';

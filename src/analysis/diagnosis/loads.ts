@@ -4,10 +4,10 @@ import type { Model } from '../../model/model.js';
 import type { Demand } from '../../model/placement.js';
 import { fitsRoom, standingSpace } from '../../model/stock/room.js';
 import { type Change, type Parameter, setting } from '../../scenario/changes/types.js';
-import { pooledVariance } from '../../scenario/covariance.js';
-import { groupBy } from '../../scenario/group-by.js';
-import { quote } from '../../scenario/problems.js';
-import { formatFigure } from '../../scenario/wording.js';
+import { pooledVariance } from '../../scenario/in-force/covariance.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { formatFigure } from '../../scenario/messages/wording.js';
 import { roundUp } from './reason.js';
 
 /** A kind of limit that any DC may have. */

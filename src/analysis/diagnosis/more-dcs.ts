@@ -1,7 +1,7 @@
 /** How many DCs it takes, found by solving with a cost of 1 for each open DC and none for the rest. */
 import type { Model } from '../../model/model.js';
 import type { Plan } from '../../model/plan.js';
-import { countOf, listCodes } from '../../scenario/wording.js';
+import { countOf, listCodes } from '../../scenario/messages/wording.js';
 import { allowsPlan, type Prober } from './probe.js';
 import { type Advice, reason } from './reason.js';
 import { countingDcs, maxOpenDcsOf, withoutLimits, withoutMaxOpenDcs } from './relaxed.js';

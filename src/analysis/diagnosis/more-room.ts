@@ -5,11 +5,11 @@
 import type { Model } from '../../model/model.js';
 import { placementOf } from '../../model/placement.js';
 import type { Plan } from '../../model/plan.js';
-import { applyChanges, type Change } from '../../scenario/changes.js';
-import { groupBy } from '../../scenario/group-by.js';
-import { quote } from '../../scenario/problems.js';
+import { applyChanges, type Change } from '../../scenario/changes/apply.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
-import { formatFigure, joinWords } from '../../scenario/wording.js';
+import { formatFigure, joinWords } from '../../scenario/messages/wording.js';
 import {
   amountOf,
   finiteLimits,

@@ -2,10 +2,10 @@
 import type { Model } from '../../model/model.js';
 import type { Finding } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
-import { quote } from '../../scenario/problems.js';
-import { fieldsOf, TABLES } from '../../scenario/tables.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { SupplyFigures } from '../../scenario/types.js';
-import { joinWords, listCodes } from '../../scenario/wording.js';
+import { joinWords, listCodes } from '../../scenario/messages/wording.js';
 
 type Overridden = Finding<'FIGURE_WITHOUT_EFFECT'>;
 

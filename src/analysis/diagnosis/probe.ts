@@ -1,7 +1,7 @@
 import { evaluate } from '../../model/evaluate.js';
 import { buildModel } from '../../model/model.js';
 import type { Plan } from '../../model/plan.js';
-import { applyChanges, type Change } from '../../scenario/changes.js';
+import { applyChanges, type Change } from '../../scenario/changes/apply.js';
 import type { Scenario } from '../../scenario/types.js';
 import { search } from '../../solver/search.js';
 import type { SearchResult } from '../../solver/types.js';

@@ -1,8 +1,8 @@
 /** Demands that no lane may carry, and retailers whose products cannot all come from one DC. */
 import type { Model } from '../../model/model.js';
-import { applyChanges, type Change } from '../../scenario/changes.js';
-import { attempt, quote } from '../../scenario/problems.js';
-import { countOf, joinWords } from '../../scenario/wording.js';
+import { applyChanges, type Change } from '../../scenario/changes/apply.js';
+import { attempt, quote } from '../../scenario/messages/problems.js';
+import { countOf, joinWords } from '../../scenario/messages/wording.js';
 import { type Way, Wayfinder } from './blocked-lanes.js';
 import { type Customer, demandsOf, describeCustomer, isCutOff, listRetailers } from './customers.js';
 import { type Reason, reason, type ReasonCode } from './reason.js';

@@ -2,7 +2,7 @@ import type { Model } from '../../model/model.js';
 import type { Served } from '../../model/placement.js';
 import type { Finding } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
-import type { Change } from '../../scenario/changes.js';
+import type { Change } from '../../scenario/changes/apply.js';
 
 export const REASON_CODES = [
   'UNREACHABLE_DEMAND',

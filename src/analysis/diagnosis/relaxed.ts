@@ -1,5 +1,5 @@
 /** The variants of a scenario that trials solve. */
-import { applyChanges, type Change } from '../../scenario/changes.js';
+import { applyChanges, type Change } from '../../scenario/changes/apply.js';
 import { setting } from '../../scenario/changes/types.js';
 import type { Scenario } from '../../scenario/types.js';
 import { withoutStockCosts } from '../without-stock-costs.js';

@@ -1,8 +1,8 @@
 /** Remedies only ever loosen a rule, so any of them can be made together. */
-import type { Change } from '../../scenario/changes.js';
+import type { Change } from '../../scenario/changes/apply.js';
 import { FILTERS } from '../../scenario/changes/types.js';
-import { quote } from '../../scenario/problems.js';
-import { countOf, formatFigure, joinWords, listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { countOf, formatFigure, joinWords, listCodes } from '../../scenario/messages/wording.js';
 import type { Reason } from './reason.js';
 
 const MOST_CHANGES_NAMED = 5;

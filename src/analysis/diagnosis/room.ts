@@ -4,9 +4,9 @@
  */
 import { sum } from '../../model/costs.js';
 import type { Model } from '../../model/model.js';
-import { neverOffsets } from '../../scenario/covariance.js';
-import { quote } from '../../scenario/problems.js';
-import { countOf, formatFigure } from '../../scenario/wording.js';
+import { neverOffsets } from '../../scenario/in-force/covariance.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { countOf, formatFigure } from '../../scenario/messages/wording.js';
 import { type Customer, dcsReaching, demandsOf, describeCustomer, listRetailers } from './customers.js';
 import { amountOf, changeToCarry, finiteLimits, isSame, type Load, loadsAt, nameOf } from './loads.js';
 import { type Reason, reason, type ReasonCode } from './reason.js';

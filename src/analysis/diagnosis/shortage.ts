@@ -2,9 +2,9 @@
 import { sum } from '../../model/costs.js';
 import type { Model } from '../../model/model.js';
 import { leastSpacePerUnit, withTolerance } from '../../model/stock/room.js';
-import { groupBy } from '../../scenario/group-by.js';
-import { quote } from '../../scenario/problems.js';
-import { formatFigure } from '../../scenario/wording.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { formatFigure } from '../../scenario/messages/wording.js';
 import { type Customer, demandsOf } from './customers.js';
 import { amountOf, type Resource, THROUGHPUT } from './loads.js';
 import { type Reason, reason } from './reason.js';

@@ -1,8 +1,8 @@
 /** At most one DC opens on a site. Where a plan needs more, the remedy gives the others sites of their own. */
 import type { Model } from '../../model/model.js';
 import { type Change, setting } from '../../scenario/changes/types.js';
-import { quote } from '../../scenario/problems.js';
-import { listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import { type Customer, demandsOf, listRetailers } from './customers.js';
 import { type Reason, reason } from './reason.js';
 

@@ -3,8 +3,8 @@ import { type Model, needsServing } from '../../model/model.js';
 import type { Finding } from '../../model/plan.js';
 import { finding } from '../../model/rules.js';
 import { ProductStock } from '../../model/stock/product-stock.js';
-import { quote } from '../../scenario/problems.js';
-import { countOf, formatFigure, listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { countOf, formatFigure, listCodes } from '../../scenario/messages/wording.js';
 import { costOfLeaving, customersOf, demandsOf, isCutOff, listRetailers } from './customers.js';
 import { overriddenFigures } from './overridden.js';
 

@@ -1,6 +1,6 @@
 /** Cuts a history's dates into periods, and decides what the periods without a record mean. */
-import { InputError, invalid } from '../../scenario/problems.js';
-import { countOf } from '../../scenario/wording.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { isoDate, monthOf } from './days.js';
 import {
   areFiscal,

@@ -1,7 +1,7 @@
 /** Daily demand and its covariance from a history of sales. docs/history.md states the rules. */
-import { InputError, invalid, quote } from '../../scenario/problems.js';
-import { didYouMean } from '../../scenario/suggest.js';
-import { countOf, listCodes } from '../../scenario/wording.js';
+import { InputError, invalid, quote } from '../../scenario/messages/problems.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
+import { countOf, listCodes } from '../../scenario/messages/wording.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { DAY_MS, isoDate } from './days.js';
 import { totalsByDate } from './incomplete.js';

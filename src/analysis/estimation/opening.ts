@@ -1,5 +1,5 @@
 /** A store that opened late or has closed had no demand to lose, so its empty periods must not dilute its mean. */
-import { listCodes } from '../../scenario/wording.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import type { Calendar } from './calendar.js';
 import { isoDate } from './days.js';
 import type { Span } from './grids.js';

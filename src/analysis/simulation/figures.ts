@@ -1,5 +1,5 @@
 /** How one product fared at one DC, beside what the model expects. */
-import { normalCdf, normalLoss } from '../../scenario/normal.js';
+import { normalCdf, normalLoss } from '../../scenario/math/normal.js';
 import { playedCosts } from './costs.js';
 import { type Estimate, estimateMean, estimateRatio } from './estimate.js';
 import type { Line } from './line.js';

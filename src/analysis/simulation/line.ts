@@ -4,10 +4,10 @@ import type { Model } from '../../model/model.js';
 import type { Assignment, Policy } from '../../model/plan.js';
 import { Stock } from '../../model/policy.js';
 import type { StockTerms } from '../../model/stock-terms.js';
-import { positionOf } from '../../scenario/codes.js';
-import { pooledVariance } from '../../scenario/covariance.js';
-import type { ProductInForce } from '../../scenario/defaults.js';
-import { normalCdf } from '../../scenario/normal.js';
+import { positionOf } from '../../scenario/tables/codes.js';
+import { pooledVariance } from '../../scenario/in-force/covariance.js';
+import type { ProductInForce } from '../../scenario/in-force/defaults.js';
+import { normalCdf } from '../../scenario/math/normal.js';
 import type { ShelfTerms } from './shelf.js';
 
 /** Where orders are free the model's quantity is 0, which would mean orders without number. */

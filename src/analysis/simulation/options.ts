@@ -1,6 +1,6 @@
 import { faultOfValue } from '../../scenario/checks/values.js';
-import { invalid, refuseIfAny } from '../../scenario/problems.js';
-import type { NumberRange } from '../../scenario/tables.js';
+import { invalid, refuseIfAny } from '../../scenario/messages/problems.js';
+import type { NumberRange } from '../../scenario/tables/description.js';
 
 export interface SimulationOptions {
   /** The same seed gives the same result. */

@@ -1,9 +1,9 @@
 /** Whether a plan holds. It fails only where a whole interval lies past a tolerance, so chance alone seldom fails it. */
 import { sum } from '../../model/costs.js';
 import { COST_PARTS } from '../../model/plan.js';
-import type { SettingsInForce } from '../../scenario/defaults.js';
-import { quote } from '../../scenario/problems.js';
-import { countOf, formatFigure, joinWords } from '../../scenario/wording.js';
+import type { SettingsInForce } from '../../scenario/in-force/defaults.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { countOf, formatFigure, joinWords } from '../../scenario/messages/wording.js';
 import type { SimulatedCosts } from './costs.js';
 import type { Estimate } from './estimate.js';
 import { isShortOfService, TOLERANCES } from './tolerances.js';

@@ -2,7 +2,7 @@
  * `1,234` is one number or another, according to the decimal mark. Such cells wait until everything has
  * been read, and then follow the other numbers of their column, their sheet, or the other sheets.
  */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { DECIMAL_MARKS, type DecimalMark } from '../options.js';
 import type { Location, Report } from '../report.js';
 import type { Cell, Sheet } from '../sheet.js';

@@ -4,7 +4,7 @@
  */
 import type { Baseline } from '../../analysis/baseline.js';
 import type { Plan } from '../../model/plan.js';
-import { groupBy } from '../../scenario/group-by.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
 import type { Place } from '../../scenario/types.js';
 import type { Places } from './plan.js';
 

@@ -1,6 +1,6 @@
 /** A scenario as tables, from which an import gives the same scenario again. */
-import { rowsOf, type Row } from '../../scenario/rows.js';
-import { TABLE_NAMES, TABLES, type Field } from '../../scenario/tables.js';
+import { rowsOf, type Row } from '../../scenario/tables/rows.js';
+import { TABLE_NAMES, TABLES, type Field } from '../../scenario/tables/description.js';
 import type { Correlation, Scenario } from '../../scenario/types.js';
 import { protectText } from '../cells/text.js';
 import { DOCUMENT_FIELDS, LAYOUTS } from '../tables/layouts.js';

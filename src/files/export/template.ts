@@ -1,8 +1,8 @@
 /** An empty workbook, whose first sheet explains the others. */
 import { emptyScenario } from '../../scenario/check.js';
-import { STARTING_SETTINGS } from '../../scenario/defaults.js';
-import { defaultOf } from '../../scenario/fields.js';
-import { TABLES, type Field } from '../../scenario/tables.js';
+import { STARTING_SETTINGS } from '../../scenario/in-force/defaults.js';
+import { defaultOf } from '../../scenario/tables/fields.js';
+import { TABLES, type Field } from '../../scenario/tables/description.js';
 import { DOCUMENT_FIELDS, LAYOUTS } from '../tables/layouts.js';
 import { GUIDE_SHEET } from '../tables/read-sheets.js';
 import { scenarioTables } from './scenario.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { fileError } from '../report.js';
 import { writeCsv, writeCsvZip } from './csv.js';

@@ -1,5 +1,5 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { isBlank } from '../cells/text.js';
 import { MAX_CELLS, MAX_ROWS } from '../options.js';
 import { fileError } from '../report.js';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { fileError, type Report } from '../report.js';
 
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [

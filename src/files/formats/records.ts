@@ -1,7 +1,7 @@
 /** JSON that is a list of records, bare or in the envelope of an API such as OData. */
 import { isoDate, DAY_MS } from '../../analysis/estimation/days.js';
-import { isRow, type Row } from '../../scenario/rows.js';
-import { TABLES } from '../../scenario/tables.js';
+import { isRow, type Row } from '../../scenario/tables/rows.js';
+import { TABLES } from '../../scenario/tables/description.js';
 import { isBlank } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { titleOf, type Cell, type Sheet } from '../sheet.js';

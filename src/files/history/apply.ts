@@ -1,10 +1,10 @@
 import type { Estimate } from '../../analysis/estimation/types.js';
 import type { SizeLimits } from '../../scenario/checks/size.js';
-import { overlay } from '../../scenario/overlay.js';
-import { quote } from '../../scenario/problems.js';
-import { rowKey } from '../../scenario/rows.js';
+import { overlay } from '../../scenario/edits/overlay.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { rowKey } from '../../scenario/tables/rows.js';
 import type { Scenario } from '../../scenario/types.js';
-import { listCodes } from '../../scenario/wording.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import { Report, type FileWarning } from '../report.js';
 
 /** Lays an estimate of the scenario's own products and retailers over it. */

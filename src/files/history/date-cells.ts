@@ -1,5 +1,5 @@
 /** Finds the cells that make up each sale's date: one column, several, or headers with a year above or beside them. */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { parseDate } from '../cells/dates.js';
 import { kindInHeader, parsePeriod, parseYear } from '../cells/periods.js';
 import { mayBeTotalLabel, textOf } from '../cells/text.js';

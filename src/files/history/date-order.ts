@@ -1,6 +1,6 @@
 /** 01/02/2024 is one day or another, so the order of day and month is decided for all of a sheet's dates at once. */
 import { firstDayOf, isoDate, monthOf } from '../../analysis/estimation/days.js';
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { WrittenDate } from '../cells/dates.js';
 import { DATE_ORDERS, type DateOrder } from '../options.js';
 import type { Location, Report } from '../report.js';

@@ -1,7 +1,7 @@
 /** A history's dates wait until all are read, since one of them can show what the others mean. */
 import { isoDate } from '../../analysis/estimation/days.js';
 import type { CalendarHints, Period } from '../../analysis/estimation/types.js';
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { parseDate, type WrittenDate } from '../cells/dates.js';
 import { parsePeriod, parseYear, type PeriodKind } from '../cells/periods.js';
 import type { HistoryOptions } from '../options.js';

@@ -1,7 +1,7 @@
 /** A history of sales among the files of a scenario gives it its demand. */
 import { PERIOD_NOUNS } from '../../analysis/estimation/types.js';
-import type { Row } from '../../scenario/rows.js';
-import { countOf } from '../../scenario/wording.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { textOf } from '../cells/text.js';
 import { locate, type Sheet } from '../sheet.js';
 import { fieldsIn } from '../tables/header.js';

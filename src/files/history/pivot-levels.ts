@@ -1,5 +1,5 @@
 /** A pivot table in its compact form has products and retailers in one column, each group below its own total. */
-import { listCodes } from '../../scenario/wording.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import { mayBeTotalLabel, textOf } from '../cells/text.js';
 import { DECIMAL_MARKS } from '../options.js';
 import type { Report } from '../report.js';

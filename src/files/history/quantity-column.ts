@@ -1,6 +1,6 @@
 /** Tells the quantities of a history from its money. "Sales", "Amount" and "Value" can be either. */
-import { quote } from '../../scenario/problems.js';
-import { joinWords } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { joinWords } from '../../scenario/messages/wording.js';
 import { parseNumber } from '../cells/numbers.js';
 import { textOf } from '../cells/text.js';
 import type { Report } from '../report.js';

@@ -2,9 +2,9 @@
 import { estimateDemand } from '../../analysis/estimation/estimate.js';
 import type { Estimate, Sale } from '../../analysis/estimation/types.js';
 import { faultOfCode, LARGEST_FIGURE } from '../../scenario/checks/values.js';
-import { InputError, quote } from '../../scenario/problems.js';
-import { didYouMean } from '../../scenario/suggest.js';
-import { countOf } from '../../scenario/wording.js';
+import { InputError, quote } from '../../scenario/messages/problems.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { simplify } from '../cells/text.js';
 import type { Report } from '../report.js';
 import type { Sheet } from '../sheet.js';

@@ -1,7 +1,7 @@
 import type { Sale } from '../../analysis/estimation/types.js';
 import { faultOfCode } from '../../scenario/checks/values.js';
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { parseNumber } from '../cells/numbers.js';
 import { isPlaceholder, isTotalLabel, mayBeTotalLabel, simplify, SQL_NULL, textOf } from '../cells/text.js';
 import { columnLetters, locate, type Cell, type Sheet } from '../sheet.js';

@@ -1,5 +1,5 @@
 /** The three ways to lay out sales: a row for each sale, a column for each retailer, or a column for each date. */
-import { TABLES } from '../../scenario/tables.js';
+import { TABLES } from '../../scenario/tables/description.js';
 import { parseDate } from '../cells/dates.js';
 import { parsePeriod, parseYear } from '../cells/periods.js';
 import { simplify, textOf } from '../cells/text.js';

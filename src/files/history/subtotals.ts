@@ -3,8 +3,8 @@
  * called. Each series is reduced to two sums with irregular weights, which agree only if the series do.
  */
 import type { Sale } from '../../analysis/estimation/types.js';
-import { quote } from '../../scenario/problems.js';
-import { listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import { mayBeTotalLabel } from '../cells/text.js';
 import type { Report } from '../report.js';
 import type { KnownCodes } from '../tables/reading.js';

@@ -7,7 +7,7 @@
  * The first form serves where ρ ≥ 0 and no other retailer is left. In the second, p/√m joins the other retailers as
  * one more row of their correlation matrix, which is factored. So only a dense matrix gives dense factors.
  */
-import { covarianceBetween, type Covariance } from '../../scenario/covariance.js';
+import { covarianceBetween, type Covariance } from '../../scenario/in-force/covariance.js';
 
 export interface Factor {
   /** g: the retailers where it is not 0, and its values there. */

@@ -3,7 +3,7 @@
  * so that the cones' coefficients are near 1 whatever the scenario's units are.
  */
 import type { StockTerms } from '../../model/stock-terms.js';
-import type { ProductDemand } from '../../scenario/covariance.js';
+import type { ProductDemand } from '../../scenario/in-force/covariance.js';
 import type { Factors } from './factors.js';
 import { addTerm, nameFor, row, variable, type Part, type Terms } from './program.js';
 

@@ -1,6 +1,6 @@
 /** A scenario's conic form in the LP format, with quadratic rows, so that anyone can check a plan with their own solver. */
 import { buildModel, type Model } from '../../model/model.js';
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { conicForm } from './conic-form.js';
 import { legendOf } from './legend.js';

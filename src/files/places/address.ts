@@ -1,6 +1,6 @@
 /** What a list of places says of their whereabouts, other than in a column each for latitude and longitude. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { parsePosition } from '../cells/angles.js';
 import { isPlaceholder, simplify, textOf } from '../cells/text.js';
 import type { Location, Report } from '../report.js';

@@ -1,5 +1,5 @@
 /** The towns that an address could mean, by what its own cells say. */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { Address } from './address.js';
 import { kilometresBetween } from './nearness.js';
 import type { Gazetteer, Town } from './gazetteer.js';

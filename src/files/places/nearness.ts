@@ -1,5 +1,5 @@
-import { greatCircleDistance } from '../../scenario/distance.js';
-import { isRow, type Row } from '../../scenario/rows.js';
+import { greatCircleDistance } from '../../scenario/in-force/distance.js';
+import { isRow, type Row } from '../../scenario/tables/rows.js';
 import type { Part } from '../tables/reading.js';
 import type { Point } from './gazetteer.js';
 

@@ -1,7 +1,7 @@
 /** Gives coordinates to the places that have only an address. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
-import { countOf } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import type { Report } from '../report.js';
 import { locate } from '../sheet.js';
 import type { Part } from '../tables/reading.js';

@@ -1,7 +1,7 @@
 /** Coordinates that are far from the rest of the network, and would be near it but for a common slip. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
-import { listCodes } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import { listCodes } from '../../scenario/messages/wording.js';
 import type { Report } from '../report.js';
 import type { Part } from '../tables/reading.js';
 import type { Point } from './gazetteer.js';

@@ -1,6 +1,6 @@
 /** Tells the rows of data below a header from what reports put among them: totals, headings, footers, the header again. */
-import { quote } from '../../scenario/problems.js';
-import { countOf } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import {
   isDecoration,
   isGroupHeading,

@@ -1,5 +1,5 @@
-import { quote } from '../../scenario/problems.js';
-import { didYouMean } from '../../scenario/suggest.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
 import { simplify } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { isUnit, splitBrackets } from '../units/unit.js';

@@ -1,7 +1,7 @@
 /** From a cell to a field's value. What it cannot make sense of passes as it is, for the scenario's check to refuse. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
-import type { Field } from '../../scenario/tables.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import type { Field } from '../../scenario/tables/description.js';
 import { parseAngle } from '../cells/angles.js';
 import type { Position } from '../cells/number-reader.js';
 import { parseNumber } from '../cells/numbers.js';

@@ -1,7 +1,7 @@
 /** Lanes as a matrix of costs, distances or days, with DCs down the side and retailers across, or the other way. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
-import { countOf } from '../../scenario/wording.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { isPlaceholder, mayBeTotalLabel, simplify, textOf } from '../cells/text.js';
 import { isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';
 import { captionsAbove } from '../units/surroundings.js';

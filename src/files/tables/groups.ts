@@ -1,5 +1,5 @@
 /** Rows in groups, as pivot tables and printed reports have them. */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { textOf } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { locate, type Cell, type Sheet } from '../sheet.js';

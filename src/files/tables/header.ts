@@ -1,6 +1,6 @@
 /** Finds a table's header among title rows, and gives each column its field. */
-import { quote } from '../../scenario/problems.js';
-import { didYouMean } from '../../scenario/suggest.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
 import { simplify, textOf } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { columnLetters, isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';

@@ -1,5 +1,5 @@
 /** The tables as sheets: those of a scenario, and one for a correlation entry's pairs, which fit in no cell. */
-import { CORRELATION_RANGE, fieldsOf, TABLES, type Field } from '../../scenario/tables.js';
+import { CORRELATION_RANGE, fieldsOf, TABLES, type Field } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import { simplify } from '../cells/text.js';
 import { codeNames, FIELD_SYNONYMS, identityNames } from './synonyms.js';

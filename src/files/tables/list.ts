@@ -1,6 +1,6 @@
 /** The usual shape of a table: a header, and a row for each key. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { isLiteral, textOf } from '../cells/text.js';
 import { isEmptyRow, locate, type Sheet } from '../sheet.js';
 import { addressesIn, readPositions, withPositionColumn } from '../places/address.js';

@@ -1,6 +1,6 @@
 /** A covariance or correlation matrix as a square: retailers across the top, and the same ones down the side. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { parseNumber } from '../cells/numbers.js';
 import { mayBeTotalLabel, simplify, textOf } from '../cells/text.js';
 import type { Location } from '../report.js';

@@ -1,6 +1,6 @@
 /** Turns the sheets of all inputs into rows. Products go first, since other sheets are recognised by their codes. */
-import { quote } from '../../scenario/problems.js';
-import { TABLES } from '../../scenario/tables.js';
+import { quote } from '../../scenario/messages/problems.js';
+import { TABLES } from '../../scenario/tables/description.js';
 import { simplify } from '../cells/text.js';
 import { historyIn, readHistoryAsDemand } from '../history/in-import.js';
 import type { HistorySheet } from '../history/read-history.js';

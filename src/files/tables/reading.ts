@@ -1,4 +1,4 @@
-import { CODE_TABLES, isRow, type CodeTable, type Row } from '../../scenario/rows.js';
+import { CODE_TABLES, isRow, type CodeTable, type Row } from '../../scenario/tables/rows.js';
 import type { NumberReader } from '../cells/number-reader.js';
 import { simplify } from '../cells/text.js';
 import type { ImportOptions } from '../options.js';

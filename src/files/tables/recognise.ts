@@ -1,5 +1,5 @@
 /** Which table a sheet holds: by its name, and else by its header. */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { simplify, textOf } from '../cells/text.js';
 import { titleOf, type Sheet } from '../sheet.js';
 import { figureOf, findGrid, isLargestOffDiagonal, type Grid } from './freight.js';

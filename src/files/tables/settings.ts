@@ -1,7 +1,7 @@
 /** Settings are one row below a header, or a column of names beside a column of values. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
-import { didYouMean } from '../../scenario/suggest.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
 import { simplify, textOf } from '../cells/text.js';
 import type { Location } from '../report.js';
 import { isEmptyRow, locate, type Sheet } from '../sheet.js';

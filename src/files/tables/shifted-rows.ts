@@ -1,4 +1,4 @@
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { Report } from '../report.js';
 import { columnLetters, locate, type Sheet } from '../sheet.js';
 

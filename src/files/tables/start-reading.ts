@@ -1,4 +1,4 @@
-import { isRow } from '../../scenario/rows.js';
+import { isRow } from '../../scenario/tables/rows.js';
 import { NumberReader } from '../cells/number-reader.js';
 import type { ImportOptions } from '../options.js';
 import type { Report } from '../report.js';

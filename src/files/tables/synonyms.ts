@@ -1,5 +1,5 @@
 /** What other systems call our tables and columns. Names are simplified, and the earlier of two wins. */
-import { fieldsOf, TABLE_NAMES } from '../../scenario/tables.js';
+import { fieldsOf, TABLE_NAMES } from '../../scenario/tables/description.js';
 import { simplify } from '../cells/text.js';
 
 const words = (list: string): string[] => list.split(' ');

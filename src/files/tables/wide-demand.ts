@@ -1,6 +1,6 @@
 /** Demand with a row for each retailer and a column for each product: `milk`, or `milk mean` and `milk stdDev`. */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { simplify, textOf } from '../cells/text.js';
 import { locate, titleOf, type Sheet } from '../sheet.js';
 import { isUnit, splitBrackets, statementIn } from '../units/unit.js';

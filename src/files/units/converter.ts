@@ -2,8 +2,8 @@
  * Converts figures to the scenario's units once everything has been read, since those units may be set in another
  * sheet. Time, distance and multiples are converted. Currencies and packs cannot be, and so must not be mixed.
  */
-import { quote } from '../../scenario/problems.js';
-import type { Row } from '../../scenario/rows.js';
+import { quote } from '../../scenario/messages/problems.js';
+import type { Row } from '../../scenario/tables/rows.js';
 import { textOf } from '../cells/text.js';
 import { describeLocation, type Location, type Report } from '../report.js';
 import { locate, type Sheet } from '../sheet.js';

@@ -1,5 +1,5 @@
 /** The unit that a column's own header states. What it cannot convert must not mislead. */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import type { Location, Report } from '../report.js';
 import { MAPPED, type Column } from '../tables/header.js';
 import { fitting, measureOf, type Measure } from './measures.js';

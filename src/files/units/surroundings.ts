@@ -2,7 +2,7 @@
  * Gathers the unit of each column from everywhere that a sheet can state it. The nearest statement wins: the
  * header, then the cells below and above it, and then the titles, footnotes and the sheet's name.
  */
-import { quote } from '../../scenario/problems.js';
+import { quote } from '../../scenario/messages/problems.js';
 import { isDecoration, isPlaceholder, simplify, textOf } from '../cells/text.js';
 import type { Location, Report } from '../report.js';
 import { headingAt, isEmptyRow, locate, titleOf, type Cell, type Sheet } from '../sheet.js';

@@ -8,7 +8,7 @@
  * s·Ψ(y/s) is the greatest Φ(u)·y + s·φ(u) over the score u. So expiry is one more price, c·Φ(u), any score gives a
  * lower bound, and the best order is Q = √(F̂·D / (h'/2 + η·b + c·Φ(u))) at the score u = (x + Q)/s.
  */
-import { normalCdf, normalPdf } from '../../scenario/normal.js';
+import { normalCdf, normalPdf } from '../../scenario/math/normal.js';
 import type { StockTerms } from '../stock-terms.js';
 import { leadTimeSpread } from './room.js';
 

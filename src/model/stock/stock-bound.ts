@@ -8,7 +8,7 @@
  *
  * It is exact where it was fitted. `costPerDemand` can be negative, since more demand turns the stock faster.
  */
-import { normalCdf } from '../../scenario/normal.js';
+import { normalCdf } from '../../scenario/math/normal.js';
 import type { StockTerms } from '../stock-terms.js';
 import { canExpire, carryingCost, expiryRate, type ProductStock } from './product-stock.js';
 import { spreadTangent } from './room.js';

@@ -1,10 +1,10 @@
 /** What can be said against a change before it meets any row. Paths start inside the change. */
 import { KnownCodes } from '../checks/codes.js';
 import { faultOfNumber, faultOfValue } from '../checks/values.js';
-import { invalid, type Problem, quote } from '../problems.js';
-import { isAbsent } from '../rows.js';
-import { didYouMean, unknownField } from '../suggest.js';
-import { CORRELATION_RANGE, type FieldKind, fieldsOf, TABLE_NAMES, TABLES } from '../tables.js';
+import { invalid, type Problem, quote } from '../messages/problems.js';
+import { isAbsent } from '../tables/rows.js';
+import { didYouMean, unknownField } from '../messages/suggest.js';
+import { CORRELATION_RANGE, type FieldKind, fieldsOf, TABLE_NAMES, TABLES } from '../tables/description.js';
 import type { Scenario, TableName } from '../types.js';
 import { type Change, type Filter, FILTERS, filtersOf, OPERATIONS, type Parameter } from './types.js';
 

@@ -1,8 +1,8 @@
 import { LARGEST_FIGURE } from '../checks/values.js';
-import { settingsInForce, withDefaults } from '../defaults.js';
-import { greatCircleDistance } from '../distance.js';
-import type { ScenarioPatch } from '../merge.js';
-import { pairKey, type Row, withField } from '../rows.js';
+import { settingsInForce, withDefaults } from '../in-force/defaults.js';
+import { greatCircleDistance } from '../in-force/distance.js';
+import type { ScenarioPatch } from '../edits/merge.js';
+import { pairKey, type Row, withField } from '../tables/rows.js';
 import type { Correlation, CorrelationPair, Scenario } from '../types.js';
 import type { Edit } from './edit.js';
 

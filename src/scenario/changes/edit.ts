@@ -1,7 +1,7 @@
 import { faultOfValue } from '../checks/values.js';
-import { InputError, invalid } from '../problems.js';
-import { type Cell, describeRow, isAbsent, type Row, subjectOf } from '../rows.js';
-import { type FieldKind, TABLES } from '../tables.js';
+import { InputError, invalid } from '../messages/problems.js';
+import { type Cell, describeRow, isAbsent, type Row, subjectOf } from '../tables/rows.js';
+import { type FieldKind, TABLES } from '../tables/description.js';
 import { changeableFields } from './check.js';
 import { type Change, type Filter, FILTER_FIELDS, FILTERS } from './types.js';
 

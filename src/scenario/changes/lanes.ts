@@ -2,12 +2,12 @@
  * Changes to lanes, listed or implied. A row permits its lane, so none is written for a lane that does not exist,
  * unless the change sets a status and names both ends. One row serves all products wherever it can.
  */
-import { LANE_BLOCKS, LaneBook } from '../lanes.js';
-import type { ScenarioPatch } from '../merge.js';
-import { InputError } from '../problems.js';
-import { type Cell, rowKey } from '../rows.js';
+import { LANE_BLOCKS, LaneBook } from '../in-force/lanes.js';
+import type { ScenarioPatch } from '../edits/merge.js';
+import { InputError } from '../messages/problems.js';
+import { type Cell, rowKey } from '../tables/rows.js';
 import type { Lane, Scenario } from '../types.js';
-import { formatFigure } from '../wording.js';
+import { formatFigure } from '../messages/wording.js';
 import type { Edit } from './edit.js';
 
 type LaneField = Exclude<keyof Lane, 'dc' | 'retailer' | 'product'>;

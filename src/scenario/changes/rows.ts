@@ -1,11 +1,11 @@
 /** The rows that a change can reach in each table, given or implied, with the values in force. */
-import { productInForce, rateOf, settingsInForce, withDefaults } from '../defaults.js';
-import type { ScenarioPatch } from '../merge.js';
-import { normalCdf } from '../normal.js';
-import { isCodeTable, joinKey, type Row, rowKey, rowsOf } from '../rows.js';
-import { supplyInForce } from '../supply.js';
+import { productInForce, rateOf, settingsInForce, withDefaults } from '../in-force/defaults.js';
+import type { ScenarioPatch } from '../edits/merge.js';
+import { normalCdf } from '../math/normal.js';
+import { isCodeTable, joinKey, type Row, rowKey, rowsOf } from '../tables/rows.js';
+import { supplyInForce } from '../in-force/supply.js';
 import type { Demand, Scenario } from '../types.js';
-import { rescaleCovariance, stdDevsOf } from '../variances.js';
+import { rescaleCovariance, stdDevsOf } from '../edits/variances.js';
 import type { Edit } from './edit.js';
 
 function changeEach<T extends object>(

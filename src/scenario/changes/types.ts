@@ -1,6 +1,6 @@
-import { NOUNS, REFERENCE_FIELDS } from '../fields.js';
-import type { Cell } from '../rows.js';
-import { TABLES } from '../tables.js';
+import { NOUNS, REFERENCE_FIELDS } from '../tables/fields.js';
+import type { Cell } from '../tables/rows.js';
+import { TABLES } from '../tables/description.js';
 import type { TableName } from '../types.js';
 
 export const OPERATIONS = ['SET', 'MULTIPLY', 'ADD'] as const;

@@ -1,7 +1,7 @@
-import { type CodeTable, NOUNS } from '../fields.js';
-import { quote } from '../problems.js';
-import { CODE_TABLES } from '../rows.js';
-import { didYouMean } from '../suggest.js';
+import { type CodeTable, NOUNS } from '../tables/fields.js';
+import { quote } from '../messages/problems.js';
+import { CODE_TABLES } from '../tables/rows.js';
+import { didYouMean } from '../messages/suggest.js';
 import type { Scenario } from '../types.js';
 
 /** Each suggestion reads every code, so a file full of wrong ones gets suggestions for the first few only. */

@@ -1,9 +1,9 @@
 /** Reads the parts of a correlation entry that are lists. An entry with a faulty one is marked by `uniform: NaN`. */
-import { quote } from '../problems.js';
-import { isAbsent, isRow, pairKey, type Row } from '../rows.js';
-import { CORRELATION_RANGE } from '../tables.js';
+import { quote } from '../messages/problems.js';
+import { isAbsent, isRow, pairKey, type Row } from '../tables/rows.js';
+import { CORRELATION_RANGE } from '../tables/description.js';
 import type { Correlation, CorrelationPair } from '../types.js';
-import { countOf } from '../wording.js';
+import { countOf } from '../messages/wording.js';
 import type { KnownCodes } from './codes.js';
 import { checkFieldNames } from './field-names.js';
 import type { Complain } from './report.js';

@@ -6,13 +6,13 @@
  * - Listed pairs move it by at most the largest sum, over one retailer, of how far they move their cells.
  * - Without fading, the m retailers in no pair are alike, and stand in one row for their sum over √m.
  */
-import type { Square } from '../cholesky.js';
-import { positionOf } from '../codes.js';
-import { settingsInForce } from '../defaults.js';
-import { greatCircleDistance } from '../distance.js';
+import type { Square } from '../math/cholesky.js';
+import { positionOf } from '../tables/codes.js';
+import { settingsInForce } from '../in-force/defaults.js';
+import { greatCircleDistance } from '../in-force/distance.js';
 import type { Correlation, CorrelationPair, Retailer, Scenario } from '../types.js';
-import { formatFigure, listCodes } from '../wording.js';
-import { EIGENVALUE_TOLERANCE, negativeEigenpair } from './eigenvalue.js';
+import { formatFigure, listCodes } from '../messages/wording.js';
+import { EIGENVALUE_TOLERANCE, negativeEigenpair } from '../math/eigenvalue.js';
 import { lacksCoordinates } from './places.js';
 import type { Complain, Report } from './report.js';
 import { checkMatrixSize, type SizeLimits } from './size.js';

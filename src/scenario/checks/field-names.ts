@@ -1,5 +1,5 @@
-import { quote } from '../problems.js';
-import { unknownField } from '../suggest.js';
+import { quote } from '../messages/problems.js';
+import { unknownField } from '../messages/suggest.js';
 import type { Complain } from './report.js';
 
 export function checkFieldNames(row: object, known: readonly string[], complain: Complain): void {

@@ -1,9 +1,9 @@
 /** The rules of sites, zones, sources and today's network. */
-import { type DcInForce, dcsInForce } from '../defaults.js';
-import { quote } from '../problems.js';
-import { joinKey, rowsOf } from '../rows.js';
+import { type DcInForce, dcsInForce } from '../in-force/defaults.js';
+import { quote } from '../messages/problems.js';
+import { joinKey, rowsOf } from '../tables/rows.js';
 import type { Scenario } from '../types.js';
-import { listCodes } from '../wording.js';
+import { listCodes } from '../messages/wording.js';
 import { KnownCodes } from './codes.js';
 import type { Report } from './report.js';
 

@@ -1,6 +1,6 @@
 /** Coordinates may be left out only where no usable lane, and no supply from a plant, needs a distance. */
-import { LaneBook } from '../lanes.js';
-import { quote } from '../problems.js';
+import { LaneBook } from '../in-force/lanes.js';
+import { quote } from '../messages/problems.js';
 import type { Place, Scenario } from '../types.js';
 import type { Report } from './report.js';
 

@@ -1,5 +1,5 @@
-import { invalid, type Problem } from '../problems.js';
-import { describeRow } from '../rows.js';
+import { invalid, type Problem } from '../messages/problems.js';
+import { describeRow } from '../tables/rows.js';
 import type { TableName } from '../types.js';
 
 export type Path = (string | number)[];

@@ -1,9 +1,9 @@
 /** The rules that span fields or rows. */
-import { productInForce } from '../defaults.js';
-import { LaneBook } from '../lanes.js';
-import { quote } from '../problems.js';
+import { productInForce } from '../in-force/defaults.js';
+import { LaneBook } from '../in-force/lanes.js';
+import { quote } from '../messages/problems.js';
 import type { Lane, Scenario, Supply } from '../types.js';
-import { listCodes } from '../wording.js';
+import { listCodes } from '../messages/wording.js';
 import { checkNetwork } from './network.js';
 import { checkCoordinates, checkPlantCoordinates, lacksCoordinates } from './places.js';
 import type { Report } from './report.js';

@@ -1,5 +1,5 @@
 /** A server bounds the scenarios that it takes. The library and the command line take any. */
-import { InputError } from '../problems.js';
+import { InputError } from '../messages/problems.js';
 import type { Scenario } from '../types.js';
 
 export interface SizeLimits {

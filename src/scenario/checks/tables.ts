@@ -2,9 +2,9 @@
  * Reads the tables of a document cell by cell. A figure that is refused becomes NaN: it then counts as given
  * and fails every comparison, so the checks across rows can go on without blaming it a second time.
  */
-import { quote } from '../problems.js';
-import { isAbsent, isRow, type Row, rowKey } from '../rows.js';
-import { type Field, fieldsOf, TABLES } from '../tables.js';
+import { quote } from '../messages/problems.js';
+import { isAbsent, isRow, type Row, rowKey } from '../tables/rows.js';
+import { type Field, fieldsOf, TABLES } from '../tables/description.js';
 import type { ListTableName, TableName } from '../types.js';
 import type { KnownCodes } from './codes.js';
 import { CORRELATION_LISTS, readCorrelationLists } from './correlation-lists.js';

@@ -1,8 +1,8 @@
 /** What may stand in one cell. Each function gives the rest of a sentence that starts with the field's name. */
-import { quote } from '../problems.js';
-import { didYouMean } from '../suggest.js';
-import type { FieldKind, NumberRange } from '../tables.js';
-import { joinWords } from '../wording.js';
+import { quote } from '../messages/problems.js';
+import { didYouMean } from '../messages/suggest.js';
+import type { FieldKind, NumberRange } from '../tables/description.js';
+import { joinWords } from '../messages/wording.js';
 
 /** A cost multiplies at most seven figures, so within these limits none overflows. */
 export const LARGEST_FIGURE = 1e30;

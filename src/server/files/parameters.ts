@@ -1,9 +1,9 @@
 /** A file route's parameters. An unknown one is refused: a mistyped `dryRun` must not store anything. */
 import type { Request } from 'express';
 import { simplify } from '../../files/cells/text.js';
-import { invalid, type Problem, quote, refuseIfAny } from '../../scenario/problems.js';
-import { didYouMean } from '../../scenario/suggest.js';
-import { joinWords } from '../../scenario/wording.js';
+import { invalid, type Problem, quote, refuseIfAny } from '../../scenario/messages/problems.js';
+import { didYouMean } from '../../scenario/messages/suggest.js';
+import { joinWords } from '../../scenario/messages/wording.js';
 
 export interface Parameter<Value> {
   expected: string;

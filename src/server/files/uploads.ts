@@ -3,7 +3,7 @@ import { GAP_RULES, PERIODS } from '../../analysis/estimation/types.js';
 import { DATE_ORDERS, DECIMAL_MARKS, UNNAMED_FILE } from '../../files/options.js';
 import { FileError, fileError } from '../../files/report.js';
 import type { Upload } from '../../files/upload.js';
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import type { Services } from '../../service/services.js';
 import { sizeLimits } from '../../service/config.js';
 import { type Db, inTransaction } from '../../store/db/database.js';

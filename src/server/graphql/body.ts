@@ -1,7 +1,7 @@
 import express, { type RequestHandler } from 'express';
 import type { Config } from '../../service/config.js';
 import { messageOf } from '../../system/errors.js';
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import { tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { parseJson, replaceAt } from '../../threads/large-body.js';

@@ -1,5 +1,5 @@
 import express, { type Express, type RequestHandler } from 'express';
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import { healthRoutes } from '../../service/health.js';
 import type { Services } from '../../service/services.js';
 import type { Authenticator } from '../access/authenticator.js';

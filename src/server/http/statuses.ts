@@ -1,4 +1,4 @@
-import type { Problem } from '../../scenario/problems.js';
+import type { Problem } from '../../scenario/messages/problems.js';
 
 /** The HTTP status for each kind of mistake. */
 export const STATUSES: Record<Problem['code'], number> = {

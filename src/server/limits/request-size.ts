@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import { type Config, pastLimit } from '../../service/config.js';
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 
 /** Gives one of Express's body parsers its limit, and a message that names it. */
 export function limitedBody(parser: (limit: number) => RequestHandler, config: Config): RequestHandler {

@@ -4,8 +4,8 @@
  *
  * A check lets the eigenvalue be as low as −1e-6, and so s can be negative. deviation-tangent.ts pays for that.
  */
-import { cholesky, type Square } from '../../scenario/cholesky.js';
-import { covarianceBetween, type Covariance } from '../../scenario/covariance.js';
+import { cholesky, type Square } from '../../scenario/math/cholesky.js';
+import { covarianceBetween, type Covariance } from '../../scenario/in-force/covariance.js';
 import type { Correlation } from '../../scenario/types.js';
 
 /** Keeps rounding from making the remainder indefinite. */

@@ -3,7 +3,7 @@
  * two longest lanes, and V·y as a sum of standard deviations and a vector for the dense block.
  */
 import { DcStock } from '../../model/stock/dc-stock.js';
-import { covarianceBetween } from '../../scenario/covariance.js';
+import { covarianceBetween } from '../../scenario/in-force/covariance.js';
 import type { Problem } from './problem.js';
 
 export const NONE = -1;

@@ -11,7 +11,7 @@
 import { flowOn, needsServing, oneOffCosts, unservedCost, type Model } from '../../model/model.js';
 import { canExpire } from '../../model/stock/product-stock.js';
 import type { StockTerms } from '../../model/stock-terms.js';
-import { covarianceBetween, neverOffsets, type Covariance } from '../../scenario/covariance.js';
+import { covarianceBetween, neverOffsets, type Covariance } from '../../scenario/in-force/covariance.js';
 import { DECOMPOSITION } from '../tuning.js';
 import { diagonalShare } from './diagonal-share.js';
 

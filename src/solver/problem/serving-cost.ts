@@ -1,5 +1,5 @@
 import { DcStock } from '../../model/stock/dc-stock.js';
-import { pooledVariance } from '../../scenario/covariance.js';
+import { pooledVariance } from '../../scenario/in-force/covariance.js';
 import type { Problem } from './problem.js';
 
 /** Some of a DC's products. With prices for its limits any range will do, and without them it must be all. */

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import type { TransactionSql } from 'postgres';
 import { codeOf, messageOf, SetupError } from '../../system/errors.js';
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import {
   appliedMigrations,
   applyMigrations,

@@ -1,6 +1,6 @@
 /** Tells kinds of database errors apart. Prisma wraps them in several ways, and some come bare from the driver. */
 import { codeOf, messageOf } from '../../system/errors.js';
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import { Prisma } from '../generated/client.js';
 
 const UNREACHABLE_CODES =

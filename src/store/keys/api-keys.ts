@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import type { Db } from '../db/database.js';
 import type { ApiKey, Role } from '../generated/client.js';
 import { notFound } from '../db/not-found.js';

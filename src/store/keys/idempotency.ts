@@ -1,4 +1,4 @@
-import { InputError, invalid, quote } from '../../scenario/problems.js';
+import { InputError, invalid, quote } from '../../scenario/messages/problems.js';
 import { tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { asJson, type Db } from '../db/database.js';

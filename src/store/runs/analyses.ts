@@ -1,5 +1,5 @@
 /** Queued jobs on the plan of a run that has ended, such as simulations. */
-import { InputError, invalid } from '../../scenario/problems.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import { asJson, type Db } from '../db/database.js';
 import type { Analysis } from '../generated/client.js';
 import { enqueueJobs, hasEnded, type JobEnding } from '../jobs/job.js';

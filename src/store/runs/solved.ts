@@ -1,7 +1,7 @@
 /** What a run solved and what it found, for work in another thread. */
 import type { Plan } from '../../model/plan.js';
-import type { Change } from '../../scenario/changes.js';
-import { InputError, invalid } from '../../scenario/problems.js';
+import type { Change } from '../../scenario/changes/apply.js';
+import { InputError, invalid } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { type Call, fromJson, tasks } from '../../threads/call.js';
 import type { Db } from '../db/database.js';

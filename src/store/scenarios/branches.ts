@@ -1,4 +1,4 @@
-import type { Change } from '../../scenario/changes.js';
+import type { Change } from '../../scenario/changes/apply.js';
 import type { SizeLimits } from '../../scenario/checks/size.js';
 import { tasks } from '../../threads/call.js';
 import type { Db } from '../db/database.js';

@@ -1,6 +1,6 @@
 /** Between a scenario and its stored rows. This is the heavy part of reading and writing, so threads run it. */
-import { rowsOf, setRows } from '../../scenario/rows.js';
-import { TABLE_NAMES } from '../../scenario/tables.js';
+import { rowsOf, setRows } from '../../scenario/tables/rows.js';
+import { TABLE_NAMES } from '../../scenario/tables/description.js';
 import { FORMAT_VERSION, type Scenario } from '../../scenario/types.js';
 import {
   LAYOUTS,

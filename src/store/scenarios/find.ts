@@ -1,4 +1,4 @@
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import type { Db } from '../db/database.js';
 import type { Scenario as ScenarioRecord } from '../generated/client.js';
 import { notFound } from '../db/not-found.js';

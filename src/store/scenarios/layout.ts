@@ -1,5 +1,5 @@
 /** How a scenario lies in Postgres: its own tables, two for the lists in a correlation entry, and the rows' order. */
-import { fieldsOf, TABLE_NAMES, TABLES } from '../../scenario/tables.js';
+import { fieldsOf, TABLE_NAMES, TABLES } from '../../scenario/tables/description.js';
 import type { CorrelationPair, Rows } from '../../scenario/types.js';
 import type { RowOrder } from './order.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { type Call, tasks } from '../../threads/call.js';
 import type { Db } from '../db/database.js';

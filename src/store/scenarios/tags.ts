@@ -1,6 +1,6 @@
 /** Tags and archiving only organise scenarios, so they make no revision and no run goes stale. */
 import { faultOfCode } from '../../scenario/checks/values.js';
-import { InputError, invalid, refuseIfAny } from '../../scenario/problems.js';
+import { InputError, invalid, refuseIfAny } from '../../scenario/messages/problems.js';
 import type { Db } from '../db/database.js';
 import type { RevisionRef } from './find.js';
 import { lockScenario } from './write.js';

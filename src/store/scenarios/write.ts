@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../scenario/problems.js';
+import { InputError, quote } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { type Call, type Deferred, tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';

@@ -3,7 +3,7 @@ import type { Today } from '../../analysis/baseline/today.js';
 import { dcFrequencies, valuesAt } from '../../analysis/study.js';
 import type { StudyPoint, StudyTable } from '../../analysis/study-table.js';
 import type { Costs } from '../../model/plan.js';
-import type { Problem } from '../../scenario/problems.js';
+import type { Problem } from '../../scenario/messages/problems.js';
 import type { Db } from '../db/database.js';
 import type { Prisma } from '../generated/client.js';
 import { readRows } from '../scenarios/rows.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../scenario/problems.js';
+import { InputError } from '../../scenario/messages/problems.js';
 import { secondsUntilRetry } from '../../webhooks/backoff.js';
 import type { Response } from '../../webhooks/send.js';
 import type { Db } from '../db/database.js';

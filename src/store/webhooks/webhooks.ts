@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { InputError, invalid, refuseIfAny } from '../../scenario/problems.js';
+import { InputError, invalid, refuseIfAny } from '../../scenario/messages/problems.js';
 import { faultOfUrl } from '../../webhooks/address.js';
 import type { Db } from '../db/database.js';
 import type { Webhook } from '../generated/client.js';

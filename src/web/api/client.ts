@@ -1,6 +1,6 @@
 /** Requests over HTTP. Whatever goes wrong is thrown as an ApiError whose message a planner can read. */
 import { print } from 'graphql';
-import type { Problem } from '../../scenario/problems.js';
+import type { Problem } from '../../scenario/messages/problems.js';
 import type { Operation } from './graphql.js';
 import { askForKey, credentials } from './key.js';
 

@@ -1,6 +1,6 @@
 /** Operations written with `graphql` take their types from schema/schema.graphql. */
 import { initGraphQLTada } from 'gql.tada';
-import type { Cell } from '../../scenario/rows.js';
+import type { Cell } from '../../scenario/tables/rows.js';
 import type { introspection } from '../generated/schema.js';
 
 export const graphql = initGraphQLTada<{

@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changeableFields } from '../../scenario/changes/check.js';
 import { FILTER_NOUNS, filtersOf } from '../../scenario/changes/types.js';
-import { TABLE_NAMES } from '../../scenario/tables.js';
+import { TABLE_NAMES } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import { type Network, type RevisionRef, useNetwork } from '../api/network.js';
 import { isNumeric, titleOf } from '../tables/fields.js';

@@ -1,8 +1,8 @@
 /** A change, or a study's axis, as a form holds it: the values are still text. */
 import { changeableFields } from '../../scenario/changes/check.js';
 import { type Filter, FILTERS, type Operation } from '../../scenario/changes/types.js';
-import type { Cell } from '../../scenario/rows.js';
-import type { FieldKind } from '../../scenario/tables.js';
+import type { Cell } from '../../scenario/tables/rows.js';
+import type { FieldKind } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import type { Change } from '../api/fragments.js';
 import type { ChangeInput, ScenarioTable } from '../api/graphql.js';

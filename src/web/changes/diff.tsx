@@ -1,8 +1,8 @@
 /** Differences between two states of a scenario, be they stored or those of a dry run. */
 import { Equal } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Cell } from '../../scenario/rows.js';
-import { countOf } from '../../scenario/wording.js';
+import type { Cell } from '../../scenario/tables/rows.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE, useGraphql } from '../api/hooks.js';
 import { titleOf } from '../tables/fields.js';

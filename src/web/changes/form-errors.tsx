@@ -1,6 +1,6 @@
 /** A mistake in a list of changes or axes is shown beside its item, whether the page or the server found it. */
 import type { ReactNode } from 'react';
-import { invalid, type Problem } from '../../scenario/problems.js';
+import { invalid, type Problem } from '../../scenario/messages/problems.js';
 import { ApiError, problemsOf } from '../api/client.js';
 import { ErrorNotice } from '../ui/states.js';
 

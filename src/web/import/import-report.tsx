@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { describeWarning, type FileProblem } from '../../files/report.js';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import type { UploadAnswer } from '../api/files.js';
 import { Diff } from '../changes/diff.js';
 import { DataTable } from '../ui/data-table.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { LIST_TABLE_NAMES } from '../../scenario/rows.js';
+import { LIST_TABLE_NAMES } from '../../scenario/tables/rows.js';
 import { words } from '../ui/format.js';
 import { type Option, SelectField, TextField } from '../ui/inputs.js';
 

@@ -8,7 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { IconButton } from '../ui/button.js';
 import { nameOf } from '../ui/format.js';
 import { useSize } from '../ui/hooks.js';

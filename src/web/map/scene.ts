@@ -1,6 +1,6 @@
 /** What a map shows, worked out once for each plan and filter, and then drawn at every zoom. */
-import { joinKey } from '../../scenario/rows.js';
-import { groupBy } from '../../scenario/group-by.js';
+import { joinKey } from '../../scenario/tables/rows.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
 import { SLATE, VERMILION } from '../ui/palette.js';
 import type { Dc, Flow, Network, Place } from '../api/network.js';
 import { isLocated, unitsOf } from './places.js';

@@ -5,7 +5,7 @@ import { allPages, request } from '../api/client.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE } from '../api/hooks.js';
 import { Meter } from '../charts/meter.js';
-import { groupBy } from '../../scenario/group-by.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
 import { unitsOf } from '../map/places.js';
 import { type Column, DataTable } from '../ui/data-table.js';
 import { codeAndName, figure, hundredths, nameOf, percent, perPeriod, tenths, whole } from '../ui/format.js';

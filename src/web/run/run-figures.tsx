@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import type { RunStatus } from '../api/graphql.js';
 import { cellText, duration, figure, gapText, perPeriod, whole, words } from '../ui/format.js';
 import { Figures } from '../ui/layout.js';

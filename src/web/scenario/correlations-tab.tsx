@@ -1,7 +1,7 @@
 import { keepPreviousData } from '@tanstack/react-query';
 import { Grid3x3 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { indexByCode } from '../../scenario/codes.js';
+import { indexByCode } from '../../scenario/tables/codes.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE, useGraphql } from '../api/hooks.js';
 import { CorrelationMatrix } from '../charts/correlation-matrix.js';

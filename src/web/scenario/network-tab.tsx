@@ -2,7 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { REASON } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE, useAction, useGraphql } from '../api/hooks.js';
-import { groupBy } from '../../scenario/group-by.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
 import { NetworkMap, ProductFilter } from '../map/network-map.js';
 import { type Dc, type Network, useNetwork } from '../api/network.js';
 import { canBeMapped, unitsOf } from '../map/places.js';

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import { STARTING_SETTINGS } from '../../scenario/defaults.js';
+import { STARTING_SETTINGS } from '../../scenario/in-force/defaults.js';
 import { mutate } from '../api/client.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';

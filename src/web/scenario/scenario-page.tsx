@@ -1,7 +1,7 @@
 import { Upload } from 'lucide-react';
 import { createElement, type ReactNode } from 'react';
-import { LIST_TABLE_NAMES } from '../../scenario/rows.js';
-import { countOf } from '../../scenario/wording.js';
+import { LIST_TABLE_NAMES } from '../../scenario/tables/rows.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { useGraphql } from '../api/hooks.js';
 import { Importer } from '../import/importer.js';
 import { RunList } from '../run/run-list.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../scenario/group-by.js';
+import { groupBy } from '../../scenario/tables/group-by.js';
 
 interface Member {
   id: string;

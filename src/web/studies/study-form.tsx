@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { mutate } from '../api/client.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';

@@ -1,4 +1,4 @@
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
 import type { Stream } from '../api/socket.js';
 import { describeParameter, describeValue } from '../changes/change-form.js';

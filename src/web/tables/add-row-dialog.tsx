@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { type Filter, FILTER_FIELDS, FILTERS } from '../../scenario/changes/types.js';
-import { describeRow } from '../../scenario/rows.js';
-import { fieldsOf, TABLES } from '../../scenario/tables.js';
+import { describeRow } from '../../scenario/tables/rows.js';
+import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName } from '../../scenario/types.js';
 import { type RevisionRef, useNetwork } from '../api/network.js';
 import { Dialog } from '../ui/dialog.js';

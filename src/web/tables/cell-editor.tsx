@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import type { Field } from '../../scenario/tables.js';
+import type { Field } from '../../scenario/tables/description.js';
 import { Select } from '../ui/inputs.js';
 import { choicesOf, isNumeric } from './fields.js';
 

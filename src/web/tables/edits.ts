@@ -1,7 +1,7 @@
 /** Edits that are not saved yet, kept as they were typed, and how they become one updateScenario. */
-import type { Problem } from '../../scenario/problems.js';
-import { joinKey, type Row, rowKey } from '../../scenario/rows.js';
-import { fieldsOf, TABLES } from '../../scenario/tables.js';
+import type { Problem } from '../../scenario/messages/problems.js';
+import { joinKey, type Row, rowKey } from '../../scenario/tables/rows.js';
+import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import { readValue, titleOf } from './fields.js';
 

@@ -1,8 +1,8 @@
 /** How the fields of the tables are titled, shown and typed. */
 import { parseNumber } from '../../files/cells/numbers.js';
 import { faultOfValue } from '../../scenario/checks/values.js';
-import type { Cell, Row } from '../../scenario/rows.js';
-import { type FieldKind, fieldsOf, TABLE_NAMES } from '../../scenario/tables.js';
+import type { Cell, Row } from '../../scenario/tables/rows.js';
+import { type FieldKind, fieldsOf, TABLE_NAMES } from '../../scenario/tables/description.js';
 import { cellText, words } from '../ui/format.js';
 import type { Option } from '../ui/inputs.js';
 

@@ -1,7 +1,7 @@
 import { Trash2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { defaultOf } from '../../scenario/fields.js';
-import { type Field, fieldsOf, TABLES } from '../../scenario/tables.js';
+import { defaultOf } from '../../scenario/tables/fields.js';
+import { type Field, fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import { IconButton } from '../ui/button.js';
 import { CellEditor, type Step } from './cell-editor.js';
 import { errorsOf, type RowEdit } from './edits.js';

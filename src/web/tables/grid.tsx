@@ -1,8 +1,8 @@
 /** An editable table of any length. Only the rows in sight are fetched and drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { defaultOf } from '../../scenario/fields.js';
-import { fieldsOf } from '../../scenario/tables.js';
+import { defaultOf } from '../../scenario/tables/fields.js';
+import { fieldsOf } from '../../scenario/tables/description.js';
 import { words } from '../ui/format.js';
 import { useSettled } from '../ui/hooks.js';
 import { ErrorNotice } from '../ui/states.js';

@@ -1,7 +1,7 @@
 /** Reads any table, a page at a time. Its query follows from the description of the tables. */
 import { useQueries, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
-import type { Cell } from '../../scenario/rows.js';
-import { fieldsOf, TABLES } from '../../scenario/tables.js';
+import type { Cell } from '../../scenario/tables/rows.js';
+import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName, TableName } from '../../scenario/types.js';
 import { request } from '../api/client.js';
 import { IMMUTABLE } from '../api/hooks.js';

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import { RevisionDiff } from '../changes/diff.js';
 import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { defaultOf } from '../../scenario/fields.js';
-import { fieldsOf } from '../../scenario/tables.js';
+import { defaultOf } from '../../scenario/tables/fields.js';
+import { fieldsOf } from '../../scenario/tables/description.js';
 import type { RevisionRef } from '../api/network.js';
 import { SelectField, TextField } from '../ui/inputs.js';
 import { Loaded } from '../ui/states.js';

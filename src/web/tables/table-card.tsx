@@ -1,9 +1,9 @@
 import { Plus, SearchX, Table2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { isCodeTable } from '../../scenario/rows.js';
-import { TABLES } from '../../scenario/tables.js';
+import { isCodeTable } from '../../scenario/tables/rows.js';
+import { TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName } from '../../scenario/types.js';
-import { countOf } from '../../scenario/wording.js';
+import { countOf } from '../../scenario/messages/wording.js';
 import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { whole, words } from '../ui/format.js';

@@ -1,6 +1,6 @@
 /** Figures as the page shows them. They are in English notation everywhere, as the server's messages are. */
-import type { Cell } from '../../scenario/rows.js';
-import { formatFigure } from '../../scenario/wording.js';
+import type { Cell } from '../../scenario/tables/rows.js';
+import { formatFigure } from '../../scenario/messages/wording.js';
 
 export const NONE = '–';
 

@@ -9,7 +9,7 @@ import { writeXlsx } from '../../../src/files/export/xlsx.js';
 import { importFiles } from '../../../src/files/import.js';
 import { checkScenario, emptyScenario } from '../../../src/scenario/check.js';
 import { faultOfCode, faultOfText } from '../../../src/scenario/checks/values.js';
-import { fieldsOf, TABLE_NAMES } from '../../../src/scenario/tables.js';
+import { fieldsOf, TABLE_NAMES } from '../../../src/scenario/tables/description.js';
 import { businessScenario, smallScenario } from '../../scenario/fixtures.js';
 import { file } from '../helpers.js';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { generateScenario } from '../../../bench/generate/generate-scenario.js';
 import { CORRELATION_KINDS } from '../../../bench/generate/spec.js';
 import { factorsOf } from '../../../src/files/lp/factors.js';
-import { covarianceBetween, productDemand } from '../../../src/scenario/covariance.js';
+import { covarianceBetween, productDemand } from '../../../src/scenario/in-force/covariance.js';
 
 const covarianceOf = (scenario) => productDemand(scenario, 'milk').covariance;
 const generated = (correlation) => generateScenario({ seed: 1, retailers: 30, dcs: 1, correlation });

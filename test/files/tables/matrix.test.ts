@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { importFiles } from '../../../src/files/import.js';
-import { covarianceBetween, productDemand } from '../../../src/scenario/covariance.js';
+import { covarianceBetween, productDemand } from '../../../src/scenario/in-force/covariance.js';
 import { MATRIX, smallScenario } from '../../scenario/fixtures.js';
 import { file, layOver, messagesOf, refusal } from '../helpers.js';
 

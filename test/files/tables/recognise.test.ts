@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diffScenarios } from '../../../src/scenario/diff.js';
+import { diffScenarios } from '../../../src/scenario/edits/diff.js';
 import { smallScenario } from '../../scenario/fixtures.js';
 import { layOver, refusal, workbook } from '../helpers.js';
 

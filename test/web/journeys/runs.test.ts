@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatFigure } from '../../../src/scenario/wording.js';
+import { formatFigure } from '../../../src/scenario/messages/wording.js';
 import {
   button,
   cellsOf,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkScenario } from '../../../src/scenario/check.js';
-import { overlay } from '../../../src/scenario/overlay.js';
-import { attempt } from '../../../src/scenario/problems.js';
+import { overlay } from '../../../src/scenario/edits/overlay.js';
+import { attempt } from '../../../src/scenario/messages/problems.js';
 import { faultsOf, patchOf, placeOf, withEdit } from '../../../src/web/tables/edits.js';
 import { exampleDocument } from '../../support/scenarios.js';
 

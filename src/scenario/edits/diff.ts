@@ -1,7 +1,7 @@
 /** What differs between two scenarios, in what they say: a default that is spelled out differs from one that is not. */
-import { type Cell, pairKey, type Row, rowKey, rowsOf, type Subject, subjectOf } from './rows.js';
-import { fieldsOf, TABLE_NAMES, TABLES } from './tables.js';
-import type { Correlation, Scenario, TableName } from './types.js';
+import { type Cell, pairKey, type Row, rowKey, rowsOf, type Subject, subjectOf } from '../tables/rows.js';
+import { fieldsOf, TABLE_NAMES, TABLES } from '../tables/description.js';
+import type { Correlation, Scenario, TableName } from '../types.js';
 
 export interface FieldDiff {
   field: string;

@@ -1,8 +1,8 @@
 /** What-if changes: set, multiply or add, on the value in force of any field. Each becomes a patch to merge. */
-import { faultOfChangeValue, problemsOfTarget } from './changes/check.js';
-import { changeCorrelations } from './changes/correlations.js';
-import { Edit } from './changes/edit.js';
-import { changeLanes } from './changes/lanes.js';
+import { faultOfChangeValue, problemsOfTarget } from './check.js';
+import { changeCorrelations } from './correlations.js';
+import { Edit } from './edit.js';
+import { changeLanes } from './lanes.js';
 import {
   changeDemand,
   changeProducts,
@@ -10,18 +10,18 @@ import {
   changeSources,
   changeSupply,
   changeZones,
-} from './changes/rows.js';
-import type { Change } from './changes/types.js';
-import { checkDefiniteness } from './checks/definiteness.js';
-import { Report } from './checks/report.js';
-import { checkRules } from './checks/rules.js';
-import { checkLaneCount, type SizeLimits } from './checks/size.js';
-import { faultOfName } from './checks/values.js';
-import { merge } from './merge.js';
-import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from './problems.js';
-import type { Scenario, TableName } from './types.js';
+} from './rows.js';
+import type { Change } from './types.js';
+import { checkDefiniteness } from '../checks/definiteness.js';
+import { Report } from '../checks/report.js';
+import { checkRules } from '../checks/rules.js';
+import { checkLaneCount, type SizeLimits } from '../checks/size.js';
+import { faultOfName } from '../checks/values.js';
+import { merge } from '../edits/merge.js';
+import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from '../messages/problems.js';
+import type { Scenario, TableName } from '../types.js';
 
-export type { Change, Operation, Parameter } from './changes/types.js';
+export type { Change, Operation, Parameter } from './types.js';
 
 /** The tables in which rows are implied, or values in force come from other rows. */
 const CHANGERS: Partial<Record<TableName, typeof changeRows>> = {

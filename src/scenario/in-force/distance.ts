@@ -1,4 +1,4 @@
-import type { DistanceUnit, Place } from './types.js';
+import type { DistanceUnit, Place } from '../types.js';
 
 const EARTH_RADIUS: Record<DistanceUnit, number> = { KM: 6371.0088, MI: 3958.7613 };
 const RADIANS = Math.PI / 180;

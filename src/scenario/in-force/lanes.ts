@@ -1,11 +1,11 @@
 /** The figures in force on every lane, listed or implied, and the rules that close it; and each DC's supply, rooms and site. */
-import { indexByCode, positionOf } from './codes.js';
+import { indexByCode, positionOf } from '../tables/codes.js';
 import { dcsInForce, productInForce, rateOf, settingsInForce } from './defaults.js';
 import type { DcInForce, ProductInForce, SettingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../tables/group-by.js';
 import { supplyInForce, type SupplyInForce } from './supply.js';
-import type { Lane, LaneStatus, Retailer, Scenario } from './types.js';
+import type { Lane, LaneStatus, Retailer, Scenario } from '../types.js';
 
 /** Each rule that can close a lane, as a bit of `LaneInForce.blockedBy`. */
 export const LANE_BLOCKS = {

@@ -1,11 +1,11 @@
 /** Removes rows by key, and leaves nothing that refers to them. */
-import { checkFieldNames } from './checks/field-names.js';
-import { faultOfCode } from './checks/values.js';
-import { invalid, type Problem, quote } from './problems.js';
-import { describeRow, isAbsent, isRow, joinKey, LIST_TABLE_NAMES } from './rows.js';
-import { pairKey, type Row, rowKey, rowsOf, setRows, withField } from './rows.js';
-import { fieldsOf, TABLES } from './tables.js';
-import type { Correlation, ListTableName, Scenario } from './types.js';
+import { checkFieldNames } from '../checks/field-names.js';
+import { faultOfCode } from '../checks/values.js';
+import { invalid, type Problem, quote } from '../messages/problems.js';
+import { describeRow, isAbsent, isRow, joinKey, LIST_TABLE_NAMES } from '../tables/rows.js';
+import { pairKey, type Row, rowKey, rowsOf, setRows, withField } from '../tables/rows.js';
+import { fieldsOf, TABLES } from '../tables/description.js';
+import type { Correlation, ListTableName, Scenario } from '../types.js';
 
 type Removable = ListTableName | 'correlationPairs';
 export type Removals = { [T in Removable]?: readonly object[] | null };

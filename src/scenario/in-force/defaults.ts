@@ -1,8 +1,8 @@
 /** The values in force: a row with its defaults filled in. */
-import { defaultOf, type FilledRow } from './fields.js';
-import { normalQuantile } from './normal.js';
-import { fieldsOf, type FieldsOf, TABLE_NAMES } from './tables.js';
-import type { Product, Rows, Scenario, Settings, TableName } from './types.js';
+import { defaultOf, type FilledRow } from '../tables/fields.js';
+import { normalQuantile } from '../math/normal.js';
+import { fieldsOf, type FieldsOf, TABLE_NAMES } from '../tables/description.js';
+import type { Product, Rows, Scenario, Settings, TableName } from '../types.js';
 
 type Filled<T extends TableName> = FilledRow<FieldsOf<T>>;
 

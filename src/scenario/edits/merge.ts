@@ -2,14 +2,23 @@
  * The one way in which a scenario is edited, be it by an overlay or by a change: removals first, then tables to
  * replace, then upserts by key, then what follows from those. The patch's cells may be faulty: the caller checks them.
  */
-import { usesMatrix, usesStructure } from './checks/correlation-lists.js';
-import { faultOfNumber } from './checks/values.js';
-import { invalid, type Problem, quote } from './problems.js';
+import { usesMatrix, usesStructure } from '../checks/correlation-lists.js';
+import { faultOfNumber } from '../checks/values.js';
+import { invalid, type Problem, quote } from '../messages/problems.js';
 import { type Removals, removeRows } from './remove.js';
-import { isAbsent, isRow, LIST_TABLE_NAMES, pairKey, type Row, rowKey, rowsOf, withField } from './rows.js';
-import { didYouMean } from './suggest.js';
-import { TABLE_NAMES, TABLES } from './tables.js';
-import type { Correlation, CorrelationPair, Demand, ListTableName, Scenario, TableName } from './types.js';
+import {
+  isAbsent,
+  isRow,
+  LIST_TABLE_NAMES,
+  pairKey,
+  type Row,
+  rowKey,
+  rowsOf,
+  withField,
+} from '../tables/rows.js';
+import { didYouMean } from '../messages/suggest.js';
+import { TABLE_NAMES, TABLES } from '../tables/description.js';
+import type { Correlation, CorrelationPair, Demand, ListTableName, Scenario, TableName } from '../types.js';
 import { rescaleCovariance, stdDevsOf, withStdDev } from './variances.js';
 
 /** Part of a document. A field that is left out stays as it is, and null resets it. Every value is checked. */

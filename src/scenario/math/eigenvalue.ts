@@ -3,7 +3,7 @@
  * Where it fails it gives a direction of negative variance, which a few Lanczos steps turn towards the worst one.
  */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { cholesky, type Square } from '../cholesky.js';
+import { cholesky, type Square } from './cholesky.js';
 
 export const EIGENVALUE_TOLERANCE = 1e-6;
 const LANCZOS_STEPS = 30;

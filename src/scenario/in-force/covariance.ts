@@ -5,11 +5,11 @@
  * that need one. So a uniform correlation, with or without a few listed pairs, takes no n² numbers.
  * Products whose correlation fades alike share one block.
  */
-import { indexByCode, positionOf } from './codes.js';
+import { indexByCode, positionOf } from '../tables/codes.js';
 import { settingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
-import { groupBy } from './group-by.js';
-import type { Correlation, Scenario } from './types.js';
+import { groupBy } from '../tables/group-by.js';
+import type { Correlation, Scenario } from '../types.js';
 
 export interface Covariance {
   variance: Float64Array;

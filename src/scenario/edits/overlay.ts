@@ -1,11 +1,11 @@
 /** Lays a planner's rows over a scenario, and checks the whole. */
-import { checkScenario, DOCUMENT_FIELDS } from './check.js';
-import { checkFieldNames } from './checks/field-names.js';
-import type { SizeLimits } from './checks/size.js';
+import { checkScenario, DOCUMENT_FIELDS } from '../check.js';
+import { checkFieldNames } from '../checks/field-names.js';
+import type { SizeLimits } from '../checks/size.js';
 import { merge, type Merged, type ScenarioPatch } from './merge.js';
-import { attempt, InputError, invalid, type Problem, quote, refuseIfAny } from './problems.js';
-import { isAbsent, isRow } from './rows.js';
-import type { Scenario } from './types.js';
+import { attempt, InputError, invalid, type Problem, quote, refuseIfAny } from '../messages/problems.js';
+import { isAbsent, isRow } from '../tables/rows.js';
+import type { Scenario } from '../types.js';
 
 export type { ScenarioPatch };
 

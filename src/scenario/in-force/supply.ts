@@ -1,9 +1,9 @@
 /** How each DC is supplied with each product: from which plant, at what cost, and how soon. */
-import { indexByCode, positionOf } from './codes.js';
+import { indexByCode, positionOf } from '../tables/codes.js';
 import { type ProductInForce, rateOf, type SettingsInForce } from './defaults.js';
 import { greatCircleDistance } from './distance.js';
-import { joinKey } from './rows.js';
-import type { Scenario, Supply, SupplyFigures } from './types.js';
+import { joinKey } from '../tables/rows.js';
+import type { Scenario, Supply, SupplyFigures } from '../types.js';
 
 export type SupplyInForce = Required<SupplyFigures> & {
   stocked: boolean;

@@ -1,5 +1,5 @@
 /** A full matrix holds variances as well as correlations. An edit of the one must leave the other as it was. */
-import type { Correlation, Demand } from './types.js';
+import type { Correlation, Demand } from '../types.js';
 
 /** The standard deviations that a full matrix puts in force, by retailer. */
 export function stdDevsOf({ retailers = [], covariance = [] }: Correlation): Map<string, number> {

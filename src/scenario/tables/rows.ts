@@ -1,8 +1,8 @@
 /** Rows of any table, for code that treats all tables alike. */
 import { type CodeTable, NOUNS, REFERENCE_FIELDS } from './fields.js';
-import { quote } from './problems.js';
-import { TABLE_NAMES, TABLES } from './tables.js';
-import type { ListTableName, Scenario, TableName } from './types.js';
+import { quote } from '../messages/problems.js';
+import { TABLE_NAMES, TABLES } from './description.js';
+import type { ListTableName, Scenario, TableName } from '../types.js';
 
 export type Row = Record<string, unknown>;
 export type Cell = string | number | boolean;

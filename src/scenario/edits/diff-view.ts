@@ -1,6 +1,6 @@
 /** Parts of a diff, small enough to pass between threads when the whole has millions of cells. */
 import { diffScenarios, type FieldDiff, type RowDiff, summarizeDiff, type TableSummary } from './diff.js';
-import type { Scenario, TableName } from './types.js';
+import type { Scenario, TableName } from '../types.js';
 
 export const MOST_FIELDS_SHOWN = 10_000;
 
