@@ -205,21 +205,28 @@ export const Policy = objectType({
   },
 });
 
+function demandFields<Name extends 'Assignment' | 'UnservedDemand'>(
+  block: core.ObjectDefinitionBlock<Name>,
+): void {
+  const t = block as unknown as core.ObjectDefinitionBlock<'UnservedDemand'>;
+  t.nonNull.field('product', {
+    type: 'Product',
+    description: 'The product, as it was solved.',
+    resolve: ({ product, solved }, _, context) => loadSolvedRow(context, 'products', solved, product),
+  });
+  t.nonNull.field('retailer', {
+    type: 'Retailer',
+    description: 'The retailer, as it was solved.',
+    resolve: ({ retailer, solved }, _, context) => loadSolvedRow(context, 'retailers', solved, retailer),
+  });
+}
+
 export const Assignment = objectType({
   name: 'Assignment',
   description: "One retailer's demand for one product, and the DC that serves it. Figures are for a period.",
   sourceType: inPlan('Assignment'),
   definition(t) {
-    t.nonNull.field('product', {
-      type: 'Product',
-      description: 'The product, as it was solved.',
-      resolve: ({ product, solved }, _, context) => loadSolvedRow(context, 'products', solved, product),
-    });
-    t.nonNull.field('retailer', {
-      type: 'Retailer',
-      description: 'The retailer, as it was solved.',
-      resolve: ({ retailer, solved }, _, context) => loadSolvedRow(context, 'retailers', solved, retailer),
-    });
+    demandFields(t);
     t.nonNull.field('dc', {
       type: 'Dc',
       description: 'The DC, as it was solved.',
@@ -245,15 +252,6 @@ export const UnservedDemand = objectType({
   description: "One retailer's demand for one product, which no DC serves.",
   sourceType: inPlan('UnservedDemand'),
   definition(t) {
-    t.nonNull.field('product', {
-      type: 'Product',
-      description: 'The product, as it was solved.',
-      resolve: ({ product, solved }, _, context) => loadSolvedRow(context, 'products', solved, product),
-    });
-    t.nonNull.field('retailer', {
-      type: 'Retailer',
-      description: 'The retailer, as it was solved.',
-      resolve: ({ retailer, solved }, _, context) => loadSolvedRow(context, 'retailers', solved, retailer),
-    });
+    demandFields(t);
   },
 });

@@ -17,7 +17,7 @@ import { inThread } from '../threads/pool.js';
 import { ProgressLine } from './progress-line.js';
 import { formatResult } from './result.js';
 
-const EXAMPLE = 'cities-18';
+const EXAMPLE = 'grocer';
 /** Earlier runs may keep every worker busy for hours, and the server's URL must not wait for those. */
 const LONGEST_WAIT_MS = 5000;
 

@@ -118,7 +118,7 @@ function formatToday({ costs, brokenRules, currency }: Baseline, hasPlan: boolea
   if (brokenRules.length > 0) {
     lines.push(
       costs
-        ? "Today's network breaks these rules, and is costed without them:"
+        ? "Today's network breaks these rules, and is costed as if they did not apply:"
         : "Today's network cannot be costed, as it breaks these rules:",
       ...foldByKind(brokenRules).map((line) => `- ${line}`),
     );

@@ -101,7 +101,9 @@ test('serve --example, which is `npm start`, shows progress, the plan and the UR
   const server = startLarder(['serve', '--example', '--port', '0', '--workers', '1'], {
     env: { DATABASE_URL: await createDatabase() },
   });
-  const [, url] = await server.printed(/^Total cost.*OPTIMAL.*Order quantity.*ready at (http:\S+)/s);
+  const [, url] = await server.printed(
+    /^Total cost.*Saving .* GBP.*Payback.*OPTIMAL.*Order quantity.*ready at (http:\S+)/s,
+  );
   expect(server.stderr).toMatch(/gap/);
   expect((await fetch(`${url}/healthz`)).status).toBe(200);
   expect(await server.stop('SIGINT')).toMatchObject({ status: 0 });

@@ -76,4 +76,3 @@ export const RUN_SUMMARY = graphql(`
 
 export type Change = ResultOf<typeof CHANGE>;
 export type Reason = ResultOf<typeof REASON>;
-export type RunSummary = ResultOf<typeof RUN_SUMMARY>;

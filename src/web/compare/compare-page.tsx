@@ -4,7 +4,7 @@ import { useLocation } from 'wouter';
 import { useRuns } from '../run/run-list.js';
 import { type Run, useRun } from '../run/use-run.js';
 import { IconButton } from '../ui/button.js';
-import { figure, moment } from '../ui/format.js';
+import { moment, money } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
 import { type Option, SelectField } from '../ui/inputs.js';
 import { Card, PageHeader } from '../ui/layout.js';
@@ -39,7 +39,7 @@ export function ComparePage(): ReactNode {
     .filter(({ costs }) => costs)
     .map(({ id, scenario, revision, createdAt, costs }): Option => [
       id,
-      `${scenario?.name} · revision ${revision} · ${moment(createdAt)} · ${figure(costs?.total)}`,
+      `${scenario?.name} · revision ${revision} · ${moment(createdAt)} · ${money(costs?.total, scenario?.settings.currency)}`,
     ]);
   // A study's runs and old ones are not listed, but a link can lead here with one.
   const optionsWith = (id: string): Option[] =>

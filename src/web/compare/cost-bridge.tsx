@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Meter } from '../charts/meter.js';
-import { formatFor, signed, words } from '../ui/format.js';
+import { costPartName, formatFor, signed } from '../ui/format.js';
 import { BLUE, INK, VERMILION } from '../ui/palette.js';
 
 interface Delta {
@@ -20,7 +20,7 @@ export function CostBridge({ costs: [total, ...all] }: { costs: Delta[] }): Reac
   const share = (level: number): number => (level - low) / Math.max(high - low, 1e-6 * total.before, 1e-9);
   const row = ({ part, before, after, change }: Delta, start: number, colour: string): ReactNode => (
     <tr key={part}>
-      <th scope="row">{words(part)}</th>
+      <th scope="row">{costPartName(part)}</th>
       <td className="number">{format(before)}</td>
       <td className="number">{format(after)}</td>
       <td className="number">{signed(change, format)}</td>

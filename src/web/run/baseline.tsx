@@ -13,6 +13,7 @@ import type { Baseline, Plan } from './use-run.js';
 
 export function AgainstToday({ baseline, network }: { baseline: Baseline; network?: Network }): ReactNode {
   const { costs, saving, oneOffCost, paybackPeriods, currency, brokenRules } = baseline;
+  const neverPays = saving !== null && saving <= 0 && oneOffCost !== 0;
   const unit = perPeriod(currency);
   const dcName = namer(network?.dcs ?? []);
   const dcs = (codes: string[]): [string, ReactNode] => [
@@ -32,11 +33,7 @@ export function AgainstToday({ baseline, network }: { baseline: Baseline; networ
           ],
           ['Today’s network', figure(costs?.total), unit],
           ['One-off cost', figure(oneOffCost), currency],
-          [
-            'Payback',
-            saving !== null && saving <= 0 && oneOffCost ? 'Never' : tenths(paybackPeriods),
-            'periods',
-          ],
+          neverPays ? ['Payback', 'Never'] : ['Payback', tenths(paybackPeriods), 'periods'],
           ['DCs that open', ...dcs(baseline.openedDcs)],
           ['DCs that close', ...dcs(baseline.closedDcs)],
         ]}
@@ -46,7 +43,7 @@ export function AgainstToday({ baseline, network }: { baseline: Baseline; networ
           tone="warning"
           title={
             costs
-              ? 'Today’s network breaks these rules, and is costed without them'
+              ? 'Today’s network breaks these rules, and is costed as if they did not apply'
               : 'Today’s network cannot be costed, as it breaks these rules'
           }
         >

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { partsInUse } from '../../model/costs.js';
 import type { Costs } from '../../model/plan.js';
 import { Meter } from '../charts/meter.js';
-import { formatFor, percent, words } from '../ui/format.js';
+import { costPartName, formatFor, percent } from '../ui/format.js';
 
 export function CostParts({ costs, today }: { costs: Costs; today?: Costs | null }): ReactNode {
   const parts = partsInUse(costs, today);
@@ -23,7 +23,7 @@ export function CostParts({ costs, today }: { costs: Costs; today?: Costs | null
       <tbody>
         {parts.map((part) => (
           <tr key={part}>
-            <th scope="row">{words(part)}</th>
+            <th scope="row">{costPartName(part)}</th>
             <td className="bar">
               <Meter to={costs[part] / largest} />
             </td>

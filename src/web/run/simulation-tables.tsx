@@ -3,16 +3,16 @@ import { isShortOfService } from '../../analysis/simulation/tolerances.js';
 import { COST_PARTS } from '../../model/plan.js';
 import { type Column, DataTable } from '../ui/data-table.js';
 import {
+  NONE,
   codeAndName,
+  costPartName,
   formatFor,
   hundredths,
   namer,
-  NONE,
-  percent,
   perPeriod,
+  percent,
   signed,
   whole,
-  words,
 } from '../ui/format.js';
 import type { Estimate, Simulation } from './simulation-query.js';
 import type { Plan } from './use-run.js';
@@ -93,7 +93,7 @@ export function SimulatedCosts({
       label="Cost as played"
       rows={parts.map((part) => ({ part, ...costs[part] }))}
       columns={[
-        { title: 'Part', value: ({ part }) => words(part) },
+        { title: 'Part', value: ({ part }) => costPartName(part) },
         { title: 'Model', unit, value: ({ model }) => model, format },
         { title: 'Simulated', unit, value: ({ mean }) => mean, render: (row) => withInterval(row, format) },
         {

@@ -74,6 +74,10 @@ export function words(name: string): string {
   return spaced.replace(/\bdc(?=s?\b)/g, 'DC').replace(/^./, (letter) => letter.toUpperCase());
 }
 
+export function costPartName(part: string): string {
+  return part === 'change' ? 'Opening, closing' : words(part);
+}
+
 /** A value of a table's field, with nothing rounded away. */
 export function cellText(value: Cell | null | undefined): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
