@@ -1,3 +1,4 @@
+import { isRow } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import type { Contents } from './formats/open.js';
 import { HISTORY } from './history/shape.js';
@@ -26,6 +27,7 @@ export function layersOf(
   const reading = startReading(options, [...Object.values(LAYOUTS), HISTORY], given, report);
   const parts = readSheets(
     opened.map(({ sheets }) => sheets),
+    given.some((document) => isRow(document) && Array.isArray(document.demand) && document.demand.length > 0),
     reading,
   );
   placeByAddress(parts.flat(), given, report);

@@ -1,6 +1,6 @@
 /** The shapes of what the library takes, beside scenarios. What a value means is checked where it is used. */
 import { GAP_RULES, PERIODS } from '../analysis/estimation/types.js';
-import { DECIMAL_MARKS } from '../files/options.js';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../files/options.js';
 import { FILTERS } from '../scenario/changes/types.js';
 import { KnownCodes } from '../scenario/checks/codes.js';
 import { faultOfChoice } from '../scenario/checks/values.js';
@@ -60,14 +60,14 @@ const day = cell({ type: 'number', range: { min: -719_162, max: 2_932_896 } });
 
 export const SALES = listOf(objectOf({ day, retailer: text, product: text, quantity: finite }));
 
-export const ESTIMATE_OPTIONS = optional(
-  objectOf({
-    product: optional(text),
-    shrinkage: optional(finite),
-    period: optional(oneOf(PERIODS)),
-    gaps: optional(oneOf(GAP_RULES)),
-  }),
-);
+const estimating = {
+  ...each(['product', 'since', 'until'], optional(text)),
+  shrinkage: optional((value, path) => (value === 'auto' ? [] : finite(value, path))),
+  period: optional(oneOf(PERIODS)),
+  gaps: optional(oneOf(GAP_RULES)),
+};
+
+export const ESTIMATE_OPTIONS = optional(objectOf(estimating));
 
 export const PATHS = listOf(text);
 
@@ -84,7 +84,9 @@ export const INPUTS = listOf((value, path) =>
 
 export const IMPORT_OPTIONS = optional(
   objectOf({
-    ...each(['encoding', 'separator', 'table', 'product', 'defaultName'], optional(text)),
+    ...estimating,
+    dateOrder: optional(oneOf(DATE_ORDERS)),
+    ...each(['encoding', 'separator', 'table', 'defaultName'], optional(text)),
     decimal: optional(oneOf(DECIMAL_MARKS)),
     map: optional(listOf(text)),
   }),

@@ -19,6 +19,18 @@ test('convert writes a workbook that reads back as the same scenario', async () 
   expect(await readInputs([target])).toEqual(await readInputs([EXPORT]));
 });
 
+test('convert makes a workbook of two lists and a history', async () => {
+  const target = join(temporaryFolder(), 'network.xlsx');
+  const inputs = [
+    save('stores.csv', 'Store,Town\nA,Utrecht'),
+    save('dcs.csv', 'Site,Town\nW,Rotterdam'),
+    save('sales.csv', 'Date,Store,Item,Qty\n01/02/2025,A,milk,4\n02/02/2025,A,milk,6'),
+  ];
+  const { status, stderr } = await runLarder(['convert', ...inputs, '--date-order', 'dmy', '--to', target]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/Placed 1 DC.*Still missing/s)]);
+  expect((await readInputs([target])).scenario.demand).toMatchObject([{ product: 'milk', mean: 5 }]);
+});
+
 test('a dry run prints what a table changes', async () => {
   const table = save('new.csv', 'store,sku,mean\n0002,milk,800.25\n0003,berries,90');
   const { stdout } = await runLarder(['convert', EXPORT, table, '--dry-run']);

@@ -1,7 +1,7 @@
 /** Cuts a history's dates into periods, and decides what the periods without a record mean. */
 import { InputError, invalid } from '../../scenario/messages/problems.js';
 import { countOf } from '../../scenario/messages/wording.js';
-import { isoDate, monthOf } from './days.js';
+import { firstDayOf, isoDate, monthOf } from './days.js';
 import {
   areFiscal,
   DAYS_IN,
@@ -50,6 +50,8 @@ export function calendarOf(
   hints: CalendarHints,
   warn: (message: string) => void,
 ): Calendar {
+  const given = options.period === undefined ? givenCalendar([...totals.keys()], hints, warn) : undefined;
+  if (given) return given;
   const dates = wholeDates(totals, warn);
   if (dates.length < 2) refuse('', `A history needs at least 2 dates, and this one has ${dates.length}.`);
   const found = periodOf(dates);
@@ -125,6 +127,28 @@ export function calendarOf(
   return { period, spans, positions };
 }
 
+/** Where the file gives both ends of its periods, and they are not all weeks or all calendar months. */
+function givenCalendar(
+  dates: number[],
+  { lengths }: CalendarHints,
+  warn: (message: string) => void,
+): Calendar | undefined {
+  const spans = dates.map((start) => ({ start, days: lengths?.get(start) ?? NaN }));
+  const usual = lowerMedian(spans.map(({ days }) => days));
+  const areApart = spans.every(
+    ({ start, days }, at) => days >= 1 && start + days <= (dates[at + 1] ?? Infinity),
+  );
+  if (spans.length < 2 || !areApart || usual < 7 || usual > 35) return undefined;
+  const isMonth = ({ start, days }: Span): boolean =>
+    start === firstDayOf(monthOf(start)) && start + days === firstDayOf(monthOf(start) + 1);
+  if (spans.every(({ days }) => days === 7) || spans.every(isMonth)) return undefined;
+  warn(
+    'Each period counts with the days from its start to its end, since they are not all whole weeks or calendar months.',
+  );
+  const period = usual < 28 ? 'week' : spans.every(({ days }) => days === 28) ? 'four-weeks' : 'month';
+  return { period, spans, positions: new Map(dates.map((day, at) => [day, at])) };
+}
+
 /** The grid of periods that only stand for months, if these are such. */
 function fiscalMonths(
   dates: number[],
@@ -134,8 +158,10 @@ function fiscalMonths(
 ): Grid | undefined {
   const advice = 'For calendar months, set the option "period" to month.';
   if (areFiscal(dates)) {
-    warn(`The dates are those of fiscal periods, and each counts with its own 28 or 35 days. ${advice}`);
-    return fiscalGrid(dates, totals, hints.dated);
+    const grid = fiscalGrid(dates, totals, hints.dated);
+    if (grid)
+      warn(`The dates are those of fiscal periods, and each counts with its own 28 or 35 days. ${advice}`);
+    return grid;
   }
   const weeks = fiscalPattern(dates, totals);
   if (!weeks) return undefined;

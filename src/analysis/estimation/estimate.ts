@@ -5,8 +5,8 @@ import { countOf, listCodes } from '../../scenario/messages/wording.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { DAY_MS, isoDate } from './days.js';
 import { totalsByDate } from './incomplete.js';
-import { momentsOf } from './moments.js';
-import { openingOf, windowOf, type Window } from './opening.js';
+import { momentsOf, type Series } from './moments.js';
+import { Opening } from './opening.js';
 import { patternWarnings } from './patterns.js';
 import { PERIOD_NOUNS, type CalendarHints, type Estimate, type EstimateOptions, type Sale } from './types.js';
 
@@ -43,34 +43,14 @@ export function estimateDemand(
     warnings,
   };
   const groups = groupSales(sales, options.product, spans.length);
-  const { windows: opening, isTrading } = openingOf(
-    sales,
-    new Set([...groups.values()].flatMap((group) => [...group.keys()])),
-    calendar,
-    options,
-    warnings,
-  );
+  const stores = new Set([...groups.values()].flatMap((group) => [...group.keys()]));
+  const opening = new Opening(sales, stores, calendar, options.gaps);
+  warnings.push(...opening.warnings());
+  const days = spans.map((span) => span.days);
   for (const [product, byRetailer] of groups) {
     const warn = (message: string): void => void warnings.push(`${quote(product)}: ${message}`);
     const retailers = [...byRetailer.keys()];
-    const totals = totalsOf(byRetailer, calendar, opening, warn);
-    const listed = totals.map((series) => windowOf(series, spans, isTrading));
-    const open = retailers.map((retailer) => opening.get(retailer)!);
-    const partTime = retailers.filter((_, i) => listed[i][0] > open[i][0] || listed[i][1] < open[i][1]);
-    if (partTime.length > 0 && options.gaps === undefined) {
-      const advice = 'If the product was not on sale, its mean is too low: set the option "gaps" to skip.';
-      warn(`The sales at ${listCodes(partTime)} start late or stop early, while other goods sold. ${advice}`);
-    }
-    const windows =
-      options.gaps === 'skip'
-        ? listed.map(([from, to], i): Window => [Math.max(from, open[i][0]), Math.min(to, open[i][1])])
-        : open;
-    const moments = momentsOf(
-      totals,
-      windows,
-      spans.map(({ days }) => days),
-      shrinkage,
-    );
+    const moments = momentsOf(seriesOf(byRetailer, calendar, opening, warn), days, shrinkage);
     const { means, covariance } = moments;
     const negative = retailers.filter((_, i) => means[i] < 0);
     if (negative.length > 0)
@@ -127,13 +107,13 @@ function groupSales(
   throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
 }
 
-function totalsOf(
+function seriesOf(
   byRetailer: Map<string, Sale[]>,
   { spans, positions, period }: Calendar,
-  opening: Map<string, Window>,
+  opening: Opening,
   warn: (message: string) => void,
-): Float64Array[] {
-  const seen = { returns: 0, repeats: 0, silences: 0 };
+): Series[] {
+  const seen = { returns: 0, repeats: 0, silences: 0, broken: [] as string[] };
   const onRecord = [...new Set(positions.values())];
   const totals = [...byRetailer].map(([retailer, sales]) => {
     const series = new Float64Array(spans.length);
@@ -146,10 +126,10 @@ function totalsOf(
       if (quantity < 0) seen.returns++;
     }
     seen.repeats += sales.length - new Set(sales.map(({ day }) => day)).size;
-    const [from, to] = opening.get(retailer)!;
-    for (const position of onRecord)
-      if (position >= from && position < to && !recorded[position]) seen.silences++;
-    return series;
+    const { counts, hasBreak } = opening.periodsOf(retailer, series);
+    if (hasBreak) seen.broken.push(retailer);
+    for (const position of onRecord) if (counts[position] && !recorded[position]) seen.silences++;
+    return { totals: series, counts };
   });
   if (seen.returns > 0) warn(`Subtracted ${countOf(seen.returns, 'negative figure')} as returns.`);
   if (seen.repeats > 0)
@@ -158,5 +138,10 @@ function totalsOf(
     warn(
       `Counted as no sales: ${countOf(seen.silences, PERIOD_NOUNS[period])} in which a retailer has no figure.`,
     );
+  if (seen.broken.length > 0) {
+    const advice =
+      'If the store was shut or the product not on sale, the mean is too low: set the option "gaps" to skip.';
+    warn(`The sales at ${listCodes(seen.broken)} start late, stop early or have a long break. ${advice}`);
+  }
   return totals;
 }

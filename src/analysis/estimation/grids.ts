@@ -20,6 +20,8 @@ const QUARTERS = [
   [5, 4, 4],
 ];
 
+const FAR_BETTER = 3;
+
 export function stepsBetween(values: number[]): number[] {
   return values.slice(1).map((value, at) => value - values[at]);
 }
@@ -61,8 +63,19 @@ export function areFiscal(dates: number[]): boolean {
   );
 }
 
-/** Each date starts its period or ends it. Unless the header says which, the sales do. */
-export function fiscalGrid(dates: number[], totals: number[], dated: CalendarHints['dated']): Grid {
+function daysInMonths(dates: number[]): number[] {
+  return dates.map(monthOf).map((month) => firstDayOf(month + 1) - firstDayOf(month));
+}
+
+/**
+ * Each date starts its period or ends it. Unless the header says which, the sales do.
+ * Undefined where they fit calendar months far better, as those dated on each month's last Friday do.
+ */
+export function fiscalGrid(
+  dates: number[],
+  totals: number[],
+  dated: CalendarHints['dated'],
+): Grid | undefined {
   const steps = stepsBetween(dates).map((step) => (step <= 42 ? step : NaN));
   const filled = (lengths: number[]): number[] =>
     lengths.map(
@@ -71,24 +84,23 @@ export function fiscalGrid(dates: number[], totals: number[], dated: CalendarHin
     );
   const [asStarts, asEnds] = [filled([...steps, NaN]), filled([NaN, ...steps])];
   const areEnds = dated ? dated === 'end' : roughness(totals, asEnds) < roughness(totals, asStarts);
-  return {
-    numberOf: (day) => dates.indexOf(day),
-    spanOf: (at) =>
-      areEnds
-        ? { start: dates[at] - asEnds[at] + 1, days: asEnds[at] }
-        : { start: dates[at], days: asStarts[at] },
-  };
+  const lengths = areEnds ? asEnds : asStarts;
+  const areMonths = stepsBetween(dates.map(monthOf)).every((step) => step === 1);
+  if (areMonths && FAR_BETTER * roughness(totals, daysInMonths(dates)) < roughness(totals, lengths))
+    return undefined;
+  const spanOf = (at: number): Span => ({
+    start: dates[at] - (areEnds ? lengths[at] - 1 : 0),
+    days: lengths[at],
+  });
+  return { numberOf: (day) => dates.indexOf(day), spanOf };
 }
 
 /** The weeks in each month of a quarter, where the sales fit those far better than the months' own days. */
 export function fiscalPattern(dates: number[], totals: number[]): number[] | undefined {
   const months = dates.map(monthOf);
-  const asMonths = roughness(
-    totals,
-    months.map((month) => firstDayOf(month + 1) - firstDayOf(month)),
-  );
+  const asMonths = roughness(totals, daysInMonths(dates));
   const fits = (weeks: number[]): boolean =>
-    3 *
+    FAR_BETTER *
       roughness(
         totals,
         months.map((month) => 7 * weeks[month % 3]),

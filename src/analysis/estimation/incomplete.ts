@@ -8,7 +8,7 @@ const SHORT = 0.87;
 /** An end that sells less than this share of every other period is doubtful. */
 const LOW = 0.75;
 const FEWEST_DAYS = 15;
-const FEWEST_PERIODS = 5;
+const FEWEST_PERIODS = 4;
 
 export function totalsByDate(sales: readonly Sale[]): Map<number, number> {
   const totals = new Map<number, { sum: number }>();
@@ -21,8 +21,9 @@ export function totalsByDate(sales: readonly Sale[]): Map<number, number> {
 export function wholeDates(totals: Map<number, number>, warn: (message: string) => void): number[] {
   const dates = [...totals.keys()];
   const steps = stepsBetween(dates);
-  const usual = steps.toSorted((a, b) => b - a)[Math.floor((steps.length - 1) / 2)];
-  if (dates.length < 4 || usual < 7 || steps.slice(1, -1).some((step) => step <= SHORT * usual)) return dates;
+  const usual = -lowerMedian(steps.map((step) => -step));
+  if (dates.length < 3 || usual < 7 || usual > 35 || steps.slice(1, -1).some((step) => step <= SHORT * usual))
+    return dates;
   const usualTotal = lowerMedian([...totals.values()]);
   return dates.filter((day, at) => {
     const step = at === 0 ? steps[0] : at === steps.length ? steps[at - 1] : usual;
@@ -44,17 +45,20 @@ export function doubtfulEnds(spans: Span[], totals: number[], dates: number[]): 
     {
       end: 'first',
       rate: rates[0],
+      next: rates[1],
       option: 'since',
       date: dates.find((day) => day > dates[0] + (spans[0].days - 1) / 2),
     },
     {
       end: 'last',
       rate: rates[rates.length - 1],
+      next: rates[rates.length - 2],
       option: 'until',
       date: dates.findLast((day) => day < dates[dates.length - 1] - (spans[0].days - 1) / 2),
     },
-  ].flatMap(({ end, rate, option, date }) => {
-    if (!(rate < LOW * least) || date === undefined) return [];
+  ].flatMap(({ end, rate, next, option, date }) => {
+    // Two empty periods are a closure, and are left out as one.
+    if (!(rate < LOW * least) || (rate === 0 && next === 0) || date === undefined) return [];
     const share = `${Math.round((100 * rate) / lowerMedian(others))}%`;
     return `The ${end} period has only ${share} of the usual sales, and may be incomplete. To leave it out, set the option "${option}" to ${isoDate(date)}.`;
   });

@@ -12,7 +12,13 @@
  * correlation matrix is R: δ = min(1, b²/d²), with d² = ‖R − I‖² and b² = Σ‖zz' − R‖² / n². On raw residuals,
  * it would pull a kiosk's variance towards a hypermarket's.
  */
-import type { Window } from './opening.js';
+
+export interface Series {
+  /** One retailer's sales in each period. */
+  totals: Float64Array;
+  /** 1 for each period that counts, and else 0. */
+  counts: Uint8Array;
+}
 
 export interface Moments {
   means: number[];
@@ -28,28 +34,19 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** `totals` and `windows` have an entry for each retailer, and `days` the length of each period. */
-export function momentsOf(
-  totals: Float64Array[],
-  windows: Window[],
-  days: number[],
-  givenShrinkage?: number,
-): Moments {
-  const sum = (values: Float64Array | number[], [from, to]: Window): number => {
-    let total = 0;
-    for (let t = from; t < to; t++) total += values[t];
-    return total;
-  };
-  const means = totals.map((series, i) => sum(series, windows[i]) / sum(days, windows[i]));
-  const residuals = totals.map((series, i) => {
-    const [from, to] = windows[i];
-    const miss = (total: number, t: number): number => (t < from || t >= to ? 0 : total - days[t] * means[i]);
+/** `days` has the length of each period. */
+export function momentsOf(all: Series[], days: number[], givenShrinkage?: number): Moments {
+  const sum = (values: ArrayLike<number>, counts: Uint8Array): number =>
+    counts.reduce((total, flag, t) => total + flag * values[t], 0);
+  const means = all.map(({ totals, counts }) => sum(totals, counts) / sum(days, counts));
+  const residuals = all.map(({ totals, counts }, i) => {
+    const misses = totals.map((total, t) => counts[t] * (total - days[t] * means[i]));
     // Rounding must not give a steady retailer a variance, and with it correlations.
-    const isSteady = series.every((total, t) => Math.abs(miss(total, t)) <= 1e-12 * Math.abs(total));
-    const growth = Math.sqrt((days.length - 1) / (to - from - 1));
-    return series.map((total, t) => (isSteady ? 0 : (growth * miss(total, t)) / Math.sqrt(days[t])));
+    const isSteady = misses.every((miss, t) => Math.abs(miss) <= 1e-12 * Math.abs(totals[t]));
+    const growth = Math.sqrt((days.length - 1) / (sum(counts, counts) - 1));
+    return misses.map((miss, t) => (isSteady ? 0 : (growth * miss) / Math.sqrt(days[t])));
   });
-  const sample = residuals.map(() => new Array<number>(totals.length).fill(0));
+  const sample = residuals.map(() => new Array<number>(all.length).fill(0));
   residuals.forEach((series, i) => {
     for (let j = 0; j <= i; j++) sample[i][j] = sample[j][i] = dot(series, residuals[j]) / (days.length - 1);
   });

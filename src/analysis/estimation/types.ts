@@ -40,6 +40,8 @@ export interface EstimateOptions {
 export interface CalendarHints {
   /** Whether each date starts its period or ends it. */
   dated?: 'start' | 'end';
+  /** The days in the period that starts on each date, where the file gives its end too. */
+  lengths?: Map<number, number>;
   /** The months stand for fiscal periods with those numbers. */
   isFiscal?: boolean;
 }

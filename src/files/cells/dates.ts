@@ -11,7 +11,8 @@ export const SERIAL_OF_1970 = 25_569;
 const SERIALS = { min: 20_000, max: 80_000 };
 const TIME =
   /(?:[t ,]+|:)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt)?(?:[+-]\d\d:?(?:\d\d)?)?$/;
-const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
+const WEEKDAY =
+  /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? |^(?:w\/?[ce]|week (?:of|ending|commencing|starting)) /;
 
 let monthNames: [name: string, month: number][] | undefined;
 

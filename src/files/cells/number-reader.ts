@@ -199,7 +199,11 @@ function thousandsIn(column: Column, beside: Column[]): 'certain' | 'possible' |
     return first.some(isPadded) && first.every(({ text }) => /[.,]\d{3}\D*$/.test(text));
   };
   if (beside.some(hasThreeDecimals)) return undefined;
-  if (waiting.some(isPadded)) return spec.size !== 'count' || largestPlain >= 100 ? 'certain' : undefined;
+  if (waiting.some(isPadded)) {
+    if (spec.size !== 'count' || largestPlain >= 100) return 'certain';
+    // Whole quantities are often padded to 12.000, but not to 12.500 beside them.
+    return waiting.some(({ text }) => !/000\D*$/.test(text)) ? 'possible' : undefined;
+  }
   const isDwarfed =
     largestPlain >= 100 && waiting.every(({ written }) => Math.min(written.point, written.comma) < 10);
   return isDwarfed || (spec.size === 'sum' && largestPlain === 0 && waiting.length > 1)

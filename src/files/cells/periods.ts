@@ -64,3 +64,10 @@ export function kindInHeader(label: string): PeriodKind | 'day' | undefined {
   if (/fiscal|buchungsperiode|geschaftsperiode|(accounting|posting) period/.test(text)) return 'fiscal';
   return /month|monat|\b(mois|mes|mese|maand)\b|yyyymm|月/.test(text) ? 'month' : undefined;
 }
+
+/** Whether a header such as "Week ending" says that its dates start their periods or end them. */
+export function endInHeader(label: string): 'start' | 'end' | undefined {
+  const text = plainWords(label);
+  if (/start|begin|commenc|\b(from|von|desde)\b|debut|inicio/.test(text)) return 'start';
+  return /\bend|ende\b|\b(to|bis|fin|hasta|through|thru)\b/.test(text) ? 'end' : undefined;
+}

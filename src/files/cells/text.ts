@@ -11,9 +11,12 @@ const FORMULA = /^[=+\-@\t\r]/;
 const SUBTOTAL_WORDS =
   'sub[- ]?(total(s|e)?|totaal)|grand total|overall (result|total)|zwischen(summe|ergebnis)|teil(summe|ergebnis)|gesamt(summe|ergebnis)|sous[- ]total|total (g[ée]n[ée]ral|generale|geral|complessivo)|totale (generale|complessivo)|eindtotaal|r[ée]sultat global|小计|小計';
 const TOTAL_WORDS = `${SUBTOTAL_WORDS}|totals?|sum|result|summe|gesamt|insgesamt|ergebnis|somme|totaux|r[ée]sultat|resultado|risultato|resultaat|totale|totaal|totalt|summa|suma|razem|celkem|toplam|итого|всего|合计|总计|合計|総計|总和`;
-const TOTAL = new RegExp(`^(${TOTAL_WORDS})[:：]?$`, 'i');
+const TOTAL = new RegExp(`^(${TOTAL_WORDS}|average|mittelwert|durchschnitt|moyenne|promedio)[:：]?$`, 'i');
 const SUBTOTAL = new RegExp(`(^|[ *])(${SUBTOTAL_WORDS})([ :(]|$)`, 'i');
-const POSSIBLE_TOTAL = new RegExp(`^(${TOTAL_WORDS})[ :(]|[ (-](${TOTAL_WORDS})[:)]?$|^\\*+( |$)|^Σ`, 'i');
+const POSSIBLE_TOTAL = new RegExp(
+  `^(${TOTAL_WORDS})[ :(]|[ (-](${TOTAL_WORDS})[:)]?$|^\\*+( |$)|^Σ|^(all|alle|tou[st]e?s?|tod[oa]s)( |$)`,
+  'i',
+);
 const HEADING =
   /^(region|area|district|zone|group|category|gebiet|gruppe|r[ée]gi[oó]ne?)[ :]+\p{L}{3}|\S \(\d+\)$/iu;
 const NO_VALUE =

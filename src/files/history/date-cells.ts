@@ -1,14 +1,14 @@
 /** Finds the cells that make up each sale's date: one column, several, or headers with a year above or beside them. */
 import { quote } from '../../scenario/messages/problems.js';
 import { parseDate } from '../cells/dates.js';
-import { kindInHeader, parsePeriod, parseYear } from '../cells/periods.js';
-import { mayBeTotalLabel, textOf } from '../cells/text.js';
+import { endInHeader, kindInHeader, parsePeriod, parseYear } from '../cells/periods.js';
+import { textOf } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { locate, type Cell, type Sheet } from '../sheet.js';
 import { MAPPED, type Column, type Header } from '../tables/header.js';
 import { captionsAbove } from '../units/surroundings.js';
 import type { DateParts, DateReader } from './date-reader.js';
-import type { HistoryShape } from './shape.js';
+import { isYear, type HistoryShape } from './shape.js';
 
 /** The columns that say when. */
 export interface DateColumns {
@@ -16,6 +16,8 @@ export interface DateColumns {
   /** Where `date` is the day of the month. */
   month?: Column;
   year?: Column;
+  /** Where `date` starts a period, and this ends it. */
+  end?: Column;
 }
 
 /** The date reader's number for the date of a figure, by its row and its position among the figures. */
@@ -51,6 +53,13 @@ export function dateColumnsOf(sheet: Sheet, { rowIndex, columns }: Header, repor
   );
   const year = ranked.find(({ field }) => field === 'year');
   const [day, week, month] = ['day', 'week', 'month'].map(ofKind);
+  const [start, end] = (['start', 'end'] as const).map((which) =>
+    sheet.rows[rowIndex]
+      .map((cell, index): Column => ({ index, label: textOf(cell), field: 'date', rank: 0 }))
+      .find((column) => endInHeader(column.label) === which && mostly(column, parseDate)),
+  );
+  const either = claims.find(({ index }) => index === start?.index || index === end?.index);
+  if (start && end && either && either === whole && either.rank !== MAPPED) return { date: start, end };
   if (whole && whole !== day) return { date: whole, year };
   if (day && month && mostly(day, (text) => /^\d\d?$/.test(text))) return { date: day, month, year };
   const date = whole ?? week ?? month ?? claims[0];
@@ -83,14 +92,13 @@ function contextOf(
 export function datesDown(
   sheet: Sheet,
   shape: HistoryShape,
-  { date, month, year }: DateColumns,
+  { date, month, year, end }: DateColumns,
   figures: Column[],
   dates: DateReader,
 ): DateOf {
-  const { index, label } = date!;
-  const add = dates.sheet(contextOf(sheet, shape, label, shape.across ? [] : [figures[0].label]));
+  const add = dates.sheet(contextOf(sheet, shape, date!.label, shape.across ? [] : [figures[0].label]));
   const ids = new Map<Cell, number>();
-  return (rowIndex) => {
+  const idOf = (rowIndex: number, { index, label }: Column): number => {
     const row = sheet.rows[rowIndex];
     const cell = row[index];
     const own = typeof cell === 'object' ? cell.text : cell;
@@ -105,20 +113,22 @@ export function datesDown(
     }
     return id;
   };
+  return (rowIndex) => {
+    const id = idOf(rowIndex, date!);
+    if (end && sheet.rows[rowIndex][end.index] !== undefined) dates.join(id, idOf(rowIndex, end));
+    return id;
+  };
 }
 
-/** For each column, the year in a row above it. A year holds until the next, and a total's heading ends it. */
-export function yearsAbove(sheet: Sheet, { header, dateRow }: HistoryShape): (string | undefined)[] {
-  const isYear = (cell: Cell): boolean =>
-    /\d{4}|^FY/.test(textOf(cell)) && parseYear(textOf(cell)) !== undefined;
+/** For each column, the year in a row above or below it. A year holds until the next, and a total's heading ends it. */
+function yearsOf(sheet: Sheet, { header, dateRow, lastRow }: HistoryShape): (string | undefined)[] {
   const start = Math.max(...header.columns.map(({ index }) => index)) + 1;
   const row = sheet.rows
-    .slice(Math.max(0, dateRow - 3), dateRow)
-    .findLast((cells) => cells.slice(start).some(isYear));
+    .slice(Math.max(0, dateRow - 3), lastRow + 1)
+    .findLast((cells) => cells !== sheet.rows[dateRow] && cells.slice(start).some(isYear));
   let year: string | undefined;
   return Array.from(sheet.rows[dateRow], (_, index) => {
-    if (row?.[index] !== undefined)
-      year = isYear(row[index]) && !mayBeTotalLabel(textOf(row[index])) ? textOf(row[index]) : undefined;
+    if (row?.[index] !== undefined) year = isYear(row[index]) ? textOf(row[index]) : undefined;
     return year;
   });
 }
@@ -131,11 +141,11 @@ export function datesAcross(
   dates: DateReader,
   report: Report,
 ): DateOf {
-  const years = yearsAbove(sheet, shape);
-  const above = sheet.rows
-    .slice(Math.max(0, shape.dateRow - 2), shape.dateRow)
-    .flat()
-    .map(textOf);
+  const years = yearsOf(sheet, shape);
+  const above = [
+    sheet.rows[shape.dateRow][0],
+    ...sheet.rows.slice(Math.max(0, shape.dateRow - 2), shape.dateRow).flat(),
+  ].map(textOf);
   const add = dates.sheet(
     contextOf(
       sheet,

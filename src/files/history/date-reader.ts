@@ -3,10 +3,10 @@ import { isoDate } from '../../analysis/estimation/days.js';
 import type { CalendarHints, Period } from '../../analysis/estimation/types.js';
 import { quote } from '../../scenario/messages/problems.js';
 import { parseDate, type WrittenDate } from '../cells/dates.js';
-import { parsePeriod, parseYear, type PeriodKind } from '../cells/periods.js';
+import { endInHeader, parsePeriod, parseYear, type PeriodKind } from '../cells/periods.js';
 import type { HistoryOptions } from '../options.js';
 import type { Location, Report } from '../report.js';
-import { plainWords, statementIn } from '../units/unit.js';
+import { statementIn } from '../units/unit.js';
 import { orderOf } from './date-order.js';
 import { numberingOf, type DatedPeriod } from './numbered-periods.js';
 
@@ -47,6 +47,7 @@ const ANY_YEAR = 2001;
 
 export class DateReader {
   private readonly sheets: { context: DateContext; entries: Entry[] }[] = [];
+  private readonly ends = new Map<number, number>();
   private count = 0;
 
   constructor(
@@ -64,6 +65,11 @@ export class DateReader {
     };
   }
 
+  /** Takes note of a period's first and last day, by their numbers. */
+  join(start: number, end: number): void {
+    this.ends.set(start, (this.ends.get(start) ?? end) === end ? end : NaN);
+  }
+
   settle(): SettledDates {
     const { report } = this;
     const days = new Array<number>(this.count).fill(NaN);
@@ -75,7 +81,10 @@ export class DateReader {
       for (const entry of entries) {
         const { text, at, month, yearsOn = 0 } = entry;
         const year = entry.year === undefined ? titled : parseYear(entry.year);
-        const period = month === undefined ? parsePeriod(text) : undefined;
+        const period =
+          month === undefined
+            ? parsePeriod(context.kind === 'week' && /^\d{4}$/.test(text) ? `20${text}` : text)
+            : undefined;
         const date = period ? undefined : parseDate(month === undefined ? text : joinDate(year, month, text));
         if (text === '') report.fail(at, 'The date is missing.');
         else if (date) dates.push({ ...entry, date });
@@ -121,7 +130,25 @@ export class DateReader {
       report.warn(first.at, `${doubt}. Say which with the option "period": ${taken} or ${otherwise}.`);
     }
     const isFiscal = taken === 'month' && numbered.some(({ period }) => period.kind === 'fiscal');
-    return { days, newYears, yearless, hints: { isFiscal, dated: this.datedEnd() } };
+    return {
+      days,
+      newYears,
+      yearless,
+      hints: {
+        isFiscal,
+        dated: endInHeader(this.sheets[0]?.context.header ?? ''),
+        lengths: this.lengthsOf(days),
+      },
+    };
+  }
+
+  private lengthsOf(days: number[]): Map<number, number> {
+    const starts = new Set([...this.ends.keys()].map((start) => days[start]));
+    // Some files give the next period's first day as the end.
+    const lastDay = [...this.ends].some(([start, end]) => days[end] > days[start] && starts.has(days[end]))
+      ? 0
+      : 1;
+    return new Map([...this.ends].map(([start, end]) => [days[start], days[end] - days[start] + lastDay]));
   }
 
   private titledPeriod(): Period | undefined {
@@ -130,12 +157,6 @@ export class DateReader {
     );
     const stated = (['week', 'month'] as const).filter((period) => names.includes(period));
     return stated.length === 1 ? stated[0] : undefined;
-  }
-
-  private datedEnd(): CalendarHints['dated'] {
-    const header = plainWords(this.sheets[0]?.context.header ?? '');
-    if (/start|begin|commenc|\bfrom\b|\bvon\b|debut|inicio/.test(header)) return 'start';
-    return /\bend|ende\b|\bbis\b|\bfin\b|clos/.test(header) ? 'end' : undefined;
   }
 }
 

@@ -21,7 +21,8 @@ export function historyIn(
   if (!shape) return undefined;
   const { header, across } = shape;
   const fields = fieldsIn(header);
-  if (across === 'date') return table && table.score > fields.size ? undefined : shape;
+  if (across === 'date')
+    return table && (table.kind !== 'list' || table.score > fields.size) ? undefined : shape;
   if (!fields.has('date')) return undefined;
   if (across === 'retailer') {
     const labels = sheet.rows[header.rowIndex].map(textOf);
@@ -48,18 +49,26 @@ export function readHistoryAsDemand(sheets: HistorySheet[], reading: Reading): (
   const finish = readHistory(sheets, reading);
   const { sheet } = sheets[sheets.length - 1];
   const at = locate(sheet);
+  const { known, report } = reading;
+  if (known.retailers.size === 0)
+    report.fail(at, 'A history of sales needs a list of the stores, or a scenario to be laid over.');
   return () => {
     const estimate = finish();
     if (!estimate) return [{ table: 'demand', sheet, rows: [], failed: true, locate: () => at }];
     const { period, periodCount, firstDate, lastDate } = estimate;
-    reading.report.warn(
+    report.warn(
       at,
       `Estimated the demand from ${countOf(periodCount, PERIOD_NOUNS[period])} of sales, ${firstDate} to ${lastDate}.`,
     );
-    return (['demand', 'correlations'] as const).map((table) => ({
-      table,
+    const { demand, correlations } = estimate;
+    const products =
+      known.products.size > 0
+        ? {}
+        : { products: estimate.products.map(({ product }) => ({ code: product })) };
+    return Object.entries({ demand, correlations, ...products }).map(([table, rows]) => ({
+      table: table as Part['table'],
       sheet,
-      rows: estimate[table] as unknown as Row[],
+      rows: rows as Row[],
       isEstimated: true,
       locate: () => at,
     }));

@@ -5,7 +5,7 @@ import { parseNumber } from '../cells/numbers.js';
 import { textOf } from '../cells/text.js';
 import type { Report } from '../report.js';
 import { locate, type Cell, type Sheet } from '../sheet.js';
-import { INEXACT, MAPPED, type Column, type Header } from '../tables/header.js';
+import { AGGREGATE, INEXACT, MAPPED, type Column, type Header } from '../tables/header.js';
 import { captionsAbove } from '../units/surroundings.js';
 import { plainWords, statementIn } from '../units/unit.js';
 
@@ -14,8 +14,13 @@ const QUANTITY =
 const NOT_SOLD =
   /stock|hand|invent|bestand|return|retour|devol|open|offen|back|cancel|forecast|plan|budget|target|promo|waste|spoil|lost|min\b|max\b|\b(per|pro|je|size|weight|gewicht|uom|measure|ly|py|prior|last)\b|einheit\b|^unit$|\bunit$/;
 const MONEY =
-  /revenue|turnover|umsatz|erlos|chiffre d|\bca\b|ingreso|importe?\b|factura[cd]i|fatturato|ricavi|omzet|receita|montant|betrag|\bpri[cx]e?|preis|precio|\bcosts?\b|margin|profit|takings|\bnetwr\b|(net|gross|sales|invoice|order) (value|amount)|wert\b|销售额|金额|выручка/;
+  /revenue|turnover|umsatz|erlos|chiffre d|^ca\b(?! st)|ingreso|importe?\b|factura[cd]i|fatturato|ricavi|omzet|receita|montant|betrag|\bpri[cx]e?|preis|precio|\bcosts?\b|margin|profit|takings|\bnetwr\b|(net|gross|sales|invoice|order) (value|amount)|wert\b|销售额|金额|выручка/;
+/** These are quantities only where the other figures are money. */
+const COUNTED = /^(count|delivered|shipped|billed|invoiced|ordered|geliefert|fakturiert)$/;
+const OTHER_AGGREGATE = /^(count|average|max|min|anzahl|mittelwert|nombre|moyenne) (of|von|de) /i;
 const EITHER = /sales|amount|value|vent[ae]s?\b|vendite|vendas|verk[ao]|valor|total/;
+/** How surely a column holds the quantities. */
+const CERTAINTY = { text: 0, priced: 1, possible: 2, either: 3, named: 4, exact: 5, mapped: 6 };
 const SAMPLE = 500;
 
 export function namesMoney(text: string): boolean {
@@ -25,7 +30,7 @@ export function namesMoney(text: string): boolean {
 /** "Billed Qty", "Cases shipped", "Absatz in Stück". */
 export function namesAQuantity(text: string): boolean {
   const words = plainWords(text);
-  const isCounted = QUANTITY.test(words) || statementIn(text).unit.pack !== undefined;
+  const isCounted = QUANTITY.test(words) || COUNTED.test(words) || statementIn(text).unit.pack !== undefined;
   return (
     isCounted &&
     !NOT_SOLD.test(words.replace(/\b(per|pro|je) (day|week|month|tag|woche|monat)/, '')) &&
@@ -52,15 +57,21 @@ export function withOneQuantity(sheet: Sheet, header: Header, report: Report): H
   const claims = header.columns.filter(({ field }) => field === 'quantity');
   const certainty = ({ index, label, rank }: Column): number => {
     const cells = sampleOf(sheet, rowIndex, index);
-    if (rank === MAPPED) return 5;
-    if (!cells.some((cell) => parseNumber(textOf(cell)))) return 0;
-    if (namesAQuantity(label)) return rank < INEXACT ? 4 : 3;
-    return looksPriced(cells) || namesMoney(label) ? 1 : 2;
+    if (rank === MAPPED) return CERTAINTY.mapped;
+    if (!cells.some((cell) => parseNumber(textOf(cell)))) return CERTAINTY.text;
+    if (namesAQuantity(label)) {
+      const { pack } = statementIn(label).unit;
+      // "Pallets" or "Case pack" may be something else than what was sold.
+      if (!QUANTITY.test(plainWords(label)) && pack !== 'units' && pack !== 'pieces' && rank >= INEXACT)
+        return CERTAINTY.possible;
+      return rank < INEXACT ? CERTAINTY.exact : CERTAINTY.named;
+    }
+    return looksPriced(cells) || namesMoney(label) ? CERTAINTY.priced : CERTAINTY.either;
   };
   const top = Math.max(...claims.map(certainty));
   const best = claims.filter((column) => certainty(column) === top);
   const others = header.columns.filter((column) => !claims.includes(column));
-  if (top === 3 && best.length > 1) {
+  if ((top === CERTAINTY.named || top === CERTAINTY.possible) && best.length > 1) {
     const labels = joinWords(
       best.map(({ label }) => quote(label)),
       'or',
@@ -94,6 +105,12 @@ export function checkIsNotMoney(
     ...(isAcross ? [headers[0]] : []),
     ...captionsAbove(sheet, rowIndex).map(({ text }) => text),
   ];
+  const aggregate = captions.find((text) => OTHER_AGGREGATE.test(text));
+  if (aggregate)
+    report.warn(
+      locate(sheet, rowIndex),
+      `${quote(aggregate)} is not a sum of quantities, but was read as one.`,
+    );
   const isCurrency = (cell: Cell): boolean =>
     /^\D{1,3}$/.test(textOf(cell)) && 'currency' in statementIn(textOf(cell)).unit;
   const hasCurrencyColumn = headers.some((_, at) => isCurrency(sampleOf(sheet, rowIndex, at)[0]));
@@ -106,15 +123,23 @@ export function checkIsNotMoney(
   const at = locate(sheet, rowIndex, isAcross ? undefined : label);
   const subject = isAcross ? 'The figures' : `The figures of ${quote(label)}`;
   const advice = `Export the quantities. If these are quantities, say so with the option "map": ${quote(`${isAcross ? 'cells' : label}=quantity`)}.`;
-  if (!hasOtherMoney && (telling !== undefined || hasCurrencyColumn)) {
-    const evidence = telling === undefined ? 'the column of currencies' : quote(telling);
+  const hasCents = looksPriced(sampleOf(sheet, rowIndex, index));
+  const isWeighed = headers.some(
+    (_, each) => statementIn(textOf(sampleOf(sheet, rowIndex, each)[0])).unit.pack,
+  );
+  const evidence = hasOtherMoney
+    ? undefined
+    : telling === undefined
+      ? hasCurrencyColumn && 'the column of currencies'
+      : quote(telling);
+  const isCertain =
+    telling === undefined || hasCents || AGGREGATE.test(telling) || statementIn(telling).unit.currency;
+  if (evidence && isCertain)
     report.fail(at, `${subject} are money and not units, to judge by ${evidence}. ${advice}`);
-  } else if (
-    looksPriced(sampleOf(sheet, rowIndex, index)) &&
-    !headers.some((_, each) => statementIn(textOf(sampleOf(sheet, rowIndex, each)[0])).unit.pack)
-  ) {
+  else if (evidence)
+    report.warn(at, `${subject} may be money and not units, to judge by ${evidence}. ${advice}`);
+  else if (hasCents && !isWeighed)
     report.warn(at, `${subject} have cents, so they may be money and not units. ${advice}`);
-  }
 }
 
 /** Some reports give each retailer a row of quantities and a row of money. This gives the rows of the first kind. */

@@ -13,7 +13,7 @@ import { dateColumnsOf, datesAcross, datesDown, type DateColumns } from './date-
 import type { DateReader } from './date-reader.js';
 import { unfoldLevels } from './pivot-levels.js';
 import { checkIsNotMoney, namesMoney, rowsOfQuantities, withOneQuantity } from './quantity-column.js';
-import { HISTORY, isDatePart, type HistoryShape } from './shape.js';
+import { HISTORY, isDatePart, isYear, type HistoryShape } from './shape.js';
 
 /** Columns of figures that exports put beside the retailers' own. */
 const NOT_A_RETAILER = /^(quarter|weekday|weekn(o|r|umber)|index|unnamed\d*|average|avg|mean|all(stores)?)$/;
@@ -39,7 +39,7 @@ export function readSales(sheet: Sheet, shape: HistoryShape, dates: DateReader, 
   const figures = across ? figureColumns(sheet, { ...shape, header }, reading) : [columnOf('quantity')!];
   if (figures.length === 0) return [];
   const codes = chosen.filter(({ field }) => field === 'retailer' || field === 'product');
-  const keys = [...codes, ...Object.values(when).filter(Boolean)].map(({ index }) => index);
+  const keys = [...codes, when.date, when.month, when.year].flatMap((column) => column?.index ?? []);
   // Whether "Total North" is a store is judged later, on all of its sales together.
   const isData = (label: string, rowIndex: number): boolean =>
     isKnownCode(known, label) ||
@@ -47,7 +47,7 @@ export function readSales(sheet: Sheet, shape: HistoryShape, dates: DateReader, 
       mayBeTotalLabel(label) &&
       codes.some(({ index }) => textOf(sheet.rows[rowIndex][index]) === label) &&
       keys.every((key) => sheet.rows[rowIndex][key] !== undefined));
-  const noteRows = shape.dateRow > header.rowIndex ? [shape.dateRow] : [];
+  const noteRows = shape.lastRow > header.rowIndex ? [shape.lastRow] : [];
   const table = openTable(
     sheet,
     header,
@@ -109,15 +109,14 @@ export function readSales(sheet: Sheet, shape: HistoryShape, dates: DateReader, 
 }
 
 /** The other columns that could give the date yield to the chosen one. */
-function withDates(header: Header, { date, month }: DateColumns): Header {
-  const columns = header.columns
-    .filter((column) => column !== month)
+function withDates(header: Header, { date, month, end }: DateColumns): Header {
+  const parts = [month, end].flatMap((column) => column?.index ?? []);
+  const others = header.columns
+    .filter(({ index }) => index !== date?.index && !parts.includes(index))
     .map((column) =>
-      column.field === 'date' && column !== date && column.rank !== date?.rank
-        ? { ...column, rank: Infinity }
-        : column,
+      column.field === 'date' && (end || column.rank !== date?.rank) ? { ...column, rank: Infinity } : column,
     );
-  return { ...header, columns, ignored: month ? [...header.ignored, month.index] : header.ignored };
+  return { ...header, columns: date ? [date, ...others] : others, ignored: [...header.ignored, ...parts] };
 }
 
 function refuseLacking(sheet: Sheet, { rowIndex }: Header, fields: string[], { report }: Reading): boolean {
@@ -173,7 +172,7 @@ function figureColumns(sheet: Sheet, shape: HistoryShape, { report, map }: Readi
   const mapping = map.fieldFor(CELLS, HISTORY);
   const labels = sheet.rows[dateRow].map(textOf);
   // Among months, a column that is headed by a year is their total.
-  const isYear = (label: string): boolean => /^(FY ?)?\d{4}$/.test(label);
+
   const hasTotals = across === 'date' && labels.some((label) => isDatePart(label) && !isYear(label));
   const seen = new Set<string>();
   const figures = labels.flatMap((label, index): Column[] => {

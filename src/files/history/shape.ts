@@ -1,8 +1,8 @@
 /** The three ways to lay out sales: a row for each sale, a column for each retailer, or a column for each date. */
 import { TABLES } from '../../scenario/tables/description.js';
 import { parseDate } from '../cells/dates.js';
-import { parsePeriod, parseYear } from '../cells/periods.js';
-import { simplify, textOf } from '../cells/text.js';
+import { kindInHeader, parsePeriod, parseYear } from '../cells/periods.js';
+import { mayBeTotalLabel, simplify, textOf } from '../cells/text.js';
 import type { Cell, Sheet } from '../sheet.js';
 import type { ColumnMap } from '../tables/column-map.js';
 import { AGGREGATE, fieldsIn, headerAt, INEXACT, labelOf, topRows, type Header } from '../tables/header.js';
@@ -13,12 +13,13 @@ import { namesAQuantity } from './quantity-column.js';
 const { retailer, product } = TABLES.demand.fields;
 /** Elsewhere these could mean a DC, but a history has none. */
 const LOOSER_RETAILERS = [
-  'branch',
   'location',
   'site',
   'storename',
   'retailername',
   'customername',
+  'branchname',
+  'shopname',
   'region',
 ];
 const ROW_LABELS =
@@ -49,6 +50,8 @@ export interface HistoryShape {
   across?: 'retailer' | 'date';
   /** The row of the dates across, which may be the one below the header. */
   dateRow: number;
+  /** The last row before the figures. Months and their years may take two. */
+  lastRow: number;
 }
 
 /** A date, or a period that has its year. */
@@ -57,21 +60,25 @@ export function isDate(cell: Cell): boolean {
   return parseDate(text) !== undefined || parsePeriod(text)?.year !== undefined;
 }
 
-/** Or a part of one, such as "Mar", "KW 5" or "2025". */
-export function isDatePart(cell: Cell): boolean {
+export function isYear(cell: Cell): boolean {
   const text = textOf(cell);
   return (
-    isDate(cell) ||
-    parsePeriod(text) !== undefined ||
-    (/\d{4}|^FY/.test(text) && parseYear(text) !== undefined)
+    /^(FY|GJ)|\d{4}/.test(text) && parseYear(text) !== undefined && !mayBeTotalLabel(text) && !isDate(text)
   );
 }
 
-/** Bare numbers are periods only where they count up. */
+/** A date, or a part of one such as "Mar", "KW 5" or "2025". */
+export function isDatePart(cell: Cell): boolean {
+  return isDate(cell) || parsePeriod(textOf(cell)) !== undefined || isYear(cell);
+}
+
+/** Bare numbers are periods only where they count up, or start again at 1. */
 function countsPeriods(cells: Cell[]): boolean {
   const parts = cells.filter(isDatePart).map(textOf);
   const bare = parts.filter((text) => /^\d{1,4}$/.test(text)).map(Number);
-  const steps = bare.filter((number, at) => number === bare[at - 1] + 1).length;
+  const steps = bare.filter(
+    (number, at) => number === bare[at - 1] + 1 || (number === 1 && bare[at - 1] >= 12),
+  ).length;
   return parts.length - bare.length > 1 || (steps > 0 && 2 * steps >= bare.length);
 }
 
@@ -91,21 +98,32 @@ function shapeAt(
     void header.columns.push({ index, label: labelOf(cells, index), field, rank });
   const leadsDates = !isDate(cells[0]) && isDate(next[0]);
 
-  const isPivot = ROW_LABELS.test(simplify(textOf(cells[0]))) || AGGREGATE.test(textOf(cells[0]));
-  const isLabelled = has('retailer') || (isPivot && !leadsDates && next[0] !== undefined);
+  const corner = textOf(cells[0]);
+  const leadsCodes = next[0] !== undefined && !leadsDates && parsePeriod(textOf(next[0]))?.kind === undefined;
+  // "Month" in the corner names the row, and not the column, where a row of years stands above it.
+  const namesRow =
+    kindInHeader(corner) && sheet.rows[rowIndex - 1]?.slice(1).some(isYear) && countsPeriods(cells);
+  if (namesRow && leadsCodes) header.columns = header.columns.filter(({ index }) => index > 0);
+  const isPivot = ROW_LABELS.test(simplify(corner)) || AGGREGATE.test(corner) || namesRow;
+  const isLabelled = has('retailer') || (isPivot && leadsCodes);
   const hasWholeDates = header.columns.some(
     ({ field, index }) =>
       field === 'date' && parseDate(textOf(next[index])) && !parsePeriod(textOf(next[index])),
   );
   if (isLabelled && !hasWholeDates && !(has('date') && has('quantity'))) {
-    const isBelow =
+    const hasTwoRows =
       has('retailer') &&
-      header.columns.every(({ index }) => next[index] === undefined || next[index] === cells[index]) &&
-      countsPeriods(next.filter((cell) => !/^[\d.,]{3,}$/.test(textOf(cell))));
+      header.columns.every(({ index }) => next[index] === undefined || next[index] === cells[index]);
+    const isBelow = hasTwoRows && countsPeriods(next.filter((cell) => !/^[\d.,]{3,}$/.test(textOf(cell))));
     if (isBelow || countsPeriods(cells)) {
       if (!has('retailer')) claim(0, 'retailer');
       header.columns = header.columns.filter(({ field }) => field !== 'quantity');
-      return { header, across: 'date', dateRow: isBelow ? nextIndex! : rowIndex, leadsDates };
+      const lastRow =
+        isBelow ||
+        (hasTwoRows && next.some(isYear) && next.every((cell) => !/\d/.test(textOf(cell)) || isYear(cell)))
+          ? nextIndex!
+          : rowIndex;
+      return { header, across: 'date', dateRow: isBelow ? lastRow : rowIndex, lastRow, leadsDates };
     }
   }
   if (!has('date') && leadsDates && isFree(0)) claim(0, 'date');
@@ -126,6 +144,7 @@ function shapeAt(
     header,
     across: has('retailer') || has('quantity') ? undefined : 'retailer',
     dateRow: rowIndex,
+    lastRow: rowIndex,
     leadsDates,
   };
 }
@@ -135,6 +154,14 @@ export function findHistoryShape(sheet: Sheet, map: ColumnMap): HistoryShape | u
   let best: { shape: HistoryShape; score: number } | undefined;
   for (const [at, rowIndex] of top.entries()) {
     const { leadsDates, ...shape } = shapeAt(sheet, rowIndex, top[at + 1], map);
+    // Below a header with a date, an empty first cell is a row of data's, and no corner.
+    if (
+      best &&
+      sheet.rows[rowIndex][0] === undefined &&
+      shape.across === 'date' &&
+      best.shape.header.columns.length > 1
+    )
+      continue;
     const fields = fieldsIn(shape.header);
     const width = sheet.rows[shape.dateRow].filter((cell) => cell !== undefined).length;
     const hasDates = shape.across === 'date' || fields.has('date');

@@ -1,129 +1,21 @@
-/** Lanes as a matrix of costs, distances or days, with DCs down the side and retailers across, or the other way. */
+/** Lanes as a matrix of costs, distances or days, in which each cell is one lane. */
 import { quote } from '../../scenario/messages/problems.js';
 import type { Row } from '../../scenario/tables/rows.js';
 import { countOf } from '../../scenario/messages/wording.js';
-import { isPlaceholder, mayBeTotalLabel, simplify, textOf } from '../cells/text.js';
+import { isPlaceholder, mayBeTotalLabel, textOf } from '../cells/text.js';
+import type { Location, Report } from '../report.js';
 import { isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';
-import { captionsAbove } from '../units/surroundings.js';
+import type { MeasuredColumn } from '../units/surroundings.js';
 import { statementIn } from '../units/unit.js';
-import { SUBJECTS } from '../units/vocabulary.js';
 import { CELLS } from './column-map.js';
-import { labelOf, matchColumn, topRows, type Column } from './header.js';
+import { FIELD_OF, figureOf, placeFinders, wordsAround, type Figure, type Grid } from './grid.js';
+import { labelOf, matchColumn, type Column } from './header.js';
 import { LAYOUTS } from './layouts.js';
-import { codeFinder, isKnownCode, type Part, type Reading } from './reading.js';
+import { isKnownCode, type Part, type Reading } from './reading.js';
 import { openTable } from './table.js';
-import { hasFigures, roughValue } from './totals.js';
+import { hasFigures } from './totals.js';
 
 const layout = LAYOUTS.lanes;
-
-export interface Grid {
-  headerIndex: number;
-  side: number;
-  down: 'dcs' | 'retailers';
-  /** The same codes could be retailers both ways, as in a covariance matrix. */
-  mayBeSquare: boolean;
-}
-
-type Figure = Pick<Column, 'field' | 'mappedUnit'>;
-
-const FIELD_OF = { dcs: 'dc', retailers: 'retailer' };
-const ROWS_SAMPLED = 200;
-const FREIGHT = /freight|fracht|\bfret\b|flete|vracht|nolo|haulage|运费/;
-
-export function findGrid(sheet: Sheet, reading: Reading): Grid | undefined {
-  const find = { dcs: codeFinder(reading.known.dcs), retailers: codeFinder(reading.known.retailers) };
-  const known = (labels: string[], table: Grid['down']): number =>
-    labels.filter((label) => find[table](label, true) !== undefined).length;
-  let best: (Grid & { score: number }) | undefined;
-  for (const headerIndex of topRows(sheet).slice(0, 10)) {
-    const header = sheet.rows[headerIndex];
-    const below = sheet.rows
-      .slice(headerIndex + 1, headerIndex + 1 + ROWS_SAMPLED)
-      .filter((row) => row.some((cell, at) => at > 0 && cell !== undefined));
-    for (const side of [0, 1, 2]) {
-      const top = header
-        .slice(side + 1)
-        .map(textOf)
-        .filter(
-          (label) =>
-            label !== '' &&
-            (isKnownCode(reading.known, label) || !matchColumn(label, 0, layout, reading.map)),
-        );
-      const left = [...new Set(below.map((row) => textOf(row[side])))].filter((label) => label !== '');
-      // A row of data has a code at its side, where a header has a corner.
-      const isData = known([textOf(header[side])], 'dcs') + known([textOf(header[side])], 'retailers') > 0;
-      for (const [down, across] of [
-        ['dcs', 'retailers'],
-        ['retailers', 'dcs'],
-      ] as const) {
-        const [rows, columns] = [known(left, down), known(top, across)];
-        const corner = simplify(textOf(header[side]).split(/[/\\]/)[0]);
-        const score = rows * columns * (layout.headers.get(corner)?.field === FIELD_OF[down] ? 1.5 : 1);
-        const mayBeSquare =
-          known(left, 'retailers') === left.length && known(top, 'retailers') === top.length;
-        const isMostly = mayBeSquare || (2 * rows >= left.length && 2 * columns >= top.length);
-        if (!isData && isMostly && score > (best?.score ?? 0))
-          best = { headerIndex, side, down, mayBeSquare, score };
-      }
-    }
-  }
-  return best;
-}
-
-function wordsAround(sheet: Sheet, { headerIndex, side }: Grid): string[] {
-  const corner = sheet.rows[headerIndex]
-    .slice(0, side + 1)
-    .map(textOf)
-    .filter((text) => text !== '');
-  return [...corner, ...captionsAbove(sheet, headerIndex).map(({ text }) => text)];
-}
-
-/** What the cells hold, by the user's word or else by the nearest words that say. */
-export function figureOf(sheet: Sheet, grid: Grid, { map }: Reading): Figure | undefined {
-  const texts = wordsAround(sheet, grid);
-  for (const text of [...texts, CELLS]) {
-    const { field, unit } = map.fieldFor(text, layout) ?? {};
-    if (field && layout.fields[field].type === 'number') return { field, mappedUnit: unit };
-  }
-  const first = sheet.rows.slice(grid.headerIndex + 1).find((row) => hasFigures(row, [grid.side])) ?? [];
-  const inCell = first
-    .slice(grid.side + 1)
-    .map((cell) =>
-      typeof cell === 'object' && cell.kind === 'measured'
-        ? cell.unit
-        : /\d/.test(textOf(cell))
-          ? textOf(cell).replace(/[\d.,]/g, '')
-          : '',
-    );
-  for (const text of [...texts, ...inCell.slice(0, 5)]) {
-    const { unit, rest } = statementIn(text);
-    const byUnit = [
-      (unit.currency ?? unit.perDistance) && 'unitCost',
-      unit.distance && 'distance',
-      unit.span && unit.span.days <= 1 && 'transitDays',
-    ].filter(Boolean);
-    const byWord = [
-      SUBJECTS.money.test(rest) && 'unitCost',
-      SUBJECTS.distance.test(rest) && 'distance',
-      SUBJECTS.time.test(rest) && 'transitDays',
-    ].filter(Boolean);
-    const fields = byUnit.length > 0 ? byUnit : byWord;
-    if (fields.length === 1) return { field: fields[0] as string };
-  }
-  return texts.some((text) => FREIGHT.test(statementIn(text).rest)) ? { field: 'unitCost' } : undefined;
-}
-
-/** No covariance matrix is so, and nearly every table of freight is. */
-export function isLargestOffDiagonal({ rows }: Sheet, { headerIndex, side }: Grid): boolean {
-  const largest = { on: 0, off: 0 };
-  for (const row of rows.slice(headerIndex + 1, headerIndex + 1 + ROWS_SAMPLED)) {
-    row.slice(side + 1).forEach((cell, at) => {
-      const place = textOf(rows[headerIndex][side + 1 + at]) === textOf(row[side]) ? 'on' : 'off';
-      largest[place] = Math.max(largest[place], roughValue(cell, 'point') || roughValue(cell, 'comma') || 0);
-    });
-  }
-  return largest.off > 2 * largest.on;
-}
 
 /** A sheet may hold one matrix below another, each with a title of its own. */
 export function readFreight(sheet: Sheet, grid: Grid, reading: Reading): Part[] {
@@ -135,7 +27,10 @@ export function readFreight(sheet: Sheet, grid: Grid, reading: Reading): Part[] 
       .trim();
   const header = top(sheet.rows[grid.headerIndex]);
   const headers = [...sheet.rows.keys()].filter(
-    (index) => index >= grid.headerIndex && top(sheet.rows[index]) === header,
+    (index) =>
+      index >= grid.headerIndex &&
+      top(sheet.rows[index]) === header &&
+      !isKnownCode(reading.known, textOf(sheet.rows[index][grid.side])),
   );
   const startOf = (headerIndex: number): number =>
     sheet.rows.findLastIndex((row, index) => index < headerIndex && hasFigures(row, [0, grid.side])) + 1;
@@ -156,7 +51,7 @@ export function readFreight(sheet: Sheet, grid: Grid, reading: Reading): Part[] 
 
 function readBlock(sheet: Sheet, grid: Grid, reading: Reading): Part {
   const { headerIndex, side, down } = grid;
-  const { report, known } = reading;
+  const { report } = reading;
   const across = down === 'dcs' ? 'retailers' : 'dcs';
   const cells = sheet.rows[headerIndex];
   const at = locate(sheet, headerIndex);
@@ -169,7 +64,7 @@ function readBlock(sheet: Sheet, grid: Grid, reading: Reading): Part {
     );
     return { table: 'lanes', sheet, rows: [], failed: true, locate: () => at };
   }
-  const find = { dcs: codeFinder(known.dcs), retailers: codeFinder(known.retailers) };
+  const find = placeFinders(reading);
   const isOther = (label: string, table: Grid['down']): boolean =>
     grid.mayBeSquare && find[table](label, true) === undefined;
   const productColumn = cells
@@ -183,7 +78,8 @@ function readBlock(sheet: Sheet, grid: Grid, reading: Reading): Part {
       mayBeTotalLabel(label) ||
       /^(min|max|av|mean|lat|lon|zip|post|plz)/i.test(label) ||
       !sheet.rows.some((row, rowIndex) => rowIndex > headerIndex && hasFigures([row[index]], []));
-    if (isPlace || !isRemark) return [{ index, label, rank: 0, wording: '', ...figure }];
+    if (isPlace || !isRemark)
+      return [{ index, label, rank: 0, wording: '', field: figure.field, mappedUnit: figure.mappedUnit }];
     report.warn(
       locate(sheet, headerIndex, label),
       `Skipped ${quote(label)}, which is not a ${across === 'dcs' ? 'DC' : 'retailer'}.`,
@@ -211,6 +107,7 @@ function readBlock(sheet: Sheet, grid: Grid, reading: Reading): Part {
     reading,
   );
 
+  checkFigure(figure, columns[labels.length], at, report);
   const product = reading.options.product ?? productIn(wordsAround(sheet, grid), reading);
   const codes = figures.map(({ label }) => find[across](label) ?? label);
   const rows: Row[] = [];
@@ -250,6 +147,31 @@ function readBlock(sheet: Sheet, grid: Grid, reading: Reading): Part {
         field === key.field ? key.label : origins[position][1],
       ),
   };
+}
+
+/** A title can name the right subject, and still not the figure that a lane has. */
+function checkFigure(
+  { field, source }: Figure,
+  column: MeasuredColumn | undefined,
+  at: Location,
+  report: Report,
+): void {
+  if (source === undefined) return;
+  const { unit, rest } = statementIn(source);
+  const advice = (example: string): string =>
+    `The option "map" can say what the cells hold, as in ${quote(`${CELLS}=${example}`)}.`;
+  const hasTime = unit.span ?? column?.stated.some((each) => each.unit.span);
+  if (field === 'unitCost' && (unit.per || /\b(total|spend|volume|weight)/.test(rest)) && !unit.pack) {
+    report.fail(
+      at,
+      `${quote(source)} does not seem to be the cost of moving one unit. ${advice('unitCost')}`,
+    );
+  } else if (field === 'transitDays' && !hasTime && /driv|travel|fahr|trajet/.test(rest)) {
+    report.fail(
+      at,
+      `${quote(source)} does not say whether it counts minutes, hours or days. ${advice('transitDays (hours)')}`,
+    );
+  } else report.warn(at, `Read the matrix as each lane's ${field}, because of ${quote(source)}.`);
 }
 
 /** The one product that the words name, as in "Freight rates, milk". */

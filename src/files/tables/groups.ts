@@ -40,7 +40,7 @@ export function carryLabelsDown(
         if (sparse.includes(key) && row[key] === current[key] && !isNew && !groupRows.has(index))
           return false;
         isNew ||= row[key] !== current[key];
-        current[key] = row[key];
+        current[key] = groupRows.has(index) ? labelIn(row[key]) : row[key];
       } else if (sparse.includes(key) && !groupRows.has(index)) {
         if (current[key] === undefined) return false;
         fills.push([row, key, current[key]]);
@@ -55,6 +55,13 @@ export function carryLabelsDown(
   }
   for (const [row, key, label] of fills) row[key] = label;
   return true;
+}
+
+/** "Store: 0001" and "0001 (6)" head the group of 0001. */
+function labelIn(heading: Cell): Cell {
+  return typeof heading === 'string'
+    ? heading.trim().replace(/^\p{L}[\p{L} .]*: +| \(\d+\)$/gu, '')
+    : heading;
 }
 
 /** Where the same keys come up under two headings, the headings say something that no column does. */
@@ -78,7 +85,7 @@ export function refuseRepeatedGroups(
     under.set(identity, other);
     if (other === at) continue;
     const [first, second] = [other, at].map((each) => labelOf(headings[each]));
-    if (first === second || row.some((cell) => second.replace(/ \(\d+\)$/, '') === textOf(cell))) continue;
+    if (first === second || row.some((cell) => labelIn(second) === textOf(cell))) continue;
     const both = `The row has the same key under ${quote(first)} and under ${quote(second)}`;
     return report.fail(locate(sheet, index), `${both}. Give what the headings say in a column of its own.`);
   }

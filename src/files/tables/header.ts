@@ -6,6 +6,7 @@ import type { Report } from '../report.js';
 import { columnLetters, isEmptyRow, locate, type Cell, type Sheet } from '../sheet.js';
 import { fitting, measureOf } from '../units/measures.js';
 import { splitBrackets, statementIn } from '../units/unit.js';
+import { SUBJECTS } from '../units/vocabulary.js';
 import type { ColumnMap } from './column-map.js';
 import type { Layout } from './layouts.js';
 
@@ -19,6 +20,8 @@ export interface Column {
   wording?: string;
   /** Where each product has columns of its own. */
   product?: string;
+  /** The user has mapped it to the field that it would have had anyway. */
+  isConfirmed?: boolean;
   /** The unit that the user's mapping gives. */
   mappedUnit?: string;
 }
@@ -60,17 +63,38 @@ export function matchColumn(
   const label = textOf(cell);
   if (label === '' || label.length > 200) return undefined;
   const mapped = map.fieldFor(label, layout);
-  if (mapped)
-    return mapped.field === null
-      ? null
-      : { index, label, field: mapped.field, rank: MAPPED, mappedUnit: mapped.unit };
-  if (!/\p{L}/u.test(label)) return undefined;
+  if (mapped?.field === null) return null;
+  const match = /\p{L}/u.test(label) ? matchLabel(label, layout) : undefined;
+  if (!mapped) return match && { index, label, ...match };
+  return {
+    index,
+    label,
+    field: mapped.field,
+    rank: MAPPED,
+    mappedUnit: mapped.unit,
+    isConfirmed: match?.field === mapped.field,
+  };
+}
+
+function matchLabel(label: string, layout: Layout): Pick<Column, 'field' | 'rank'> | undefined {
   const { name } = splitBrackets(label.replace(AGGREGATE, ''));
   const match =
     layout.headers.get(simplify(label)) ??
     layout.headers.get(simplify(name)) ??
     matchWithoutUnit(name, layout);
-  return match && { index, label, ...match };
+  if (match || !('distance' in layout.fields)) return match;
+  // A lane has one distance, whatever else its header says.
+  const { unit, rest } = statementIn(label);
+  const isDistance =
+    (unit.distance || SUBJECTS.distance.test(rest) || /kilomet/.test(rest)) &&
+    !unit.per &&
+    !unit.perDistance &&
+    !unit.currency;
+  return isDistance &&
+    !SUBJECTS.money.test(rest) &&
+    !/max|min\b|air|luft|straight|crow|round|return/.test(rest)
+    ? { field: 'distance', rank: 2 * INEXACT }
+    : undefined;
 }
 
 /** "Weekly demand", "Lead time in weeks", "Road km". The unit must be one that the field can have. */
@@ -146,7 +170,12 @@ export function warnOfUnknownColumns(
     if (known.has(index)) continue;
     const at = locate(sheet, header.rowIndex, labelOf(row, index));
     if (row[index] !== undefined) {
-      const hint = didYouMean(textOf(row[index]), expected) || ' The option "map" can give it a field.';
+      const { per, span } = statementIn(textOf(row[index])).unit;
+      const time = /[([]/.test(textOf(row[index])) ? (per ?? span) : undefined;
+      const conversion =
+        time && time.days !== 1 ? `, and converts ${time.name}s to days where the field counts days` : '';
+      const hint =
+        didYouMean(textOf(row[index]), expected) || ` The option "map" can give it a field${conversion}.`;
       report.warn(at, `Skipped the unknown column ${quote(textOf(row[index]))}.${hint}`);
     } else if (body.some((rowIndex) => sheet.rows[rowIndex][index] !== undefined)) {
       report.warn(at, 'Skipped a column that has no header.');

@@ -79,11 +79,12 @@ export function readList(sheet: Sheet, layout: Layout<LayoutName>, found: Header
 
 /** A first list may have no codes at all. */
 function standInForCode(sheet: Sheet, header: Header, chosen: Column[], { report }: Reading): Column[] {
-  const [code, name, city] = ['code', 'name', 'city'].map((field) =>
+  const [code, site, name, city] = ['code', 'site', 'name', 'city'].map((field) =>
     chosen.find((each) => each.field === field),
   );
-  const column = code ? undefined : (name ?? city);
-  if (column?.index !== sheet.rows[header.rowIndex].findIndex((cell) => cell !== undefined)) return [];
+  const first = sheet.rows[header.rowIndex].findIndex((cell) => cell !== undefined);
+  const column = [site, name, city].find((each) => each?.index === first);
+  if (code || !column) return [];
   const advice = 'The option "map" can name another.';
   report.warn(
     locate(sheet, header.rowIndex, column.label),

@@ -22,7 +22,7 @@ export const GUIDE_SHEET = 'guide';
 const NAME_IT = 'Name it after its table, or use the option "table" or "map".';
 
 /** Takes the sheets of each input, and gives the parts of each. */
-export function readSheets(inputs: Sheet[][], reading: Reading): Part[][] {
+export function readSheets(inputs: Sheet[][], isDemandGiven: boolean, reading: Reading): Part[][] {
   const { options, report } = reading;
   const stated = options.table === undefined ? undefined : tableNamed(options.table);
   if (options.table !== undefined && !stated) {
@@ -33,7 +33,8 @@ export function readSheets(inputs: Sheet[][], reading: Reading): Part[][] {
   }
   const lone = inputs.filter((sheets) => sheets.length === 1).flat();
   const finishers = new Map<Sheet, () => Part[]>();
-  const histories: HistorySheet[] = [];
+  const histories: (HistorySheet & { siblings: Sheet[] })[] = [];
+  let hasDemand = isDemandGiven;
   const stages: ((table?: LayoutName) => boolean)[] = [
     (table) => table === 'products',
     (table) => table !== undefined && isDefining(table),
@@ -50,16 +51,21 @@ export function readSheets(inputs: Sheet[][], reading: Reading): Part[][] {
         if (named && !isDue(named)) continue;
         const found = recognise(sheet, named, reading);
         if (!isDue(found.shape?.table ?? found.named)) continue;
-        // Beside a table of demand, sales are what it was worked out from.
-        const hasRival = siblings.some((other) => other !== sheet && tableNamed(titleOf(other)) === 'demand');
-        const history = hasRival ? undefined : historyIn(sheet, found, reading);
-        if (history) histories.push({ sheet, shape: history });
-        finishers.set(sheet, history ? () => [] : readSheet(sheet, siblings, found, reading));
+        const shape = historyIn(sheet, found, reading);
+        if (shape) histories.push({ sheet, shape, siblings });
+        else hasDemand ||= found.shape?.table === 'demand';
+        finishers.set(sheet, shape ? () => [] : readSheet(sheet, siblings, found, reading));
       }
     }
   }
-  if (histories.length > 0)
-    finishers.set(histories[histories.length - 1].sheet, readHistoryAsDemand(histories, reading));
+  // Sales that stand among a scenario's other tables are what its demand was worked out from.
+  const wanted = histories.filter(({ sheet, siblings }) => {
+    const isAside =
+      hasDemand && siblings.some((other) => !histories.some((history) => history.sheet === other));
+    if (isAside) report.warn(locate(sheet), 'Skipped: it is a history of sales, and the demand is given.');
+    return !isAside;
+  });
+  if (wanted.length > 0) finishers.set(wanted[wanted.length - 1].sheet, readHistoryAsDemand(wanted, reading));
   settle(reading);
   return inputs.map((sheets) => sheets.flatMap((sheet) => finishers.get(sheet)?.() ?? []));
 }

@@ -2,7 +2,7 @@
 import { quote } from '../../scenario/messages/problems.js';
 import { simplify, textOf } from '../cells/text.js';
 import { titleOf, type Sheet } from '../sheet.js';
-import { figureOf, findGrid, isLargestOffDiagonal, type Grid } from './freight.js';
+import { figureOf, findGrid, isLargestOffDiagonal, type Grid } from './grid.js';
 import { fieldsIn, findHeader, type Header } from './header.js';
 import { DOCUMENT_FIELDS, LAYOUTS, type LayoutName } from './layouts.js';
 import { findSquare, namesAMatrix, type Square } from './matrix.js';

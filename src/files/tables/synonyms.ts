@@ -13,7 +13,7 @@ const NOUNS = {
     'dc distributioncentre distributioncenter warehouse depot facility lager entrepot almacen magazzino magazijn verteilzentrum',
   ),
   retailer: words(
-    'retailer store shop customer outlet shipto market filiale kunde magasin tienda negozio winkel loja client cliente klant markt',
+    'retailer store shop customer outlet shipto market filiale kunde branch magasin tienda negozio winkel loja client cliente klant markt',
   ),
   plant: words('plant factory supplier vendor werk usine'),
 };

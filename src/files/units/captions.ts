@@ -1,7 +1,7 @@
 /** What the text around a table says of its figures: a title, the sheet's name, a footnote. */
 import { simplify } from '../cells/text.js';
 import { fitting, type Measure } from './measures.js';
-import { plainWords, statementIn, type Unit } from './unit.js';
+import { plainWords, splitBrackets, statementIn, unitStatedBy, type Unit } from './unit.js';
 import { SUBJECTS } from './vocabulary.js';
 
 /** Words that leave a caption about all of a table's figures. */
@@ -10,6 +10,11 @@ const GENERAL =
 /** "Updated weekly" and "two deliveries a week" say how often something else happens. */
 const OTHER_EVENT =
   /updat|refresh|\b(exported|sent|run|once|twice)\b|review|meeting|deliveries|\bdelivered|frequen|\bopen\b|aktualis|lieferungen|mise? a jour|actualiz/;
+
+/** The figures were worked out from weekly ones, and may no longer be so. */
+const DERIVED = /divided|\/ ?7|based on|\bfrom\b|derived|converted|\baus\b|umgerechnet/;
+/** "Demand for 4 weeks" may be the total. */
+const TOTAL_OVER_TIME = /\bfor \d+ (weeks|months)|\d[- ](week|month) (demand|sales|total|volume)/;
 
 export interface CaptionedUnit {
   unit: Unit;
@@ -31,7 +36,10 @@ export function unitInClause(
   names: string[],
   rivals: string[],
 ): CaptionedUnit | undefined {
-  const { unit: stated, rest } = statementIn(clause);
+  const { unit: whole, rest } = statementIn(clause.replace(/\bby (?=day|week|month|quarter|year)/i, 'per '));
+  const stated = { ...unitStatedBy(splitBrackets(clause).bracketed ?? '').unit, ...whole };
+  if (measure.subject === 'distance' && /(\bin |[([])m[)\]]?\s*$/.test(clause)) stated.distance = 0.001;
+  if (stated.currency && measure.subject !== 'money') delete stated.scale;
   const words = plainWords(clause);
   const isGeneral = rest.replace(GENERAL, '').trim() === '';
   const isSetOff = /[([:]|\b(in|en|em) /.test(words);
@@ -43,7 +51,17 @@ export function unitInClause(
   if (/\b(thousand|million) \p{L}/u.test(words) && !isSetOff && !unit.currency && !stated.pack)
     delete unit.scale;
   if (OTHER_EVENT.test(rest)) delete unit.per;
+  if (
+    measure.perDay &&
+    !unit.per &&
+    TOTAL_OVER_TIME.test(words) &&
+    !/aver|avg|mean/.test(words) &&
+    SUBJECTS.quantity.test(rest)
+  ) {
+    return { unit: { per: { name: 'several weeks', days: Infinity } }, isGeneral: false, isDoubtful: true };
+  }
   if (Object.keys(unit).length === 0) return undefined;
+  if (unit.per && DERIVED.test(words)) return { unit, isGeneral: false, isDoubtful: true };
 
   const mentions = (name: string): boolean => name.length > 5 && simplify(rest).includes(name);
   const subjects = Object.entries(SUBJECTS).flatMap(([subject, pattern]) =>

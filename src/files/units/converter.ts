@@ -67,6 +67,8 @@ export class UnitConverter {
       const whole = unitIn(text, measure);
       const unit = fitting(whole, measure);
       if (isCounted && isInCell && whole.currency) unit.currency = whole.currency;
+      else if (measure.perDay && /^m$/i.test(text) && !isInCell)
+        Object.assign(unit, unitIn('month', measure));
       else if (isCounted && Object.keys(unit).length === 0) unit.pack = text.toUpperCase();
       if (unit.pack === 'units') unit.pack = 'pieces';
       // Beside "Cost (EUR)", a column of currencies is about something else.
@@ -121,6 +123,13 @@ export class UnitConverter {
         'fail',
         at,
         `${quote(text)} ${conversion}, which does not convert to ${field}. ${sayTheUnit(column)}`,
+      );
+    }
+    if (measure.perUnit && unit.pack && !['units', 'pieces'].includes(unit.pack)) {
+      once(
+        'warn',
+        sourceOf(batch, 'pack').at,
+        `Read ${quote(sourceOf(batch, 'pack').text)} as the cost of one unit. That is right only if demand is counted in ${unit.pack}.`,
       );
     }
     if (conversion.factor === 1) return;

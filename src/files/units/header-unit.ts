@@ -32,47 +32,45 @@ export function headerUnit(column: Column, at: Location, report: Report): Stated
   const measure = measureOf(field);
   if (mappedUnit) return { unit: unitIn(mappedUnit, measure), text: mappedUnit, at, isFinal: true };
   const { name, bracketed = '' } = splitBrackets(wording);
+  const text = label === wording ? label : bracketed || name;
   const inName = statementIn(name).unit;
-  const inBrackets = unitIn(bracketed, measure);
-  const { rest, isVague } = unitStatedBy(bracketed);
-  const { per, span, scale, pack, currency, percent } = inBrackets;
-
+  const inBrackets =
+    bracketed === 'm' && measure.subject === 'distance' ? { distance: 0.001 } : unitIn(bracketed, measure);
   if (field === 'latitude' || field === 'longitude') {
     const isReversed = inBrackets.isReversed || /(^|[ (°])(w|s|west|south)\)?$/i.test(wording);
-    return { unit: isReversed ? { isReversed } : {}, text: wording, at };
+    return { unit: isReversed ? { isReversed } : {}, text, at };
   }
-  const isOtherTime = (per ?? span ?? { days: 1 }).days !== 1;
-  if (column.rank === MAPPED && (isOtherTime || isVague || scale || (percent && !measure.isRatio))) {
-    report.warn(at, `Read as it stands, though the header says ${quote(bracketed)}. ${sayTheUnit(column)}`);
-    return { unit: {}, text: label, at, isFinal: true };
-  }
-  const isPriced = measure.subject === 'quantity' && (currency ?? inName.currency);
+
   const unit = { ...fitting(inName, measure), ...fitting(inBrackets, measure) };
+  const { rest, isVague } = unitStatedBy(bracketed);
+  const { per, span, scale, pack, distance } = inBrackets;
   const isLost = (aspect: keyof Unit): boolean => aspect in inBrackets && !(aspect in unit);
+  const isOtherTime = (per ?? span ?? { days: 1 }).days !== 1;
   const countsTime = measure.perDay || measure.subject === 'time';
-  const isUnclear = isVague && !inName.per && !per && (countsTime || !/\d/.test(bracketed));
-  if (bracketed === 'm' && measure.subject === 'distance') unit.distance = 0.001;
-  else if (
-    isUnclear ||
-    isLost('percent') ||
-    isLost('scale') ||
-    (countsTime && isOtherTime && isLost('per'))
-  ) {
+  const isUnclear = isVague && !distance && !inName.per && !per && (countsTime || !/\d/.test(bracketed));
+  const cannotConvert =
+    isUnclear || isLost('percent') || isLost('scale') || (countsTime && isOtherTime && isLost('per'));
+  const isMapped = column.rank === MAPPED;
+  // To map a header that is known anyway is to say that its figures count as they are.
+  if ((isMapped && cannotConvert) || (column.isConfirmed && (isOtherTime || scale))) {
+    report.warn(at, `Read as it stands, though the header says ${quote(bracketed)}. ${sayTheUnit(column)}`);
+    return { unit: {}, text, at, isFinal: true };
+  }
+  const isCounted = pack === undefined || measure.perUnit || pack === 'units' || pack === 'pieces';
+  const isUnused = rest !== '' || !isCounted || (isOtherTime && (isLost('per') || isLost('span')));
+  if (cannotConvert) {
     report.fail(
       at,
       `${field} cannot be converted from the unit ${quote(bracketed)}. Convert the figures. ${sayTheUnit(column)}`,
     );
-  } else {
-    const isCounted = pack === undefined || pack === 'units' || pack === 'pieces';
-    const isUnused = rest !== '' || !isCounted || (isOtherTime && (isLost('per') || isLost('span')));
-    if (isUnused && field !== 'quantity' && column.rank !== MAPPED) {
-      const what = Object.keys(unit).length > 1 && rest ? rest : bracketed;
-      report.warn(at, `Read as ${field}. The unit ${quote(what)} is not converted.`);
-    }
+  } else if (isUnused && field !== 'quantity' && !isMapped) {
+    report.warn(
+      at,
+      `Read as ${field}. The unit ${quote(Object.keys(unit).length > 1 && rest ? rest : bracketed)} is not converted.`,
+    );
   }
-  return {
-    unit: isPriced && column.rank !== MAPPED ? { ...unit, currency: isPriced } : unit,
-    text: label === wording ? label : bracketed || name,
-    at,
-  };
+  // The converter refuses a quantity in a currency.
+  const currency = inBrackets.currency ?? inName.currency;
+  if (currency && measure.subject === 'quantity' && !isMapped) unit.currency = currency;
+  return { unit, text, at };
 }

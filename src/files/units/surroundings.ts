@@ -127,7 +127,9 @@ function unitRowAbove(sheet: Sheet, headerIndex: number, figures: Column[]): num
   };
   const isNameAndValue = row[0] !== undefined && row[1] !== undefined && textsIn(row).length === 2;
   const isOverFigures = notes.some(fits) && !(isNameAndValue && figures.length > 1);
-  return isOverFigures && figures.every(({ wording }) => wording !== '') ? rowIndex : undefined;
+  return isOverFigures && figures.every(({ wording, product }) => wording !== '' || product)
+    ? rowIndex
+    : undefined;
 }
 
 function noteAt(sheet: Sheet, rowIndex: number, column: Column, report: Report): StatedUnit | undefined {

@@ -8,7 +8,7 @@ import { fitting, measureOf } from './measures.js';
 import { isUnit, plainWords, statementIn } from './unit.js';
 
 const UNIT_WORDS =
-  /\b(units? of measure\w*|unite de mesure|unidad de medida|unita di misura|u\.?o?\.?m\.?|u\/m|b?uom|[bv]?me|meins|vrkme|units?|unite|unidad\w*|unita|\w*einheit|\w*eenheid|jednostka|measure|per|pro|basis|period\w*|zeitraum|bucket|currency|curr|ccy|crcy|\w*wae?hrung|waers|devise|moneda|moeda|valuta|waluta)\b|单位|币种/;
+  /\b(units? of measure\w*|unite de mesure|unidad de medida|unita di misura|u\.?o?\.?m\.?|u\/m|b?uom|[bv]?me|meins|vrkme|units?|unite|unidad\w*|unita|\w*einheit|\w*eenheid|jednostka|measure|pack type|gebinde|per|pro|basis|period\w*|zeitraum|bucket|currency|curr|ccy|crcy|\w*wae?hrung|waers|devise|moneda|moeda|valuta|waluta)\b|单位|币种/;
 const QUALIFIERS = /\b(base|sales|selling|order|billing|time|code|of|de|di|local|doc|document|qty)\b/g;
 const SAMPLE = 200;
 
@@ -42,7 +42,8 @@ export function findUnitColumns(
       );
     });
     const subject = simplify(label.replace(UNIT_WORDS, '').replace(QUALIFIERS, ''));
-    const named = layout.headers.get(subject)?.field;
+    const named = (layout.headers.get(simplify(label.replace(UNIT_WORDS, ''))) ?? layout.headers.get(subject))
+      ?.field;
     const isShared =
       subject === '' || !isHeaded || texts.every(isCurrency) || /^(mengen?|basis|cost|price)$/.test(subject);
     const targets = named

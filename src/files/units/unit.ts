@@ -61,7 +61,7 @@ function timeRules(): Rule[] {
     const short = letters ?? nouns;
     return [
       rule(
-        `${BEFORE_RATE}(?:(\\d+) ?)?(?:(?:working|trading|business|calendar) )?(?:${nouns})${END}`,
+        `${BEFORE_RATE}(?:(\\d+) ?)?(?:(?:working|trading|business|calendar) )?(?:${nouns})${END}(?![ .]?\\d)`,
         (count) => ({ per: time(count) }),
       ),
       rule(`(?:${word('per|pro|par|por')} |/ ?)(?:${short})${END}`, () => ({ per: time() })),
@@ -97,6 +97,8 @@ function allRules(): Rule[] {
   return [
     rule(`%|${word('percent|pct|prozent')}`, () => ({ percent: true })),
     rule(`^(?:° ?|deg(?:rees)? )?(?:west|south)$|^(?:° ?|deg(?:rees)? )[ws]$`, () => ({ isReversed: true })),
+    // "6 days a week" is when the stores open.
+    rule(`\\d ?(?:days|tage|jours|dias) ?${BEFORE_RATE}\\p{L}+`, () => ({})),
     ...timeRules(),
     rule(`${BEFORE_RATE}(100|1[.,]?000)(?![\\d.,])(?= ?(\\p{L}|$))`, (count) => ({ scale: 1 / count })),
     ...SCALES.map(([scale, words]) =>

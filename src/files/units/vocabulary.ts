@@ -20,7 +20,7 @@ export const TIMES: TimeWords[] = [
     name: 'hour',
     days: 1 / 24,
     nouns: 'hours?|hrs?|stunden?|heures?|horas?|ore|uur|uren|godzin[ya]?|godz|timm[ae]r?|час(?:а|ов|ы)?|小时',
-    letters: 'h|std',
+    letters: 'h|std|hur',
     adjectives: 'hourly|stundlich\\p{L}*',
   },
   {
@@ -44,9 +44,9 @@ export const TIMES: TimeWords[] = [
     days: 7,
     nouns:
       'weeks?|wks?|(?:kalender)?wochen?|semaines?|semanas?|settiman[ae]|weken|tydzien|tygodni[eu]?|tyg|veck(?:a|or)|u[gk]er?|tyden|tydn[yu]|viikko[a]?|hafta|недел[яьию]|周|週間?',
-    letters: 'w|wo|kw|sem',
+    letters: 'w|wo|kw|sem|wee',
     adjectives:
-      'weekly|wkly|woe?chentl\\p{L}*|hebdo\\p{L}*|semana(?:l|les|is)|settimanal[ei]|wekelijkse?|tygodniow\\p{L}+|u[gk]entlig\\p{L}*|tydenn\\p{L}+|haftal[iı]k',
+      'weekly|wkly|woe?chentl\\p{L}*|hebdo\\p{L}*|semana(?:l|les|is)|settimanal[ei]|wekelijkse?|tygodniow\\p{L}+|u[gk]entlig\\p{L}*|tydenn\\p{L}+|haftal[iı]k|(?:еже)?недельн\\p{L}+',
     prefixes: 'wochen|week(?=vraag|afzet|verko)|vecko|周|週間?',
   },
   {
@@ -134,7 +134,7 @@ export const CURRENCY_NAMES: [words: string, codes: string][] = [
 /** What a figure is about. These match inside compounds too. */
 export const SUBJECTS = {
   quantity:
-    /demand|sales|sold|quantit|\bqty|volum|forecast|consum|usage|offtake|bedarf|absatz|menge|nachfrage|verbrauch|verk[ao]|vent[ae]|domanda|vend[ia]|vraag|afzet|cantidad|popyt|potrzeb|behov|poptav|sprzeda|спрос|продаж|需求|销量|需要/,
+    /demand|sales|sold|quantit|\bqty|volum|forecast|consum|usage|offtake|bedarf|absatz|menge|nachfrage|verbrauch|verk[ao]|vent[ae]|domanda|vend[ia]|vraag|afzet|cantidad|popyt|talep|potrzeb|behov|poptav|sprzeda|спрос|продаж|需求|销量|需要/,
   money:
     /cost|kost|\bcouts?\b|custo(?!m)|koszt|\brents?\b|miete|loyer|amounts?\b|betrag|montant|importe|\bpri[cx]|preis|precio|\brates?\b|tarif|spend|expense|budget|charge|费|成本/,
   time: /times?\b|duration|transit|zeit|dauer|delai|duree|temps|tiempo|plazo|tempo|tijd|时间/,

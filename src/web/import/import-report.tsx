@@ -10,7 +10,7 @@ import { Messages, Notice } from '../ui/states.js';
 function Errors({ errors }: { errors: FileProblem[] }): ReactNode {
   return (
     <>
-      <Notice tone="error" title={`${countOf(errors.length, 'problem')} to mend`}>
+      <Notice tone="error" title={`${countOf(errors.length, 'problem')} to correct`}>
         <p>Nothing has been imported.</p>
       </Notice>
       <div className="card">

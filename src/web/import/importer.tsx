@@ -47,7 +47,7 @@ export function Importer({ into, children }: Props): ReactNode {
         hidden
         onChange={({ target, timeStamp }) => {
           if (target.files?.length) setChosen({ files: [...target.files], at: timeStamp });
-          // Otherwise the same file, once mended, could not be chosen again.
+          // Otherwise the same file, once corrected, could not be chosen again.
           target.value = '';
         }}
       />

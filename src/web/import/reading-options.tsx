@@ -15,6 +15,14 @@ const DATES: Option[] = [
   ['mdy', 'Month, day, year'],
   ['ymd', 'Year, month, day'],
 ];
+const PERIODS: Option[] = [
+  DETECT,
+  ['day', 'A day'],
+  ['week', 'A week'],
+  ['four-weeks', 'Four weeks'],
+  ['month', 'A month'],
+];
+const GAPS: Option[] = [DETECT, ['zero', 'Count as no sales'], ['skip', 'Leave out']];
 const MATRICES: Option[] = [
   ['', 'Refuse it'],
   ['true', 'Take the nearest valid one'],
@@ -22,7 +30,7 @@ const MATRICES: Option[] = [
 
 interface Props {
   isHistory: boolean;
-  /** The files were refused, which an option may mend. */
+  /** The files were refused, which an option may put right. */
   isWanted: boolean;
   parameters: Parameters;
   onChange(parameters: Parameters): void;
@@ -38,9 +46,7 @@ export function ReadingOptions({ isHistory, isWanted, parameters, onChange }: Pr
     <details open={isWanted || Object.keys(parameters).length > 0}>
       <summary>Reading options</summary>
       <div className="fields">
-        {isHistory ? (
-          <SelectField label="Dates" options={DATES} {...bind('dateOrder')} />
-        ) : (
+        {!isHistory && (
           <>
             <SelectField label="Table of a lone file" options={TABLES} {...bind('table')} />
             <SelectField label="An invalid matrix" options={MATRICES} {...bind('repairMatrices')} />
@@ -48,6 +54,11 @@ export function ReadingOptions({ isHistory, isWanted, parameters, onChange }: Pr
         )}
         <SelectField label="Decimal mark" options={DECIMALS} {...bind('decimal')} />
         <TextField label="Product" hint="For a file with no product column." {...bind('product')} />
+        <SelectField label="Dates" options={DATES} {...bind('dateOrder')} />
+        <SelectField label="A row of sales covers" options={PERIODS} {...bind('period')} />
+        <SelectField label="Periods without sales" options={GAPS} {...bind('gaps')} />
+        <TextField label="Sales since" placeholder="2024-01-31" {...bind('since')} />
+        <TextField label="Sales until" placeholder="2024-12-31" {...bind('until')} />
         <TextField
           label="Encoding"
           placeholder="Detect"

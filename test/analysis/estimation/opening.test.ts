@@ -40,3 +40,9 @@ test('counts the zeros of a product in a store that is open, unless told otherwi
   expect(estimateDemand(sales).warnings.join()).toMatch(/"berries".*start late.*"gaps" to skip/);
   expect(estimateDemand(sales, { gaps: 'skip' }).demand[1].mean).toBe(10);
 });
+
+test('warns of a long break in the middle, and leaves it out on request', () => {
+  const sales = [...ALWAYS, ...weekly('B', [63, 77, 0, 0, 0, 70, 56, 84])];
+  expect(estimateDemand(sales).warnings.join()).toContain('long break');
+  expect(estimateDemand(sales, { gaps: 'skip' }).demand[1].mean).toBe(10);
+});

@@ -90,6 +90,14 @@ test.each([
   ['month', 'Store,Year,1,2,3\nA,2025,310,280,310'],
   ['week', ',2024,,2025\nStore,W51,W52,W1\nA,70,70,70'],
   ['week', 'Store,Year,KW 1,KW 2,KW 3\nA,2025,70,70,70'],
+  [
+    'month',
+    down('From,To', ['2025-01-01,2025-01-31', '2025-02-01,2025-02-28', '2025-03-01,2025-03-09'], [31, 28, 9]),
+  ],
+  ['month', down('Date', ['2025-01-31', '2025-02-28', '2025-03-28', '2025-04-25', '2025-05-30'], MONTHS)],
+  ['month', 'Year,2025,2025,2026\nMonth,11,12,1\nA,300,310,310'],
+  ['month', 'Store,Nov,Dec,Jan\n,2025,2025,2026\nA,300,310,310'],
+  ['month', 'Store,Year,Jan,Feb,Mar,Apr,May\nA,2025,310,280,310,0,0'],
   ['day', 'Store,Month,1,2,3\nA,2025-02,10,10,10'],
 ])('finds 10 a day by the %s in %j', async (period, text) => {
   const result = await estimate(text);

@@ -39,6 +39,7 @@ test.each(
         long(`Date,Store,${headers}`, (date, store, sold) => [date, store, money(sold), sold]),
       ]),
     ),
+    'pallets beside sales': long('Date,Store,Pallets,Sales', (date, store, sold) => [date, store, 1, sold]),
     'stock beside sales': long('Date,Store,Stock qty,Sales', (date, store, sold) => [date, store, 5, sold]),
     'a price and its currency beside sales': long('Date,Store,Sales,Price,Currency', (date, store, sold) => [
       date,

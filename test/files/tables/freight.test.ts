@@ -19,6 +19,7 @@ test.each([
   ['distances.csv', `Warehouse,${CELLS}`, { distance: 60 }],
   ['a.csv', `Miles,${CELLS}`, { distance: 96.56064 }],
   ['distances.csv', 'Store,Name,W,E,Min\n0001,x,1,2,1\n0002,y,3,60,3', { distance: 60 }],
+  ['a.csv', 'Drive time (min),Store 0002\nW,1\nE,360', { transitDays: 0.25 }],
   ['transit days.csv', `DC,${CELLS}`, { transitDays: 60 }],
   ['a.csv', `Driving time (hours)\nDC,${CELLS}`, { transitDays: 2.5 }],
   ['a.csv', `Cost per unit\nDC,${CELLS}\n\nTransit days\nDC,${CELLS}`, { unitCost: 60, transitDays: 60 }],
@@ -58,9 +59,12 @@ test('lists no lane for an empty cell, and names the cell of a bad figure', asyn
   ]);
 });
 
-test.each(['Cost per km', 'Cost per truck'])('refuses a matrix of %s', async (title) => {
-  expect((await refusal(layOver('a.csv', `${title}\nDC,${CELLS}`))).message).toContain('does not convert');
-});
+test.each(['Cost per km', 'Cost per truck', 'Annual freight cost', 'Driving time'])(
+  'refuses a matrix of %s',
+  async (title) => {
+    expect((await refusal(layOver('a.csv', `${title}\nDC,${CELLS}`))).message).toContain(`"${title}"`);
+  },
+);
 
 test('tells freight from covariance where DCs and retailers share their codes', async () => {
   const places = [{ code: 'A' }, { code: 'B' }];

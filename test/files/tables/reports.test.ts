@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { emptyScenario } from '../../../src/scenario/check.js';
 import { layOver, meansOf, messagesOf, refusal, workbook } from '../helpers.js';
@@ -58,6 +59,17 @@ test('reads hidden rows, and says so', async () => {
   const result = await layOver('a.xlsx', bytes);
   expect(meansOf(result)).toEqual([1, 2, 300]);
   expect(result.warnings).toMatchObject([{ row: 3, message: expect.stringContaining('hidden') }]);
+});
+
+test.each(['xlsb', 'xlml'])('finds the hidden rows of %s too', async (bookType) => {
+  const sheet = utils.aoa_to_sheet([
+    ['store', 'mean'],
+    ['0001', 1],
+    ['0002', 2],
+  ]);
+  sheet['!rows'] = [undefined, { hidden: true }];
+  const bytes = write(utils.book_new(sheet, 'demand'), { bookType, type: 'buffer' });
+  expect((await layOver('a.xls', bytes)).warnings).toMatchObject([{ row: 2 }]);
 });
 
 test('warns that one page of an answer is not all of it', async () => {

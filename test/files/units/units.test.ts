@@ -70,6 +70,8 @@ test.each([
   'Stores with 3 deliveries per week',
   'Monthly demand review',
   'Weekend stores',
+  'Demand / Week 12',
+  'Sales, 6 days per week',
   'Demand for the week',
 ])('leaves demand alone under the title %j', async (title) => {
   const { scenario, warnings } = await layOver('demand_week_12.csv', `${title}\n${DEMAND}`);

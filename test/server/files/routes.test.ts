@@ -37,6 +37,22 @@ describe('uploads', () => {
     expect(await documentOf(answer.scenario.id)).toEqual(smallScenario());
   });
 
+  test('three lists and a history make a scenario, with the options of a history', async () => {
+    const files = form({
+      'stores.csv': 'Store,City,Country\nA,Graz,Austria',
+      'dcs.csv': 'DC,City\nW,Wien',
+      'products.csv': 'SKU\nmilk',
+      'sales.csv': 'Period,Store,Qty\n202501,A,63\n202502,A,77',
+    });
+    const { status, scenario, warnings } = await upload('POST', '?period=week', files);
+    expect(status).toBe(201);
+    expect(warnings).toContainEqual({ message: expect.stringMatching(/^Still missing.*fixedCost/) });
+    expect(await documentOf(scenario.id)).toMatchObject({
+      retailers: [{ latitude: expect.closeTo(47.07, 1) }],
+      demand: [{ retailer: 'A', product: 'milk', mean: 10 }],
+    });
+  });
+
   test('a dry run reports what would change, and the real one then changes it', async () => {
     const id = await create();
     const changes = [{ table: 'demand', added: 0, changed: 1, removed: 0 }];

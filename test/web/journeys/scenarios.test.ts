@@ -97,7 +97,6 @@ test('dropped files show their errors by row, and once corrected, their changes,
   );
   await dropFiles(page, { 'sales.csv': ['date,retailer,quantity', ...sales].join('\n') });
   await button(page, 'Estimate demand from sales').click();
-  await page.getByLabel('Product', { exact: true }).fill('milk');
   await shows(page, 'Estimated from 3 periods');
   await button(page, 'Import').click();
   await shows(page, 'Revision 3');
