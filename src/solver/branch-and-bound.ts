@@ -1,5 +1,6 @@
 /** One tree search, from its root until the goal has discarded every node. */
 import { setTimeout as pause } from 'node:timers/promises';
+import { RestrictedSearch } from './heuristics/restricted-search.js';
 import { firstStart } from './lagrangian/start.js';
 import { ThreadPool } from './parallel/thread-pool.js';
 import type { Problem } from './problem/problem.js';
@@ -23,18 +24,17 @@ export async function branchAndBound(state: SearchState, problem: Problem, goal:
   const root = { domain: rules, bound: 0, depth: 0, start };
   const tree = new Tree(context, new Brancher(problem.dcCount, start.scale.items), incumbent, root);
   const relaxation = await relaxationFor(context, pricer, options, rules);
+  const restricted = new RestrictedSearch(context, relaxation, incumbent, rules);
   try {
     while (!tree.isDone) {
       monitor.checkpoint();
       const node = tree.take();
-      if (node)
-        tree.settle(
-          node,
-          relaxation.relax(node, (bound) => tree.raiseBound(node, bound)),
-        );
+      const relaxed = node && relaxation.relax(node, (bound) => tree.raiseBound(node, bound));
+      if (node) tree.settle(node, relaxed ?? null);
       else if (!tree.isDone) await pause(1);
       monitor.phase = 'TREE';
       threads?.exchange(tree);
+      if (relaxed && options.method !== 'CONIC') restricted.consider(relaxed);
     }
   } finally {
     relaxation.dispose?.();

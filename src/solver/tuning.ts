@@ -29,6 +29,8 @@ export const DUAL = {
   /** At the root and at other nodes: the most steps, and the least share of the gap that a step should close. */
   root: { mostSteps: 2000, leastGain: 0.02, cutRounds: 20 },
   node: { mostSteps: 200, leastGain: 0.15, cutRounds: 2 },
+  /** Where branching gains little, a step is worth taking for this share of that gain, down to the root's least. */
+  ofBranchingGain: 0.5,
   /** The ascent also ends when so many steps together have gained that little. */
   patience: 40,
   /** Or after so many small steps in a row. */
@@ -49,7 +51,7 @@ export const STEP = {
   growth: 1.5,
   decay: 0.85,
   shortest: 1e-6,
-  longest: 1e3,
+  longest: 1e6,
   /** A step's subproblems may be off by this share of what it is expected to gain. */
   accuracy: 0.6,
   /** Nodes for each of its subproblems, where local search will not do. */
@@ -79,7 +81,7 @@ export const BUNDLE = {
   /** The master is solved until its error is within this share of the gain that it promises. */
   accuracy: 0.3,
   /** But for no more rounds than this, each of three sweeps. */
-  mostRounds: 20,
+  mostRounds: 12,
   /** Frank–Wolfe steps for a block in one sweep. */
   stepsPerBlock: 2,
   /** How freely the price of a room moves, beside the multipliers of a DC's items. */
@@ -124,6 +126,17 @@ export const HEURISTICS = {
   roomy: 0.5,
   /** With many products, a descent ends when a sweep gains less than this share of the cost. */
   leastSweepGain: 2e-5,
+};
+
+export const RESTRICTED_SEARCH = {
+  /** Of all the work on bounds. */
+  share: 0.2,
+  /** Most searches end before this much, and never start it. */
+  leastWork: 1e7,
+  /** The work for one set of DCs. It doubles when all have been tried. */
+  firstBudget: 5e6,
+  /** A point is sure of a DC that is this close to open or closed. */
+  sure: 0.1,
 };
 
 export const LP = {

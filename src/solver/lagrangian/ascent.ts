@@ -135,7 +135,7 @@ export class Ascent {
   }
 
   /** Cuts that have no price are not passed on. */
-  end(): DualStart {
+  end(branchingGain: number): DualStart {
     const { centre, rows, stepSize, bundle } = this;
     const isKept = (_: unknown, row: number): boolean =>
       row < rows.length - this.cutCount || centre.rows[row] > 0;
@@ -146,6 +146,7 @@ export class Ascent {
       cutCount: this.cutCount - (rows.length - kept.length),
       scale: this.start.scale,
       stepSize,
+      branchingGain,
       open: bundle.open,
       columns: bundle.columns(),
     };

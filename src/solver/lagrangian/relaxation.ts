@@ -34,6 +34,12 @@ export class LagrangianRelaxation implements Relaxation {
       return goal.discards(bound);
     };
 
+    const worthwhile = (): number =>
+      Math.max(
+        DUAL.root.leastGain * Math.max(ascent.gap, isRoot ? 0 : goal.cutoff - (monitor.bound ?? Infinity)),
+        Math.min(leastGain * ascent.gap, DUAL.ofBranchingGain * node.start.branchingGain),
+      );
+
     // The root's first columns are too few for its estimate to mean anything.
     if (isRoot) ascent.prove(0.1, 10);
     const estimates: number[] = [];
@@ -41,15 +47,14 @@ export class LagrangianRelaxation implements Relaxation {
     let nextProof = DUAL.stepsBetweenProofs;
     let gapAtFixing = DUAL.firstFixingGap * goal.upper;
     for (let step = 1, smallSteps = 0, rounds = 0; !isDiscarded(); step++) {
-      smallSteps = ascent.step() < leastGain * ascent.gap ? smallSteps + 1 : 0;
+      smallSteps = ascent.step() < worthwhile() ? smallSteps + 1 : 0;
       if (isRoot && step >= nextRounding) {
         round(() => ascent.bundle.point(), ascent.domain);
         nextRounding = Math.ceil(1.3 * step) + 2;
       }
       if (isDiscarded()) return null;
       const isStuck =
-        step >= mostSteps ||
-        ascent.estimate - (estimates.at(-DUAL.patience) ?? -Infinity) < leastGain * ascent.gap;
+        step >= mostSteps || ascent.estimate - (estimates.at(-DUAL.patience) ?? -Infinity) < worthwhile();
       const isOver = isStuck || smallSteps >= DUAL.smallSteps;
       const isBelowCutoff = ascent.estimate < goal.cutoff;
       estimates.push(ascent.estimate);
@@ -64,7 +69,7 @@ export class LagrangianRelaxation implements Relaxation {
       this.prove(ascent, isBelowCutoff ? PROOF.accuracy : 0.5, isOver || !isBelowCutoff);
       nextProof = step + DUAL.stepsBetweenProofs;
       if (isDiscarded()) return null;
-      const isConfirmed = claimed - ascent.estimate <= leastGain * ascent.gap;
+      const isConfirmed = claimed - ascent.estimate <= worthwhile();
       if (isStuck || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
       gapAtFixing = Math.min(gapAtFixing, ascent.gap / 3);
       if (!isRoot) continue;
@@ -76,7 +81,8 @@ export class LagrangianRelaxation implements Relaxation {
     round(() => point, ascent.domain);
     if (isDiscarded() || !ascent.fix()) return null;
     const bound = Math.max(node.bound, ascent.bound);
-    return { domain: ascent.domain, bound, depth: node.depth, start: ascent.end(), point };
+    const branchingGain = isRoot ? ascent.gap / 2 : (node.start.branchingGain + bound - node.bound) / 2;
+    return { domain: ascent.domain, bound, depth: node.depth, start: ascent.end(branchingGain), point };
   }
 
   /** False where the bundle's point breaks none. */

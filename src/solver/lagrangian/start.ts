@@ -18,6 +18,8 @@ export interface DualStart {
   cutCount: number;
   scale: Scale;
   stepSize: number;
+  /** What the last few branches on the way here added to the bound, as a running mean. */
+  branchingGain: number;
   /** By DC. */
   open: Float64Array;
   /** By DC, then block. */
@@ -81,7 +83,7 @@ export function firstStart(
   });
   const openCount = open.reduce((sum, weight) => sum + weight, 0) || Math.sqrt(dcCount);
   const scale = { items: share, dc: overhead / openCount };
-  return { multipliers, rows, cutCount: 0, scale, stepSize: STEP.first, open, columns };
+  return { multipliers, rows, cutCount: 0, scale, stepSize: STEP.first, branchingGain: cost, open, columns };
 }
 
 function sharesOf(sizes: Float64Array): Float64Array {

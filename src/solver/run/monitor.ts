@@ -28,10 +28,10 @@ export class Monitor {
   /** Effort spent on bounds, in steps of about 50 ns. Budgets use it, not the clock, so that a search repeats exactly. */
   work = 0;
   plan: Plan | null = null;
+  bound: number | null = null;
   readonly cuts = Object.fromEntries(CUT_FAMILIES.map((family) => [family, 0])) as Record<CutFamily, number>;
   readonly statistics: Statistics = { firstPlanSeconds: null, lpSolves: 0, secondsIn: {} };
 
-  private bound: number | null = null;
   private reportedPlan: Plan | null = null;
   private lastEventAt = performance.now();
   private activity = 'tree';
