@@ -26,7 +26,12 @@ async function solveAndSimulate(paths: string[], flags: Flags): Promise<void> {
   const simulation = result.plan && simulate(scenario, result.plan, options);
   if (flags.json) console.log(JSON.stringify({ ...result, simulation }, null, 2));
   else
-    console.log([...(simulation ? [formatSimulation(simulation)] : []), formatVerdict(result)].join('\n\n'));
+    console.log(
+      [
+        ...(simulation ? [formatSimulation(simulation, scenario.settings.currency)] : []),
+        formatVerdict(result),
+      ].join('\n\n'),
+    );
   printPlanWarnings(result.plan);
   if (!result.plan) process.exitCode = EXIT.noPlan;
 }

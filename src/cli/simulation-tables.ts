@@ -25,24 +25,25 @@ function cellsOf({ model, mean, low, high }: Estimate, format: Format): Cell[] {
   return [format(model), format(mean), `${format(low)} to ${format(high)}`];
 }
 
-export function formatSimulation(simulation: Simulation): string {
+export function formatSimulation(simulation: Simulation, currency?: string | null): string {
   const { seed, days, replications, verdict } = simulation;
+  const inMoney = currency ? ` in ${currency}` : '';
   return [
     verdict.lines.map(printable).join('\n'),
-    costTable(simulation),
-    serviceTable(simulation),
+    costTable(simulation, inMoney),
+    serviceTable(simulation, inMoney),
     figureTable(simulation),
     `${replications} replications of ${formatNumber(days)} days, with seed ${seed}.`,
   ].join('\n\n');
 }
 
-function costTable({ costs }: Simulation): string {
+function costTable({ costs }: Simulation, inMoney: string): string {
   const parts = COST_PARTS.filter((part) => costs[part].model > 0 || costs[part].mean);
   const rows = [...parts, 'total' as const].map((part) => [part, ...cellsOf(costs[part], formatNumber)]);
-  return formatTable(['Cost a period', ...ESTIMATE_HEADER], rows);
+  return formatTable([`Cost a period${inMoney}`, ...ESTIMATE_HEADER], rows);
 }
 
-function serviceTable({ dcs }: Simulation): string {
+function serviceTable({ dcs }: Simulation, inMoney: string): string {
   const share = (estimate?: Estimate): Cell => (estimate?.mean == null ? null : formatPercent(estimate.mean));
   const rows = dcs.flatMap(({ dc, policies }) =>
     policies.map(({ product, cycleServiceLevel, reorderPoint, reorderPointForService, confirmation }) => [
@@ -64,7 +65,7 @@ function serviceTable({ dcs }: Simulation): string {
     'Gives',
     'For service',
     'Gives',
-    'Cost change',
+    `Cost change${inMoney}`,
   ];
   return formatTable(header, rows, 2);
 }

@@ -4,6 +4,7 @@ import { COST_PARTS } from '../../model/plan.js';
 import type { SettingsInForce } from '../../scenario/in-force/defaults.js';
 import { quote } from '../../scenario/messages/problems.js';
 import { countOf, formatFigure, joinWords } from '../../scenario/messages/wording.js';
+import { roundUp } from '../diagnosis/reason.js';
 import type { SimulatedCosts } from './costs.js';
 import type { Estimate } from './estimate.js';
 import { isShortOfService, TOLERANCES } from './tolerances.js';
@@ -50,9 +51,8 @@ function headline(failures: Verdict['failures']): string {
 
 function totalLine(total: Estimate, settings: SettingsInForce): string {
   const share = excessOf(total) / total.model;
-  const against = Number.isFinite(share)
-    ? `${percent(Math.abs(share))} ${share < 0 ? 'less' : 'more'} than`
-    : 'against';
+  const isApart = Number.isFinite(share) && Math.abs(share) >= 0.0005;
+  const against = isApart ? `${percent(Math.abs(share))} ${share < 0 ? 'less' : 'more'} than` : 'against';
   return `Played, it costs ${money(total.mean!, settings)} a period, ${against} the model's ${money(total.model, settings)}.`;
 }
 
@@ -104,9 +104,10 @@ function adviceLines(policies: PolicyAt[], rooms: RoomAt[], settings: SettingsIn
   }
   if (cramped.length > 0) {
     const room = worst(cramped, (each) => each.spaceShortForService);
-    const others = cramped.length > 1 ? `, and for less in ${countOf(cramped.length - 1, 'other room')}` : '';
+    const others =
+      cramped.length > 1 ? `. It also overfills ${countOf(cramped.length - 1, 'other room')}` : '';
     lines.push(
-      `That needs room for ${formatFigure(room.spaceShortForService)} more ${settings.spaceUnit ?? 'units'} ${roomName(room)}${others}.`,
+      `That needs room for ${formatFigure(roundUp(room.spaceShortForService, 2))} more ${settings.spaceUnit ?? 'units'} ${roomName(room)}${others}.`,
     );
   }
   if (lost.length > 0) {
