@@ -49,7 +49,7 @@ test('solve prints and saves the same fields and figures', async () => {
 });
 
 test('a scenario with no plan ends with status 3, and its reasons', async () => {
-  expectAsReleased('infeasible', await printedJson('solve', SHOP, fixture('no-room.json'), '--json'));
+  expectAsReleased('infeasible', await printedJson('solve', SHOP, fixture('too-far.json'), '--json'));
 });
 
 test('simulate gives the same figures for the same seed', async () => {

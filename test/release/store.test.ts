@@ -127,6 +127,8 @@ test('every route answers as it did, and takes the files that the release wrote'
       records: type === 'text/csv' ? parse(text, { columns: true, cast: true, bom: true }) : undefined,
     };
   }
+  // On a busy machine, the first connection to the database can take longer than this route waits.
+  await expect.poll(async () => (await ask('/readyz')).status).toBe(200);
   const scenario = `/files/scenarios/${stored.scenario}`;
   const plan = `/files/runs/${stored.run}/plan`;
   const study = `/files/studies/${stored.study}`;
