@@ -1,5 +1,6 @@
 import { arg, extendType, inputObjectType, nonNull } from 'nexus';
 import type { Change } from '../../src/scenario/changes/apply.js';
+import { warningsOfChanges } from '../../src/scenario/changes/check.js';
 import { sizeLimits } from '../../src/service/config.js';
 import { branchScenario as branch, readBranches } from '../../src/store/scenarios/branches.js';
 import { batched } from '../core/batched.js';
@@ -60,6 +61,10 @@ export const lineage = extendType({
       type: 'Change',
       description: 'What was changed when it was branched. For later edits as well, see diffScenarios.',
       resolve: ({ changes }) => (changes ?? []) as unknown as Change[],
+    });
+    t.nonNull.list.nonNull.string('changeWarnings', {
+      description: 'What in those changes is allowed, but is seldom meant.',
+      resolve: ({ changes }) => warningsOfChanges((changes ?? []) as unknown as Change[]),
     });
     t.nonNull.field('branches', {
       type: 'ScenarioConnection',

@@ -1,6 +1,7 @@
 import { extendType, objectType } from 'nexus';
 import { axisLabel } from '../../src/analysis/study.js';
 import { inputAndOutput } from '../branch/changes.js';
+import { warningsOfChanges } from '../../src/scenario/changes/check.js';
 import { connectionType } from '../core/connection.js';
 import { source } from '../core/source.js';
 import { savingFields } from '../run/baseline.js';
@@ -48,6 +49,10 @@ export const Study = objectType({
     t.nonNull.list.nonNull.field('axes', {
       type: 'Axis',
       description: 'The axes, whose changes apply in this order.',
+    });
+    t.nonNull.list.nonNull.string('changeWarnings', {
+      description: 'What in the axes is allowed, but is seldom meant.',
+      resolve: ({ axes }) => warningsOfChanges(axes),
     });
     t.nonNull.field('options', { type: 'SolveOptions', description: 'How each point is solved.' });
     t.nonNull.field('status', {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../src/scenario/changes/apply.js';
+import { warningsOfChanges } from '../../src/scenario/changes/check.js';
 import { checkScenario } from '../../src/scenario/check.js';
 import { LANE_BLOCKS, LaneBook } from '../../src/scenario/in-force/lanes.js';
 import { change, MATRIX, problemsOf, smallDocument, smallScenario } from './fixtures.js';
@@ -184,4 +185,37 @@ test.each([
   expect(problemsOf(() => applyChanges(smallScenario(overrides), [bad]))).toEqual({
     [`changes.0.${path}`]: expect.stringContaining(words),
   });
+});
+
+test('volume scales a demand whole, and the mean alone draws a warning', () => {
+  const base = smallScenario({ correlations: [MATRIX] });
+  const doubled = (filters) => applyChanges(base, [change('demand.volume', 'MULTIPLY', 2, filters)]);
+  expect(doubled().demand.map(({ mean, stdDev }) => [mean, stdDev])).toEqual([
+    [200, 40],
+    [400, 60],
+    [600, 60],
+  ]);
+  expect(doubled().correlations[0].covariance).toEqual([
+    [1600, 1200],
+    [1200, 3600],
+  ]);
+  expect(doubled({ retailers: ['0001'] }).correlations[0].covariance).toEqual([
+    [1600, 600],
+    [600, 900],
+  ]);
+  expect(
+    problemsOf(() =>
+      applyChanges(base, [change('demand.volume', 'ADD', 2), change('demand.volume', 'MULTIPLY', -1)]),
+    ),
+  ).toEqual({
+    'changes.0.operation': expect.stringContaining('can only be multiplied'),
+    'changes.1.value': expect.stringContaining('at least 0'),
+  });
+
+  const [volume, mean, stdDev] = ['volume', 'mean', 'stdDev'].map((field) =>
+    change(`demand.${field}`, 'MULTIPLY', 2),
+  );
+  expect([[volume], [mean], [mean, stdDev]].map((changes) => warningsOfChanges(changes).length)).toEqual([
+    0, 1, 0,
+  ]);
 });

@@ -75,8 +75,13 @@ function applyChange(scenario: Scenario, change: Change): Scenario {
   refuseIfAny(problemsOfTarget(scenario, change));
   const fault = faultOfChangeValue(scenario, change);
   if (fault) throw new InputError([invalid(['value'], fault)]);
+  const { parameter } = change;
+  if (parameter.field === 'volume') {
+    const parts = ['mean', 'stdDev'].map((field) => ({ ...change, parameter: { ...parameter, field } }));
+    return parts.reduce(applyChange, scenario);
+  }
   const edit = new Edit(change);
-  const patch = (CHANGERS[change.parameter.table] ?? changeRows)(scenario, edit);
+  const patch = (CHANGERS[parameter.table] ?? changeRows)(scenario, edit);
   if (edit.applied === 0) throw new InputError([invalid(['parameter'], whyIdle(edit))]);
   return merge(scenario, patch).document as unknown as Scenario;
 }

@@ -6,17 +6,54 @@ import { isAbsent } from '../tables/rows.js';
 import { didYouMean, unknownField } from '../messages/suggest.js';
 import { CORRELATION_RANGE, type FieldKind, fieldsOf, TABLE_NAMES, TABLES } from '../tables/description.js';
 import type { Scenario, TableName } from '../types.js';
-import { type Change, type Filter, FILTERS, filtersOf, OPERATIONS, type Parameter } from './types.js';
+import {
+  type Change,
+  type Filter,
+  FILTERS,
+  filtersOf,
+  type Operation,
+  OPERATIONS,
+  type Parameter,
+} from './types.js';
 
-/** A change treats each pair, and each cell of a matrix, as a figure. */
-const CORRELATION_LISTS: [string, FieldKind][] = [
-  ['pairs', { type: 'number', range: CORRELATION_RANGE }],
-  ['covariance', { type: 'number', range: { min: -Infinity } }],
-];
+/** What a change treats as a figure, though it is no field: each pair, each cell of a matrix, and a demand whole. */
+const WHOLES: Partial<Record<TableName, [string, FieldKind][]>> = {
+  demand: [['volume', { type: 'number', range: { min: 0 } }]],
+  correlations: [
+    ['pairs', { type: 'number', range: CORRELATION_RANGE }],
+    ['covariance', { type: 'number', range: { min: -Infinity } }],
+  ],
+};
+
+/** With what to do instead. */
+const ONLY_MULTIPLIED = new Map([
+  ['covariance', 'A covariance matrix can only be multiplied. Set pairs, uniform or stdDev instead.'],
+  ['volume', 'The volume of demand can only be multiplied. Change mean or stdDev instead.'],
+]);
 
 export function changeableFields(table: TableName): Map<string, FieldKind> {
   const fields = fieldsOf(table).filter(([name]) => !TABLES[table].key.includes(name));
-  return new Map([...fields, ...(table === 'correlations' ? CORRELATION_LISTS : [])]);
+  return new Map([...fields, ...(WHOLES[table] ?? [])]);
+}
+
+/** The operations that a changeable field allows. */
+export function operationsOf({ table, field }: Pick<Parameter, 'table' | 'field'>): readonly Operation[] {
+  if (ONLY_MULTIPLIED.has(field)) return ['MULTIPLY'];
+  const { type } = changeableFields(table).get(field) as FieldKind;
+  return type === 'number' || type === 'integer' ? OPERATIONS : ['SET'];
+}
+
+/** What is allowed, but is seldom what the planner means. */
+export function warningsOfChanges(changes: readonly Omit<Change, 'value'>[]): string[] {
+  const touchesSpread = changes.some(({ parameter }) => ['stdDev', 'covariance'].includes(parameter.field));
+  const scalesMean = changes.some(
+    ({ parameter, operation }) => parameter.field === 'mean' && operation === 'MULTIPLY',
+  );
+  return scalesMean && !touchesSpread
+    ? [
+        "Multiplying demand's mean leaves its standard deviation as it was. To scale both, multiply its volume.",
+      ]
+    : [];
 }
 
 /** The problems that a change has whatever its value. */
@@ -46,13 +83,11 @@ export function problemsOfTarget(
     problems.push(
       invalid(['operation'], `The operation must be SET, MULTIPLY or ADD, but is ${quote(operation)}.`),
     );
-  } else if (operation !== 'SET' && kind.type !== 'number' && kind.type !== 'integer') {
-    problems.push(invalid(['operation'], `${field} is not a number, so it can only be SET.`));
-  } else if (field === 'covariance' && operation !== 'MULTIPLY') {
+  } else if (!operationsOf(parameter).includes(operation)) {
     problems.push(
       invalid(
         ['operation'],
-        'A covariance matrix can only be multiplied. Set pairs, uniform or stdDev instead.',
+        ONLY_MULTIPLIED.get(field) ?? `${field} is not a number, so it can only be SET.`,
       ),
     );
   }
@@ -87,7 +122,7 @@ export function faultOfChangeValue(
   const fault =
     operation === 'SET'
       ? faultOfValue(kind, value)
-      : faultOfNumber(value ?? null, { min: field === 'covariance' ? 0 : -Infinity });
+      : faultOfNumber(value ?? null, { min: ONLY_MULTIPLIED.has(field) ? 0 : -Infinity });
   if (fault) return `${operation === 'SET' ? field : `The value to ${operation}`} ${fault}`;
   const references = kind.type === 'code' ? kind.references : undefined;
   return references && KnownCodes.of(scenario).faultOf(references, value as string);

@@ -1,15 +1,16 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { changeableFields } from '../../scenario/changes/check.js';
+import { changeableFields, operationsOf, warningsOfChanges } from '../../scenario/changes/check.js';
 import { FILTER_NOUNS, filtersOf } from '../../scenario/changes/types.js';
 import { TABLE_NAMES } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import { type Network, type RevisionRef, useNetwork } from '../api/network.js';
-import { isNumeric, titleOf } from '../tables/fields.js';
+import { titleOf } from '../tables/fields.js';
 import { Button, IconButton } from '../ui/button.js';
 import { codeAndName, words } from '../ui/format.js';
 import { type Option, Select, SelectField } from '../ui/inputs.js';
-import { blankChange, type ChangeForm, kindOf } from './change-form.js';
+import { Notice } from '../ui/states.js';
+import { blankChange, type ChangeForm } from './change-form.js';
 
 const OPERATIONS = [
   ['SET', 'Set to'],
@@ -92,7 +93,7 @@ export function ChangeEditor({ at, noun, forms, onChange, valueField }: Props): 
             <SelectField
               label="Operation"
               value={form.operation}
-              options={isNumeric(kindOf(form)) ? OPERATIONS : OPERATIONS.slice(0, 1)}
+              options={OPERATIONS.filter(([operation]) => operationsOf(form).includes(operation))}
               onChange={(operation) => set({ ...form, operation })}
             />
             {valueField(form, (text) => set({ ...form, text }), index)}
@@ -108,6 +109,11 @@ export function ChangeEditor({ at, noun, forms, onChange, valueField }: Props): 
           </fieldset>
         );
       })}
+      {warningsOfChanges(forms.map((form) => ({ parameter: form, operation: form.operation }))).map(
+        (warning) => (
+          <Notice key={warning} tone="warning" title={warning} />
+        ),
+      )}
       <div>
         <Button icon={Plus} onClick={() => onChange([...forms, blankChange('dcs', 'fixedCost')])}>
           {noun === 'Axis' ? 'Add an axis' : 'Add a change'}

@@ -90,6 +90,7 @@ const SIGNS = { MULTIPLY: '×', ADD: '+' };
 /** For the fields whose title says too little away from their table. */
 const PARAMETER_TITLES: Record<string, string> = {
   'DCS.status': 'DC status',
+  'DEMAND.volume': 'Demand',
   'DEMAND.mean': 'Mean demand',
   'DEMAND.stdDev': 'Deviation of demand',
   'ZONES.capacity': 'Zone capacity',

@@ -99,7 +99,7 @@ mutation Branch($scenarioId: ID!) {
     input: {
       id: $scenarioId
       name: "Demand up by a fifth"
-      changes: [{ parameter: { table: DEMAND, field: "mean" }, operation: MULTIPLY, value: 1.2 }]
+      changes: [{ parameter: { table: DEMAND, field: "volume" }, operation: MULTIPLY, value: 1.2 }]
     }
   ) {
     scenario { id name }

@@ -56,7 +56,7 @@ const HINTS = {
 function BranchForm({ scenario }: { scenario: Scenario }): ReactNode {
   const [, navigate] = useLocation();
   const [name, setName] = useState('');
-  const [forms, setForms] = useState([blankChange('demand', 'mean')]);
+  const [forms, setForms] = useState([blankChange('demand', 'volume')]);
   const branch = useAction(async () => {
     const changes = readEach('changes', forms, (form) => ({ ...targetOf(form), value: valueOf(form) }));
     navigate(`/scenarios/${await branchScenario(scenario, name, changes)}`);

@@ -58,7 +58,7 @@ function hintOf(form: ChangeForm): string {
 export function StudyForm({ at: { id, revision } }: { at: RevisionRef }): ReactNode {
   const [, navigate] = useLocation();
   const [name, setName] = useState('');
-  const [forms, setForms] = useState([{ ...blankChange('demand', 'mean'), text: '0.6 to 1.4 by 0.2' }]);
+  const [forms, setForms] = useState([{ ...blankChange('demand', 'volume'), text: '0.6 to 1.4 by 0.2' }]);
   // Without a limit, one hard point would hold up all the others.
   const [options, setOptions] = useState({ ...DEFAULT_OPTIONS, seconds: '60' });
   const start = useAction(async () => {

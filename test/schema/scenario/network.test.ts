@@ -56,6 +56,25 @@ test('a branch selects by zone, and its diff names the room', async () => {
   ]);
 });
 
+test('a branch or a study that multiplies only the mean of demand says so', async () => {
+  const id = await server.importScenario(businessDocument());
+  const scaled = (value) => [changeInput('demand.mean', 'MULTIPLY', value)];
+  const warned = { changeWarnings: [expect.stringContaining('multiply its volume')] };
+  const branch = await mutate(
+    server,
+    'branchScenario',
+    { id, name: 'Up', changes: scaled(2) },
+    'scenario { changeWarnings }',
+  );
+  const study = await mutate(
+    server,
+    'startStudy',
+    { scenarioId: id, axes: scaled([2]) },
+    'study { changeWarnings }',
+  );
+  expect([branch.scenario, study.study]).toEqual([warned, warned]);
+});
+
 test("a branch and a study's point meet the server's limit on lanes", async () => {
   const id = await server.importScenario(businessDocument());
   const costOf = (product, value) => changeInput('lanes.unitCost', 'SET', value, { products: [product] });
