@@ -6,7 +6,7 @@ import { KnownCodes } from '../scenario/checks/codes.js';
 import { faultOfChoice } from '../scenario/checks/values.js';
 import { type CodeTable, NON_NEGATIVE } from '../scenario/tables/fields.js';
 import { invalid, quote } from '../scenario/messages/problems.js';
-import { isRow } from '../scenario/tables/rows.js';
+import { isRow, type Row } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import { cell, each, listOf, objectOf, optional, type Shape, where } from './shape.js';
 
@@ -47,12 +47,19 @@ export function planOf(scenario?: Scenario): Shape {
     ...each(['dailyDemand', 'orderQuantity', 'reorderPoint', 'safetyStock', 'pipelineStock'], amount),
   });
   const demand = { product: code('products'), retailer: code('retailers') };
-  return objectOf({
+  const plan = objectOf({
     costs,
     openDcs: listOf(objectOf({ dc: code('dcs'), costs, policies: listOf(policy) })),
     assignments: listOf(objectOf({ ...demand, dc: code('dcs'), ...each(['dailyDemand', 'cost'], finite) })),
-    unserved: optional(listOf(objectOf(demand))),
   });
+  const additions = objectOf({
+    unserved: listOf(objectOf(demand)),
+    openDcs: listOf(objectOf({ rooms: listOf(objectOf({ capacity: optional(amount) })) })),
+  });
+  return (value, path) => {
+    const problems = plan(value, path);
+    return problems.length === 0 && (value as Row).unserved ? additions(value, path) : problems;
+  };
 }
 
 /** The days that a date can have, from the year 1 to 9999. */
