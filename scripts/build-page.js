@@ -1,4 +1,5 @@
-// Bundles src/web into dist/web, unless nothing that went into the last bundle has changed.
+// Bundles the page into dist/web and the report's renderer into dist/report,
+// unless nothing that went into them has changed.
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import process from 'node:process';
@@ -21,9 +22,11 @@ function isCurrent() {
 if (!isCurrent()) {
   // A test runner sets this to "test", which would bundle React's development build.
   process.env.NODE_ENV = 'production';
-  const { build } = await import('vite');
-  const { output } = await build({ configFile: 'src/web/vite.config.ts' });
-  const sources = output
+  const { createBuilder } = await import('vite');
+  const builder = await createBuilder({ configFile: 'src/web/vite.config.ts' });
+  const report = await builder.build(builder.environments.report);
+  const page = await builder.build(builder.environments.client);
+  const sources = [...report.output, ...page.output]
     .flatMap((chunk) => chunk.moduleIds ?? [])
     .filter((id) => !id.includes('\0') && existsSync(id))
     .map((id) => relative('.', id))

@@ -3,6 +3,7 @@ export * from './cancel-run.js';
 export * from './enums.js';
 export * from './events.js';
 export { Reason, Warning } from './findings.js';
+export * from './indicators.js';
 export * from './options.js';
 export {
   Assignment,

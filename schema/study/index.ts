@@ -1,3 +1,4 @@
+export * from './dc-counts.js';
 export * from './events.js';
 export * from './mutations.js';
 export * from './queries.js';

@@ -1,6 +1,7 @@
 import { saveFile } from '../files/disk.js';
 import { writePlan } from '../files/export/download.js';
 import type { PlanFormat } from '../files/export/formats.js';
+import { writeReport } from '../files/export/report.js';
 import type { Scenario } from '../scenario/types.js';
 import type { SolveResult } from '../solve.js';
 
@@ -12,8 +13,9 @@ export async function savePlan(
   { plan, baseline, outcome, progress: { bound, gap } }: SolveResult,
 ): Promise<void> {
   if (!plan) return;
-  await saveFile(
-    path,
-    writePlan(plan, baseline, scenario, { scenario: scenario.name, outcome, bound, gap }, format),
-  );
+  const content =
+    format === 'html'
+      ? await writeReport(plan, baseline, scenario, { outcome, gap, solvedAt: new Date().toISOString() })
+      : writePlan(plan, baseline, scenario, { scenario: scenario.name, outcome, bound, gap }, format);
+  await saveFile(path, content);
 }

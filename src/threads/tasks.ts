@@ -27,6 +27,7 @@ export const TASKS = {
 
   // Analyses
   storedBaseline: async () => (await import('../analysis/baseline.js')).storedBaseline,
+  storedIndicators: async () => (await import('../analysis/indicators.js')).storedIndicators,
   comparePlans: async () => (await import('../analysis/compare.js')).comparePlans,
   costPlan: async () => (await import('../analysis/cost-plan.js')).costPlan,
   covarianceMatrix: async () => (await import('../analysis/covariance-matrix.js')).covarianceMatrix,
@@ -40,6 +41,7 @@ export const TASKS = {
   readUpload: async () => (await import('../files/upload.js')).readUpload,
   saveLp: async () => (await import('../files/export/download.js')).saveLp,
   writeComparison: async () => (await import('../files/export/download.js')).writeComparison,
+  writeStoredReport: async () => (await import('../files/export/report.js')).writeStoredReport,
   writeStoredPlan: async () => (await import('../files/export/download.js')).writeStoredPlan,
   writeScenario: async () => (await import('../files/export/download.js')).writeScenario,
   writeStudy: async () => (await import('../files/export/download.js')).writeStudy,

@@ -4,6 +4,7 @@ import './styles/charts.css';
 import './styles/map.css';
 import './styles/tables.css';
 import './styles/views.css';
+import './styles/answer.css';
 import { App } from './shell/app.js';
 
 // The server's <base> leads to its root, which a proxy may have put below a path.

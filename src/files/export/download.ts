@@ -26,7 +26,7 @@ export function writePlan(
   baseline: Baseline | null,
   places: Places,
   about: Record<string, OutputCell>,
-  format: PlanFormat,
+  format: Exclude<PlanFormat, 'html'>,
   table = 'assignments',
 ): Buffer {
   if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan, baseline }));
@@ -39,7 +39,7 @@ export function writeStoredPlan(
   today: Today | null,
   scenario: Scenario,
   about: Record<string, OutputCell>,
-  format: PlanFormat,
+  format: Exclude<PlanFormat, 'html'>,
   table?: string,
 ): Buffer {
   return writePlan(completePlan(plan), storedBaseline(scenario, today, plan), scenario, about, format, table);

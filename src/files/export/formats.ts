@@ -1,7 +1,7 @@
 /** Each format goes by its file extension. */
 export const TABLE_FORMATS = ['xlsx', 'zip', 'csv'] as const;
 export const SCENARIO_FORMATS = ['json', ...TABLE_FORMATS, 'lp'] as const;
-export const PLAN_FORMATS = ['json', 'geojson', ...TABLE_FORMATS] as const;
+export const PLAN_FORMATS = ['json', 'geojson', 'html', ...TABLE_FORMATS] as const;
 
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];

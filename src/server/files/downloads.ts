@@ -22,6 +22,7 @@ import { type Call, fromJson, tasks } from '../../threads/call.js';
 import { inThread } from '../../threads/pool.js';
 import { queryOf, readParameters, REVISION, TEXT } from './parameters.js';
 import { scenarioIdOf } from './reference.js';
+import { readFindings } from './report.js';
 
 function formatOf<Format extends string>({ params }: Request, formats: readonly Format[]): Format {
   const format = formats.find((known) => known === params.format);
@@ -93,6 +94,16 @@ export function downloadRoutes({ db }: Services): Router {
       const { run, plan } = await requirePlan(db, request.params.id, 'id');
       const { scenarioId, revision, status, outcome, progress } = run;
       const { name } = await requireScenario(db, scenarioId, { revision });
+      const scenario = await solvedScenario(db, run);
+      if (format === 'html') {
+        const findings = await readFindings(db, run);
+        return send(
+          response,
+          `${name} report`,
+          format,
+          tasks.writeStoredReport(plan, run.baseline, scenario, findings),
+        );
+      }
       const about = {
         scenario: name,
         revision,
@@ -102,7 +113,6 @@ export function downloadRoutes({ db }: Services): Router {
         bound: progress.bound,
         gap: progress.gap,
       };
-      const scenario = await solvedScenario(db, run);
       await send(
         response,
         `${name} plan ${table ?? ''}`,

@@ -1,20 +1,15 @@
 import { ArrowLeftRight, GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { useRuns } from '../run/run-list.js';
-import { type Run, useRun } from '../run/use-run.js';
+import { isSolved, type Run, useRun } from '../run/use-run.js';
 import { IconButton } from '../ui/button.js';
-import { moment, money } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
 import { type Option, SelectField } from '../ui/inputs.js';
 import { Card, PageHeader } from '../ui/layout.js';
 import { DownloadMenu } from '../ui/menu.js';
 import { Empty, ErrorNotice, Loaded, NotFound } from '../ui/states.js';
-import { Comparison, type Solved } from './comparison.js';
-
-function isSolved(run: Run): run is Solved {
-  return run.plan !== null;
-}
+import { useChoices } from './choices.js';
+import { Comparison } from './comparison.js';
 
 function Runs(ids: { before: string; after: string }): ReactNode {
   const [first, second] = [useRun(ids.before), useRun(ids.after)];
@@ -34,14 +29,8 @@ export function ComparePage(): ReactNode {
   const [, navigate] = useLocation();
   const [before, setBefore] = useParameter('before');
   const [after, setAfter] = useParameter('after');
-  const query = useRuns();
-  const options = (query.data?.runs.nodes ?? [])
-    .filter(({ costs }) => costs)
-    .map(({ id, scenario, revision, createdAt, costs }): Option => [
-      id,
-      `${scenario?.name} · revision ${revision} · ${moment(createdAt)} · ${money(costs?.total, scenario?.settings.currency)}`,
-    ]);
-  // A study's runs and old ones are not listed, but a link can lead here with one.
+  const { options, isLoaded, error } = useChoices();
+  // Old runs are not listed, but a link can lead here with one.
   const optionsWith = (id: string): Option[] =>
     options.some(([other]) => other === id)
       ? options
@@ -73,13 +62,13 @@ export function ComparePage(): ReactNode {
         />
         <SelectField label="After" options={optionsWith(after)} value={after} onChange={setAfter} />
       </div>
-      <ErrorNotice error={query.error} />
+      <ErrorNotice error={error} />
       {before && after ? (
         <Runs key={String(pair)} before={before} after={after} />
       ) : (
         <Card>
           <Empty icon={GitCompareArrows} title="Choose two runs">
-            {query.data && options.length < 2
+            {isLoaded && options.length < 2
               ? 'Solve a scenario and a branch of it, and they can be compared here.'
               : 'You will see both networks, what moved, and where the cost went.'}
           </Empty>

@@ -2,22 +2,24 @@ import { useQuery } from '@tanstack/react-query';
 import { Equal } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { Link } from 'wouter';
+import { CostBridge } from '../answer/cost-bridge.js';
 import { allPages, request } from '../api/client.js';
 import { graphql } from '../api/graphql.js';
 import { useGraphql } from '../api/hooks.js';
 import { colourDcs } from '../map/colours.js';
-import { NetworkMap, ProductFilter } from '../map/network-map.js';
+import { describeChange } from '../changes/change-form.js';
+import { ImageButton } from '../charts/image-button.js';
 import { type Network, useNetwork } from '../api/network.js';
 import { canBeMapped } from '../map/places.js';
+import { MapCard } from '../run/map-card.js';
 import { DcTable } from '../run/plan-tables.js';
-import { openCodesOf, type Plan, type Run } from '../run/use-run.js';
+import { openCodesOf, type Solved } from '../run/use-run.js';
 import { DataTable } from '../ui/data-table.js';
 import { figure, finePercent, formatFor, gapText, namer, perPeriod, signed, whole } from '../ui/format.js';
 import { useParameter } from '../ui/hooks.js';
 import { Card, Facts, Figures } from '../ui/layout.js';
 import { Empty, Loaded, Notice } from '../ui/states.js';
 import { StatusBadge } from '../ui/status.js';
-import { CostBridge } from './cost-bridge.js';
 
 const COMPARISON = graphql(`
   query Comparison($before: ID!, $after: ID!) {
@@ -71,8 +73,6 @@ const MOVES = graphql(`
   }
 `);
 
-export type Solved = Run & { plan: Plan };
-
 interface SideProps {
   title: string;
   run: Solved;
@@ -83,7 +83,7 @@ interface SideProps {
 }
 
 function Side({ title, run, network, palette, moves }: SideProps): ReactNode {
-  const [product, setProduct] = useParameter('product');
+  const [product] = useParameter('product');
   const colours = useMemo(
     () => new Map(openCodesOf(run.plan).map((code) => [code, palette.get(code)!])),
     [run, palette],
@@ -97,36 +97,27 @@ function Side({ title, run, network, palette, moves }: SideProps): ReactNode {
     // Past this many, rings would hide the map that they annotate.
     return { dcs: [], retailers: retailers.length > 60 ? [] : retailers };
   }, [moves, product]);
-  const hasMap = canBeMapped(network);
-  const actions = (
-    <>
-      <StatusBadge {...run} />
-      {hasMap && <ProductFilter products={network.products} value={product} onChange={setProduct} />}
-    </>
-  );
-  return (
-    <Card
-      title={title}
-      note={
-        <Link href={`/runs/${run.id}`}>
-          {run.scenario.name}, revision {run.revision}
-        </Link>
-      }
-      actions={actions}
-      isFlush
-    >
-      {hasMap ? (
-        <NetworkMap
-          network={network}
-          flows={run.plan.flows}
-          colours={colours}
-          product={product}
-          marked={marked}
-          markedAs="Moved"
-        />
-      ) : (
-        <DcTable plan={run.plan} isBrief />
-      )}
+  const heading = {
+    title,
+    note: (
+      <Link href={`/runs/${run.id}`}>
+        {[`${run.scenario.name}, revision ${run.revision}`, ...run.changes.map(describeChange)].join(' · ')}
+      </Link>
+    ),
+    actions: <StatusBadge {...run} />,
+  };
+  return canBeMapped(network) ? (
+    <MapCard
+      {...heading}
+      network={network}
+      flows={run.plan.flows}
+      colours={colours}
+      marked={marked}
+      markedAs="Moved"
+    />
+  ) : (
+    <Card {...heading} isFlush>
+      <DcTable plan={run.plan} isBrief />
     </Card>
   );
 }
@@ -217,8 +208,9 @@ export function Comparison({ before, after }: { before: Solved; after: Solved })
         <Card
           title="From one cost to the other"
           note={currency ? `In ${currency} per period.` : 'Per period.'}
+          actions={<ImageButton />}
         >
-          <CostBridge costs={costs} />
+          <CostBridge before={before.plan.costs} after={after.plan.costs} titles={['Before', 'After']} />
         </Card>
         <Card title="DCs and stock" isFlush>
           <Facts

@@ -3,45 +3,10 @@ import { nameOf } from '../ui/format.js';
 import type { Frame } from './draw.js';
 import type { Dc } from '../api/network.js';
 import { onScreen, type Point } from './projection.js';
-import type { DcMark } from './scene.js';
-
-export type DcState = 'open' | 'closing' | 'unused' | 'candidate' | 'forced-open' | 'forced-closed';
-
-export const DC_STATES: Record<DcState, string> = {
-  open: 'Open DC',
-  closing: 'Closes',
-  unused: 'Not opened',
-  candidate: 'Candidate DC',
-  'forced-open': 'Forced open',
-  'forced-closed': 'Forced closed',
-};
-
-export function stateOf({ place, colour, isClosing }: DcMark, hasPlan: boolean): DcState {
-  if (hasPlan) return colour ? 'open' : isClosing ? 'closing' : 'unused';
-  return ({ CANDIDATE: 'candidate', OPEN: 'forced-open', CLOSED: 'forced-closed' } as const)[place.status];
-}
-
-const LABEL = { height: 16, letterWidth: 7, clearance: 14, longest: 20 };
-
-/** The DCs whose names can be written beside them without covering another name or DC. */
-function labelled(dcs: DcMark[], { view, width, height }: Frame): Set<DcMark> {
-  const visible = dcs
-    .map((dc) => ({ dc, at: onScreen(view, dc.point) }))
-    .filter(({ at: [x, y] }) => x > 0 && y > 0 && x < width && y < height);
-  if (visible.length > 60) return new Set();
-  const fits = visible.filter(({ dc, at: [x, y] }) => {
-    const reach = Math.min(nameOf(dc.place).length, LABEL.longest) * LABEL.letterWidth + 2 * LABEL.clearance;
-    return !visible.some(
-      ({ dc: other, at }) =>
-        other !== dc && at[0] >= x && at[0] < x + reach && Math.abs(at[1] - y) < LABEL.height,
-    );
-  });
-  return new Set(fits.map(({ dc }) => dc));
-}
+import { DC_STATES, type DcMark } from './scene.js';
 
 interface Props {
   frame: Frame;
-  hasPlan: boolean;
   onPoint(dc: DcMark | undefined): void;
   onReach(point: Point): void;
   onChoose?(dc: Dc): void;
@@ -50,10 +15,9 @@ interface Props {
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 /** All the DCs together are one stop for the Tab key, and the arrow keys go from one to the next. */
-export function DcMarkers({ frame, hasPlan, onPoint, onReach, onChoose }: Props): ReactNode {
+export function DcMarkers({ frame, onPoint, onReach, onChoose }: Props): ReactNode {
   const { dcs } = frame.scene;
   const [current, setCurrent] = useState(0);
-  const named = labelled(hasPlan ? dcs.filter(({ colour }) => colour) : dcs, frame);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!(event.key in STEPS)) return;
     event.preventDefault();
@@ -65,7 +29,7 @@ export function DcMarkers({ frame, hasPlan, onPoint, onReach, onChoose }: Props)
     <div role="toolbar" aria-label="DCs" onKeyDown={onKeyDown}>
       {dcs.map((dc, index) => {
         const [x, y] = onScreen(frame.view, dc.point);
-        const state = stateOf(dc, hasPlan);
+        const { state } = dc;
         return (
           <button
             key={dc.place.code}
@@ -85,7 +49,6 @@ export function DcMarkers({ frame, hasPlan, onPoint, onReach, onChoose }: Props)
             }}
           >
             <i className={`symbol ${state}`} />
-            {named.has(dc) && <span>{nameOf(dc.place)}</span>}
           </button>
         );
       })}

@@ -1,9 +1,14 @@
 /** Land, lanes and retailers go on a canvas, which stays smooth with thousands of them. DCs are buttons above it. */
 import type { Size } from '../ui/hooks.js';
 import { INK, SLATE } from '../ui/palette.js';
-import type { Landmass } from './land.js';
-import { onScreen, type Point, type View } from './projection.js';
+import { type Box, onScreen, type Point, type View } from './projection.js';
 import type { RetailerMark, Scene } from './scene.js';
+
+/** A country or an island on the plane. Its box lets the map skip it while it is out of sight. */
+export interface Landmass {
+  path: Path2D;
+  box: Box;
+}
 
 export interface Frame extends Size {
   scene: Scene;
@@ -14,14 +19,15 @@ export interface Frame extends Size {
   spotlight?: string;
 }
 
-const COLOURS = { sea: '#e3ecf1', land: '#f8f8f4', border: '#c9d3d8' };
+export const COLOURS = { sea: '#e3ecf1', land: '#f8f8f4', border: '#c9d3d8' };
 const SMALLEST_RADIUS = 1.75;
 const FADED = 0.12;
+export const RETAILER_OPACITY = 0.62;
 
 /** Circles shrink as they grow in number, and grow a little with the zoom. */
-function radiusOf({ size }: RetailerMark, { scene, width, height, zoom }: Frame): number {
+export function radiusOf({ size }: RetailerMark, { scene, width, height, zoom }: Frame): number {
   const room = Math.sqrt((width * height) / scene.retailers.length);
-  return Math.max(SMALLEST_RADIUS, size * Math.min(18, 0.3 * room * Math.sqrt(zoom)));
+  return Math.max(SMALLEST_RADIUS, size * Math.min(12, 0.22 * room * Math.sqrt(zoom)));
 }
 
 export function retailerAt(frame: Frame, [x, y]: Point): RetailerMark | undefined {
@@ -61,11 +67,16 @@ export function drawLand(canvas: HTMLCanvasElement, land: Landmass[], view: View
   }
 }
 
+/** Many lanes are thin and pale, so that the DCs and the names stand out among them. */
+export function laneLook({ lanes }: Scene): { width: number; opacity: number } {
+  return lanes.length > 400 ? { width: 0.5, opacity: 0.3 } : { width: 1.25, opacity: 0.55 };
+}
+
 function drawLanes(context: CanvasRenderingContext2D, { scene, view, spotlight }: Frame): void {
-  const isCrowded = scene.lanes.length > 400;
-  context.lineWidth = isCrowded ? 0.99 / devicePixelRatio : 1.5;
+  const { width, opacity } = laneLook(scene);
+  context.lineWidth = width < 1 ? 0.99 / devicePixelRatio : width;
   for (const { dc, retailer } of scene.lanes) {
-    context.globalAlpha = spotlight === undefined ? 0.6 : dc.place.code === spotlight ? 1 : FADED;
+    context.globalAlpha = spotlight === undefined ? opacity : dc.place.code === spotlight ? 1 : FADED;
     context.strokeStyle = dc.colour ?? SLATE;
     context.beginPath();
     context.moveTo(...onScreen(view, dc.point));
@@ -85,7 +96,7 @@ function drawRetailers(context: CanvasRenderingContext2D, frame: Frame): void {
     const radius = radiusOf(retailer, frame);
     if (x < -radius || y < -radius || x > width + radius || y > height + radius) continue;
     const isLit = spotlight === undefined || retailer.flows.some(({ dc }) => dc === spotlight);
-    context.globalAlpha = isLit ? 0.62 : FADED;
+    context.globalAlpha = isLit ? RETAILER_OPACITY : FADED;
     context.fillStyle = retailer.colour;
     circle(x, y, radius);
     context.fill();

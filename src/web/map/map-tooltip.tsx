@@ -2,17 +2,16 @@ import type { ReactNode } from 'react';
 import { codeAndName, figure, nameOf, perPeriod, whole } from '../ui/format.js';
 import type { Fact } from '../ui/layout.js';
 import { Tooltip } from '../ui/tooltip.js';
-import { DC_STATES, stateOf } from './dc-markers.js';
 import type { Frame } from './draw.js';
 import type { Network } from '../api/network.js';
 import { onScreen } from './projection.js';
-import type { DcMark, RetailerMark } from './scene.js';
+import { DC_STATES, type DcMark, type RetailerMark } from './scene.js';
 
 const MOST_PRODUCTS = 8;
 
 function dcFacts(dc: DcMark, hasPlan: boolean, { currency, spaceUnit, zones }: Network): Fact[] {
   const { fixedCost, capacity } = dc.place;
-  const status: Fact = ['Status', DC_STATES[stateOf(dc, hasPlan)]];
+  const status: Fact = ['Status', DC_STATES[dc.state]];
   if (dc.colour) {
     const served = new Set(dc.flows.map(({ retailer }) => retailer));
     return [status, ['Retailers', whole(served.size)], ['Demand', `${figure(dc.units)} units a day`]];

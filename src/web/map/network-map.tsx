@@ -13,16 +13,19 @@ import { IconButton } from '../ui/button.js';
 import { nameOf } from '../ui/format.js';
 import { useSize } from '../ui/hooks.js';
 import { Select } from '../ui/inputs.js';
-import { DC_STATES, DcMarkers, type DcState } from './dc-markers.js';
+import { DcMarkers } from './dc-markers.js';
 import { drawLand, drawNetwork, retailerAt } from './draw.js';
-import { useLand } from './land.js';
+import { Lettering } from './lettering.js';
+import { MapLegend } from './map-legend.js';
 import { MapTooltip } from './map-tooltip.js';
 import type { Dc, Network } from '../api/network.js';
 import { compose, fitView, onScreen, type Point } from './projection.js';
-import { buildScene, type MapContent } from './scene.js';
+import { buildScene, type MapContent, pointsOf } from './scene.js';
+import { useLand, useTowns } from './use-atlas.js';
 import { useZoom } from './use-zoom.js';
 
 interface Props extends MapContent {
+  network: Network;
   /** What the rings around the marked retailers mean. */
   markedAs?: string;
   onChooseDc?(dc: Dc): void;
@@ -42,6 +45,7 @@ export function NetworkMap({
   flows,
   colours,
   closing,
+  opening,
   product,
   marked,
   markedAs,
@@ -56,18 +60,12 @@ export function NetworkMap({
   const [pointedRetailer, setPointedRetailer] = useState<string>();
 
   const scene = useMemo(
-    () => buildScene({ network, flows, colours, closing, product, marked }),
-    [network, flows, colours, closing, product, marked],
+    () => buildScene({ network, flows, colours, closing, opening, product, marked }),
+    [network, flows, colours, closing, opening, product, marked],
   );
   const land = useLand(scene.longitude);
-  const fit = useMemo(
-    () =>
-      fitView(
-        [...scene.dcs, ...scene.retailers, ...scene.plants].map(({ point }) => point),
-        size,
-      ),
-    [scene, size],
-  );
+  const towns = useTowns(scene.longitude);
+  const fit = useMemo(() => fitView(pointsOf(scene), size), [scene, size]);
   const view = useMemo(() => compose(zoom.view, fit), [zoom.view, fit]);
   const spotlight = pointedDc !== undefined && colours?.has(pointedDc) ? pointedDc : undefined;
   const frame = useMemo(
@@ -94,12 +92,9 @@ export function NetworkMap({
   };
 
   const hasPlan = colours !== undefined;
-  const planStates: DcState[] = closing?.length ? ['open', 'closing', 'unused'] : ['open', 'unused'];
-  const states: DcState[] = hasPlan ? planStates : ['candidate', 'forced-open', 'forced-closed'];
   const pointed =
     scene.dcs.find(({ place }) => place.code === pointedDc) ??
     scene.retailers.find(({ place }) => place.code === pointedRetailer);
-  const unlocated = network.dcs.length + network.retailers.length - scene.dcs.length - scene.retailers.length;
   const summary = [
     countOf(scene.dcs.length, 'DC'),
     countOf(scene.retailers.length, 'retailer'),
@@ -121,6 +116,7 @@ export function NetworkMap({
       >
         <canvas ref={landCanvas} />
         <canvas ref={networkCanvas} />
+        {size.width > 0 && <Lettering frame={frame} towns={towns} />}
         {scene.plants.map(({ place, point }) => (
           <i
             key={place.code}
@@ -137,7 +133,6 @@ export function NetworkMap({
         {size.width > 0 && (
           <DcMarkers
             frame={frame}
-            hasPlan={hasPlan}
             onPoint={(dc) => setPointedDc(dc?.place.code)}
             onReach={bringIntoView}
             onChoose={onChooseDc}
@@ -145,37 +140,12 @@ export function NetworkMap({
         )}
         {pointed && <MapTooltip frame={frame} network={network} hasPlan={hasPlan} mark={pointed} />}
       </div>
-      <div className="map-zoom">
+      <div className="map-zoom control">
         <IconButton label="Zoom in" icon={Plus} onClick={() => zoom.scaleBy(ZOOM_STEP)} />
         <IconButton label="Zoom out" icon={Minus} onClick={() => zoom.scaleBy(1 / ZOOM_STEP)} />
         <IconButton label="Show the whole network" icon={Maximize} onClick={zoom.reset} />
       </div>
-      <ul className="legend">
-        {states.map((state) => (
-          <li key={state}>
-            <i className={`symbol ${state}`} /> {DC_STATES[state]}
-          </li>
-        ))}
-        <li>
-          <i className="symbol retailer" /> Retailer, sized by demand
-        </li>
-        {scene.plants.length > 0 && (
-          <li>
-            <i className="symbol plant" /> Plant
-          </li>
-        )}
-        {scene.retailers.some(({ isMarked }) => isMarked) && (
-          <li>
-            <i className="symbol ring" /> {markedAs}
-          </li>
-        )}
-        {scene.dcs.some(({ isMarked }) => isMarked) && (
-          <li>
-            <i className="symbol frame" /> DC concerned
-          </li>
-        )}
-        {unlocated > 0 && <li>Not shown: {countOf(unlocated, 'place')} without coordinates</li>}
-      </ul>
+      <MapLegend scene={scene} network={network} markedAs={markedAs} />
     </div>
   );
 }

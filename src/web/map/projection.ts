@@ -19,6 +19,7 @@ const FURTHEST_LATITUDE = 84;
 /** About 12 km at the equator: what a lone place is shown with. */
 const SMALLEST_SPAN = 2;
 const MARGIN = 44;
+const EARTH_RADIUS: Record<string, number> = { km: 6371, mi: 3959 };
 
 /** Opposite the widest stretch without a place, so that a network across the date line stays in one piece. */
 export function middleLongitude(positions: Position[]): number {
@@ -61,4 +62,18 @@ export function compose(outer: View, inner: View): View {
 
 export function onScreen({ k, x, y }: View, point: Point): Point {
   return [k * point[0] + x, k * point[1] + y];
+}
+
+/** The longest round distance that fits in so many pixels. Mercator's scale varies, so it holds at mid-height. */
+export function scaleBar(
+  view: View,
+  { height }: Size,
+  unit: string,
+  most: number,
+): { distance: number; pixels: number } {
+  const stretch = Math.cosh((height / 2 - view.y) / view.k / PLANE_SCALE);
+  const perPixel = EARTH_RADIUS[unit] / (stretch * PLANE_SCALE * view.k);
+  const power = 10 ** Math.floor(Math.log10(most * perPixel));
+  const distance = power * ([5, 2].find((step) => step * power <= most * perPixel) ?? 1);
+  return { distance, pixels: distance / perPixel };
 }

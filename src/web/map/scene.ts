@@ -6,18 +6,43 @@ import type { Dc, Flow, Network, Place } from '../api/network.js';
 import { isLocated, unitsOf } from './places.js';
 import { middleLongitude, type Point, project, projectionAround } from './projection.js';
 
+export type Mapped = Pick<Network, 'dcs' | 'retailers' | 'plants' | 'demand' | 'distanceUnit'>;
+
 export interface MapContent {
-  network: Network;
+  network: Mapped;
   /** A plan's assignments. Without them, the scenario's demand is shown. */
   flows?: Flow[];
   /** Of the plan's open DCs, and only of those. */
   colours?: Map<string, string>;
   /** The DCs of today that the plan closes. */
   closing?: string[];
+  /** Those that it opens anew. */
+  opening?: string[];
   /** Only this product is shown. Empty for all. */
   product: string;
   /** Places to ring, such as those that make a scenario infeasible. */
   marked?: { dcs: string[]; retailers: string[] };
+}
+
+export type DcState =
+  'open' | 'opening' | 'closing' | 'unused' | 'candidate' | 'forced-open' | 'forced-closed';
+
+export const DC_STATES: Record<DcState, string> = {
+  open: 'Open DC',
+  opening: 'Opens',
+  closing: 'Closes',
+  unused: 'Not opened',
+  candidate: 'Candidate DC',
+  'forced-open': 'Forced open',
+  'forced-closed': 'Forced closed',
+};
+
+const BY_STATUS = { CANDIDATE: 'candidate', OPEN: 'forced-open', CLOSED: 'forced-closed' } as const;
+
+function stateOf({ code, status }: Dc, { colours, opening, closing }: MapContent): DcState {
+  if (!colours) return BY_STATUS[status];
+  if (colours.has(code)) return opening?.includes(code) ? 'opening' : 'open';
+  return closing?.includes(code) ? 'closing' : 'unused';
 }
 
 interface Mark<Of> {
@@ -28,7 +53,7 @@ interface Mark<Of> {
   isMarked: boolean;
 }
 
-export type DcMark = Mark<Dc> & { colour?: string; isClosing?: boolean };
+export type DcMark = Mark<Dc> & { colour?: string; state: DcState };
 export type RetailerMark = Mark<Place> & { colour: string; /** From 0 to 1, by area. */ size: number };
 
 export interface LaneMark {
@@ -38,6 +63,7 @@ export interface LaneMark {
 
 export interface Scene {
   longitude: number;
+  distanceUnit: string;
   dcs: DcMark[];
   /** The largest first, so that none hides a smaller one. */
   retailers: RetailerMark[];
@@ -49,16 +75,14 @@ function mainDcOf(flows: Flow[]): string | undefined {
   return [...groupBy(flows, ({ dc }) => dc)].sort(([, a], [, b]) => unitsOf(b) - unitsOf(a))[0]?.[0];
 }
 
-export function buildScene({
-  network,
-  flows: planned,
-  colours,
-  closing,
-  product,
-  marked,
-}: MapContent): Scene {
+export function middleOf({ dcs, retailers }: Mapped): number {
+  return middleLongitude([...dcs, ...retailers].filter(isLocated));
+}
+
+export function buildScene(content: MapContent): Scene {
+  const { network, flows: planned, colours, product, marked } = content;
   const flows = (planned ?? network.demand).filter((flow) => !product || flow.product === product);
-  const longitude = middleLongitude([...network.dcs, ...network.retailers].filter(isLocated));
+  const longitude = middleOf(network);
   const projection = projectionAround(longitude);
 
   function marksOf<Of extends Place>(places: Of[], end: 'dc' | 'retailer', ringed?: string[]): Mark<Of>[] {
@@ -79,7 +103,7 @@ export function buildScene({
   const dcs = marksOf(network.dcs, 'dc', marked?.dcs).map((mark) => ({
     ...mark,
     colour: colours?.get(mark.place.code),
-    isClosing: closing?.includes(mark.place.code),
+    state: stateOf(mark.place, content),
   }));
   const retailers = marksOf(network.retailers, 'retailer', marked?.retailers)
     .sort((a, b) => b.units - a.units)
@@ -100,5 +124,16 @@ export function buildScene({
   const plants = network.plants
     .filter(isLocated)
     .map((place) => ({ place, point: project(projection, place) }));
-  return { longitude, dcs, retailers, lanes: [...lanes.values()], plants };
+  return {
+    longitude,
+    distanceUnit: network.distanceUnit,
+    dcs,
+    retailers,
+    lanes: [...lanes.values()],
+    plants,
+  };
+}
+
+export function pointsOf({ dcs, retailers, plants }: Scene): Point[] {
+  return [...dcs, ...retailers, ...plants].map(({ point }) => point);
 }

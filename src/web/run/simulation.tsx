@@ -1,5 +1,7 @@
 import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Terms } from '../answer/terms.js';
+import { ForPlanners } from '../api/caller.js';
 import { mutate } from '../api/client.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
@@ -11,7 +13,7 @@ import { Empty, ErrorNotice, Loaded, Loading, Messages, Notice } from '../ui/sta
 import { isActive } from '../ui/status.js';
 import { SIMULATIONS } from './simulation-query.js';
 import { ReorderPoints, SimulatedCosts, SimulatedPolicies } from './simulation-tables.js';
-import type { Plan, Run } from './use-run.js';
+import type { Solved } from './use-run.js';
 
 const START = graphql(
   `
@@ -28,7 +30,8 @@ const START = graphql(
 
 const POLL_MS = 500;
 
-export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNode {
+export function SimulationCard({ run, terms }: { run: Solved; terms: Terms }): ReactNode {
+  const { plan } = run;
   const query = useGraphql(
     SIMULATIONS,
     { id: run.id },
@@ -37,15 +40,16 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
   const latest = query.data?.run?.simulations.at(0);
   const start = useAction(() => mutate(START, { runId: run.id, seed: latest ? latest.seed + 1 : 1 }));
   const button = (
-    <Button
-      kind={latest ? 'plain' : 'primary'}
-      icon={Dices}
-      disabled={isActive(run.status)}
-      isBusy={start.isPending}
-      onClick={() => start.mutate()}
-    >
-      {latest?.dcs ? 'Simulate with another seed' : 'Simulate'}
-    </Button>
+    <ForPlanners>
+      <Button
+        kind={latest ? 'plain' : 'primary'}
+        icon={Dices}
+        isBusy={start.isPending}
+        onClick={() => start.mutate()}
+      >
+        {latest?.dcs ? 'Simulate with another seed' : 'Simulate'}
+      </Button>
+    </ForPlanners>
   );
   const note =
     latest?.dcs &&
@@ -55,7 +59,10 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
       <ErrorNotice error={start.error ?? (latest?.failure ? new Error(latest.failure) : null)} />
       {latest?.verdict && (
         <Notice tone={latest.verdict.holds ? 'info' : 'warning'} title={latest.verdict.lines[0]}>
-          <Messages messages={latest.verdict.lines.slice(1)} firstCount={Infinity} />
+          <Messages
+            messages={latest.verdict.lines.slice(1).map((line) => terms.plain(line))}
+            firstCount={Infinity}
+          />
         </Notice>
       )}
       {latest?.costs && (
@@ -73,8 +80,8 @@ export function SimulationCard({ run, plan }: { run: Run; plan: Plan }): ReactNo
               );
             return (
               <Empty icon={Dices} title="Put the plan to the test" action={button}>
-                {isActive(run.status) ? 'Once the run has ended, play' : 'Play'} it against random demand and
-                lead times, and see whether it gives the service that the model promises.
+                Play it against random demand and lead times, and see whether it gives the service that the
+                model promises.
               </Empty>
             );
           }}

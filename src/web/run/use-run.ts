@@ -76,7 +76,6 @@ const RUN = graphql(
           openedDcs
           closedDcs
           keptDcs
-          currency
         }
         plan {
           currency
@@ -157,11 +156,16 @@ const MORE_FLOWS = graphql(
 type StoredRun = NonNullable<ResultOf<typeof RUN>['run']>;
 
 export type Plan = Omit<NonNullable<StoredRun['plan']>, 'assignments'> & { flows: Flow[] };
-export type Baseline = NonNullable<StoredRun['baseline']>;
 export type Run = Omit<StoredRun, 'plan' | 'scenario'> & {
   scenario: NonNullable<StoredRun['scenario']>;
   plan: Plan | null;
 };
+
+export type Solved = Run & { plan: Plan };
+
+export function isSolved(run: Run): run is Solved {
+  return run.plan !== null;
+}
 
 async function readRun(id: string): Promise<Run | null> {
   let run = null as StoredRun | null;

@@ -2,9 +2,6 @@ import { Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { countOf } from '../../scenario/messages/wording.js';
-import { mutate } from '../api/client.js';
-import { ERROR } from '../api/fragments.js';
-import { graphql } from '../api/graphql.js';
 import { useAction } from '../api/hooks.js';
 import { ChangeEditor } from '../changes/change-editor.js';
 import { allChoices, blankChange, type ChangeForm, targetOf, valuesOf } from '../changes/change-form.js';
@@ -15,22 +12,7 @@ import { Button } from '../ui/button.js';
 import { cellText } from '../ui/format.js';
 import { TextField } from '../ui/inputs.js';
 import { Card } from '../ui/layout.js';
-
-const START = graphql(
-  `
-    mutation StartStudy($input: StartStudyInput!) {
-      payload: startStudy(input: $input) {
-        study {
-          id
-        }
-        errors {
-          ...ErrorParts
-        }
-      }
-    }
-  `,
-  [ERROR],
-);
+import { POINT_SECONDS, startStudy } from './study.js';
 
 const MOST_SHOWN = 7;
 
@@ -59,12 +41,11 @@ export function StudyForm({ at: { id, revision } }: { at: RevisionRef }): ReactN
   const [, navigate] = useLocation();
   const [name, setName] = useState('');
   const [forms, setForms] = useState([{ ...blankChange('demand', 'volume'), text: '0.6 to 1.4 by 0.2' }]);
-  // Without a limit, one hard point would hold up all the others.
-  const [options, setOptions] = useState({ ...DEFAULT_OPTIONS, seconds: '60' });
+  const [options, setOptions] = useState({ ...DEFAULT_OPTIONS, seconds: String(POINT_SECONDS) });
   const start = useAction(async () => {
     const axes = readEach('axes', forms, (form) => ({ ...targetOf(form), values: valuesOf(filledIn(form)) }));
     const input = { scenarioId: id, revision, name: name.trim() || null, axes, options: optionsOf(options) };
-    navigate(`/studies/${(await mutate(START, { input })).study.id}`);
+    navigate(`/studies/${await startStudy(input)}`);
   });
   const pointCount =
     forms.length === 0 ? 0 : forms.reduce((count, form) => count * valuesSoFar(form).length, 1);

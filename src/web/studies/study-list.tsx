@@ -1,6 +1,7 @@
 import { ChartLine, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { ForPlanners } from '../api/caller.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { POLL_MS, useGraphql } from '../api/hooks.js';
 import { Button } from '../ui/button.js';
@@ -145,9 +146,11 @@ export function StudiesPage(): ReactNode {
         title="Studies"
         subtitle="Each varies a scenario’s figures, to show what the best network depends on."
       >
-        <Button kind="primary" icon={Plus} onClick={() => setChoosing(true)}>
-          New study
-        </Button>
+        <ForPlanners>
+          <Button kind="primary" icon={Plus} onClick={() => setChoosing(true)}>
+            New study
+          </Button>
+        </ForPlanners>
       </PageHeader>
       <Card isFlush>
         <Loaded query={query}>

@@ -1,12 +1,14 @@
 import { CircleStop, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { ForPlanners } from '../api/caller.js';
 import { mutate } from '../api/client.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { POLL_MS, useAction, useCatchUp, useGraphql } from '../api/hooks.js';
 import { useStream } from '../api/socket.js';
 import { describeParameter } from '../changes/change-form.js';
+import { ImageButton } from '../charts/image-button.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { moment, whole } from '../ui/format.js';
@@ -73,7 +75,12 @@ function Charts({ study }: { study: Study }): ReactNode {
       )}
       <div className="columns level study-charts">
         {measuresOf(study).map((measure) => (
-          <Card key={measure.title} title={measure.title} note="Click a point to open its run.">
+          <Card
+            key={measure.title}
+            title={measure.title}
+            note="Click a point to open its run."
+            actions={<ImageButton />}
+          >
             {study.axes.length === 1 ? (
               <StudyLines study={study} measure={measure} />
             ) : (
@@ -109,15 +116,17 @@ function StudyView({ study, isInterrupted }: { study: Study; isInterrupted: bool
         badge={<StatusBadge status={status} />}
         subtitle={subtitle}
       >
-        {isActive(status) ? (
-          <Button icon={CircleStop} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
-            Cancel study
-          </Button>
-        ) : (
-          <Button icon={Trash2} onClick={() => setDeleting(true)}>
-            Delete
-          </Button>
-        )}
+        <ForPlanners>
+          {isActive(status) ? (
+            <Button icon={CircleStop} isBusy={cancel.isPending} onClick={() => cancel.mutate()}>
+              Cancel study
+            </Button>
+          ) : (
+            <Button icon={Trash2} onClick={() => setDeleting(true)}>
+              Delete
+            </Button>
+          )}
+        </ForPlanners>
         <DownloadMenu
           files={[
             ['Workbook (.xlsx)', `studies/${id}.xlsx`],

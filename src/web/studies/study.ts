@@ -1,4 +1,6 @@
 import { countOf } from '../../scenario/messages/wording.js';
+import { mutate } from '../api/client.js';
+import { ERROR } from '../api/fragments.js';
 import { graphql, type ResultOf, type VariablesOf } from '../api/graphql.js';
 import type { Stream } from '../api/socket.js';
 import { describeParameter, describeValue } from '../changes/change-form.js';
@@ -82,6 +84,30 @@ const EVENTS = graphql(`
     }
   }
 `);
+
+const START = graphql(
+  `
+    mutation StartStudy($input: StartStudyInput!) {
+      payload: startStudy(input: $input) {
+        study {
+          id
+        }
+        errors {
+          ...ErrorParts
+        }
+      }
+    }
+  `,
+  [ERROR],
+);
+
+/** Without a limit, one hard point would hold up all the others. */
+export const POINT_SECONDS = 60;
+
+/** Gives the study's id. */
+export async function startStudy(input: VariablesOf<typeof START>['input']): Promise<string> {
+  return (await mutate(START, { input })).study.id;
+}
 
 export type Study = NonNullable<ResultOf<typeof STUDY>['study']>;
 export type Point = Study['points'][number];

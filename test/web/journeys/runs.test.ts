@@ -19,6 +19,8 @@ const open = useBrowser(server);
 
 const openDcsOnMap = (within) => within.getByRole('button', { name: /: Open DC$/ });
 
+const rounded = (value) => formatFigure(Number(value.toPrecision(3)));
+
 async function solve(page, outcome = 'Optimal') {
   await button(page, 'Solve').click();
   await page.getByText(outcome, { exact: true }).waitFor();
@@ -29,7 +31,7 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
   const id = await server.importScenario(exampleDocument());
   const page = await open(`/scenarios/${id}`);
   const before = await server.run(await solve(page), 'id openDcs costs { total fixed }');
-  expect(await figureOf(page, 'Best plan')).toBe(formatFigure(before.costs.total));
+  expect(await figureOf(page, 'Cost')).toBe(rounded(before.costs.total));
   expect((await cellsOf(page, 'Cost parts'))[0]).toContain(formatFigure(before.costs.fixed));
   expect(await cellsOf(page, 'Open DCs')).toHaveLength(before.openDcs.length);
   await expect.poll(() => openDcsOnMap(page).count()).toBe(before.openDcs.length);
@@ -85,11 +87,16 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
 test("a run shows what it saves against today's network, and what moves", async () => {
   const page = await open(`/scenarios/${await server.importScenario(documentWithToday())}`);
   await solve(page);
-  const figures = ['Saving', 'Today’s network', 'One-off cost', 'Payback'].map((name) =>
-    figureOf(page, name),
-  );
-  expect(await Promise.all(figures)).toEqual(['8,000', '12,000', '4,000', '0.5']);
-  await shows(page, 'EUR per period, 66.7%');
+  const figures = ['Saving', 'Cost', 'One-off cost', 'Payback'].map((name) => figureOf(page, name));
+  expect(await Promise.all(figures)).toEqual(['8,000', '4,000', '4,000', '0.5 periods']);
+  await page.getByRole('heading', { name: 'Open new, and close old' }).waitFor();
+  await shows(page, 'This saves 8,000 EUR a period (66.7%)');
+  expect((await cellsOf(page, 'Cost parts')).map(([part, , change]) => [part, change])).toEqual([
+    ['Today', ''],
+    ['Fixed', '−1,000'],
+    ['Transport', '−7,000'],
+    ['Plan', '−8,000'],
+  ]);
   await link(page, 'Moves').click();
   expect(await cellsOf(page, 'Moves')).toEqual(
     ['x', 'y'].map((retailer) => [retailer, 'milk', 'old', 'new', '10']),
@@ -135,6 +142,8 @@ test('a live run outlasts a dropped connection, is cancelled with its plan, and 
   await button(page, 'Download').waitFor();
   const run = await server.run(idInUrl(page), 'status openDcs costs { total }');
   expect(run.status).toBe('CANCELLED');
+  await shows(page, 'The search stopped');
+  await link(page, 'Search').click();
   expect(await figureOf(page, 'Best plan')).toBe(formatFigure(run.costs.total));
   expect(await openDcsOnMap(page).count()).toBe(run.openDcs.length);
 
@@ -173,7 +182,12 @@ test('a study of one axis draws lines, one of two draws heat maps, and a point o
   expect(await dots.count()).toBe(2);
   const label = await dots.last().getAttribute('aria-label');
   await dots.last().click();
+  await link(page, 'Search').click();
   expect(label).toBe(`× 1: costs ${await figureOf(page, 'Best plan')}`);
+  await link(page.getByRole('main'), 'Compare').click();
+  const halved = page.getByLabel('Before').getByRole('option', { name: /^Study: .* × 0\.5 / });
+  await page.getByLabel('Before').selectOption(await halved.getAttribute('value'));
+  expect(await figureOf(page, 'Change')).toMatch(/^\+/);
 
   await page.goto(`/scenarios/${id}/studies`);
   await page.getByLabel('Values').fill('-1, 1');

@@ -4,3 +4,9 @@ declare module 'virtual:outlines' {
   const world: Topology<{ countries: GeometryCollection }>;
   export default world;
 }
+
+declare module 'virtual:towns' {
+  /** The largest first. */
+  const towns: [name: string, longitude: number, latitude: number][];
+  export default towns;
+}
