@@ -44,7 +44,9 @@ export const DUAL = {
 };
 
 export const STEP = {
-  first: 0.3,
+  /** The first step size. An item's scale is what it costs beyond its lane, and this share of the lane. */
+  first: 0.15,
+  laneShare: 0.4,
   /** The step grows after one that gained a `good` share of what was expected, and decays after a `bad` one. */
   good: 0.3,
   bad: -0.5,
@@ -91,7 +93,12 @@ export const BUNDLE = {
 export const SUBSET_SEARCH = {
   /** The tangent is refitted when the relaxed set has moved by this share of its size. */
   refitDistance: 0.1,
+  /** A node has so many refits, and one more for each so many free items, since a branch on one of many does little. */
   mostRefits: 3,
+  itemsPerRefit: 15,
+  /** The k-th refit goes this/(k + this) of the way, and a child's count starts from this age at the most. */
+  stepRule: 1,
+  inheritedAge: 2,
   /** A node that has lost this share of its free items, or of a range, is bounded again before it is split. */
   worthRepeating: 0.3,
   /** Errors of the bound, as shares of its shortfall, from which a range is looked at, narrowed and split. */

@@ -6,7 +6,7 @@ import type { FractionalPoint } from '../problem/solution.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Monitor } from '../run/monitor.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { DECOMPOSITION, HEURISTICS } from '../tuning.js';
+import { HEURISTICS } from '../tuning.js';
 import { DcMoves } from './dc-moves.js';
 import { Descent } from './descent.js';
 import { WorkingPlan } from './working-plan.js';
@@ -57,7 +57,11 @@ export class PlanFinder {
   improve(penalty: number, limit = Infinity): number {
     const { plan, descent, moves, incumbent } = this;
     const { penaltySteps, penaltyGrowth } = HEURISTICS;
-    if (this.problem.splitsByProduct && !incumbent.solution) this.offer();
+    const { splitsByProduct, hasManyProducts } = this.problem;
+    const isFirst = !incumbent.solution;
+    // With many products each stage takes a while, and a planner is waiting for a first plan.
+    if (isFirst && hasManyProducts) this.offer();
+    while (isFirst && splitsByProduct && moves.closeUnprofitable()) plan.refresh();
     for (let step = 0; step < penaltySteps; step++) {
       plan.setPenalty(penalty * penaltyGrowth ** step);
       descent.run();
@@ -67,8 +71,8 @@ export class PlanFinder {
     }
     if (!plan.fits) return Infinity;
     plan.setPenalty(penaltyGrowth ** (2 * penaltySteps));
-    if (this.problem.width >= DECOMPOSITION.productsForHeuristicSteps && !incumbent.solution) this.offer();
-    for (let before = Infinity; !this.problem.splitsByProduct && plan.cost < before; descent.run()) {
+    if (isFirst && hasManyProducts) this.offer();
+    for (let before = Infinity; !splitsByProduct && plan.cost < before; descent.run()) {
       before = plan.cost;
       if (!moves.closeUnprofitable() && !moves.relocate()) break;
     }

@@ -8,7 +8,7 @@ import { countRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
 import { HEURISTIC, type Pricer, type PricingRequest } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { DECOMPOSITION, STEP } from '../tuning.js';
+import { STEP } from '../tuning.js';
 import { Bundle } from './bundle.js';
 import { fixByReducedCost, type DualValue } from './fixing.js';
 import type { Entry } from './mix.js';
@@ -74,8 +74,8 @@ export class Ascent {
     );
     const trial = copyOf(bundle.multipliers);
     const tolerance = (STEP.accuracy / precision) * Math.max(expected, 0.02 * this.gap);
-    const isHeuristic = problem.productCount >= DECOMPOSITION.productsForHeuristicSteps;
-    const effort = isHeuristic && precision < STEP.exactFrom ? HEURISTIC : STEP.effort * precision;
+    const effort =
+      problem.hasManyProducts && precision < STEP.exactFrom ? HEURISTIC : STEP.effort * precision;
     this.evaluate(trial, { tolerance: effort === HEURISTIC ? tolerance / 10 : tolerance, reach: 0, effort });
     const reached = bundle.modelValue(trial);
     this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
@@ -226,7 +226,7 @@ export class Ascent {
     // A DC that is far from paying needs only to be shown so.
     if (domain.dcs[dc] !== OPEN && surplus > 0) {
       if (prices) tolerance += surplus / 2;
-      else cutoffs[0] -= surplus;
+      else cutoffs[0] -= Math.max(0, surplus - tolerance);
     }
     const { lanes, soleDc } = domain;
     return {

@@ -2,7 +2,7 @@
 import { liftedCovers } from '../cuts/lifted-cover.js';
 import { capacityRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
-import type { Pricer } from '../subproblem/pricer.js';
+import { HEURISTIC, type Pricer } from '../subproblem/pricer.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
 import { DUAL, PROOF } from '../tuning.js';
 import { Ascent } from './ascent.js';
@@ -41,10 +41,10 @@ export class LagrangianRelaxation implements Relaxation {
       );
 
     // The root's first columns are too few for its estimate to mean anything.
-    if (isRoot) ascent.prove(0.1, 10);
+    if (isRoot) ascent.prove(0.1, problem.hasManyProducts ? HEURISTIC : 10);
     const estimates: number[] = [];
     let nextRounding = 5;
-    let nextProof = DUAL.stepsBetweenProofs;
+    let nextProof = DUAL.stepsBetweenProofs / (isRoot && problem.hasManyProducts ? 3 : 1);
     let gapAtFixing = DUAL.firstFixingGap * goal.upper;
     for (let step = 1, smallSteps = 0, rounds = 0; !isDiscarded(); step++) {
       smallSteps = ascent.step() < worthwhile() ? smallSteps + 1 : 0;
@@ -104,7 +104,7 @@ export class LagrangianRelaxation implements Relaxation {
     const { goal, problem } = this.context;
     let lastShortfall = Infinity;
     for (
-      let effort = PROOF.firstEffort / problem.width ** 1.5;
+      let effort = PROOF.firstEffort / problem.width;
       effort <= PROOF.mostEffort;
       effort *= PROOF.effortGrowth
     ) {

@@ -6,6 +6,7 @@ import { itemsByDc, type Solution } from '../problem/solution.js';
 import { EMPTY, type Column, type Pricer } from '../subproblem/pricer.js';
 import { CLOSED, keepItems, type Domain } from '../tree/domain.js';
 import { STEP } from '../tuning.js';
+import { firstMultipliers } from './first-multipliers.js';
 import type { Mixed } from './mix.js';
 import { pricesAt, type Multipliers } from './multipliers.js';
 import type { Scale } from './scaling.js';
@@ -26,10 +27,6 @@ export interface DualStart {
   columns: Mixed[][][];
 }
 
-/**
- * Each item starts from its cheapest lane, plus a share of what the plan costs beyond all those.
- * The share follows the item's volume and the spread of its lanes' costs.
- */
 export function firstStart(
   problem: Problem,
   domain: Domain,
@@ -37,34 +34,16 @@ export function firstStart(
   plan: Solution | null,
   cost: number,
 ): DualStart {
-  const { itemCount, width, mean, stdDev, laneCost, dcCount, limitCount, splitsByProduct } = problem;
-  const cheapest = new Float64Array(itemCount).fill(Infinity);
-  const dearness = new Float64Array(itemCount);
-  const laneCount = new Float64Array(itemCount);
-  domain.lanes.forEach((items, dc) => {
-    if (plan && !plan.open[dc]) return;
-    for (let n = 0; n < items.length; n++) {
-      const item = items[n];
-      cheapest[item] = Math.min(cheapest[item], laneCost[dc][item]);
-      dearness[item] += Math.min(cost, laneCost[dc][item]);
-      laneCount[item]++;
-    }
-  });
-  const volume = new Float64Array(itemCount);
-  mean.forEach((units, part) => (volume[Math.floor(part / width)] += units + stdDev[part] / 10));
-  const byVolume = sharesOf(volume);
-  const bySpread = sharesOf(dearness.map((sum, item) => Math.max(0, sum / laneCount[item] - cheapest[item])));
-  const overhead = Math.max(cost - cheapest.reduce((sum, value) => sum + value, 0), cost / 100);
-  const share = byVolume.map((value, item) => (overhead * (value + bySpread[item] + 0.01 / itemCount)) / 2);
-
+  const { dcCount, limitCount, splitsByProduct } = problem;
+  const sets = plan ? itemsByDc(plan) : [];
+  const { items, scale } = firstMultipliers(problem, domain, plan, sets, cost);
   const rows = [...countRows(dcCount, 0, Infinity), ...siteRows(problem), ...capacityRows(problem)];
   const multipliers = {
-    items: cheapest.map((value, item) => value + share[item]),
+    items,
     limits: new Float64Array(splitsByProduct ? dcCount * limitCount : 0),
     rows: new Float64Array(rows.length),
   };
   const open = plan ? Float64Array.from(plan.open) : new Float64Array(dcCount);
-  const sets = plan ? itemsByDc(plan) : [];
   const servingCost = new ServingCost(problem);
   const columns = domain.lanes.map((_, dc) => {
     const prices = pricesAt(problem, multipliers, dc);
@@ -81,14 +60,7 @@ export function firstStart(
       return column ? [{ column, share: 1 }] : [];
     });
   });
-  const openCount = open.reduce((sum, weight) => sum + weight, 0) || Math.sqrt(dcCount);
-  const scale = { items: share, dc: overhead / openCount };
   return { multipliers, rows, cutCount: 0, scale, stepSize: STEP.first, branchingGain: cost, open, columns };
-}
-
-function sharesOf(sizes: Float64Array): Float64Array {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  return sizes.map((size) => (total > 0 ? size / total : 1 / sizes.length));
 }
 
 /**

@@ -37,6 +37,8 @@ export interface Problem extends Items {
 
   /** Whether the limits are priced, so that each product at a DC is a subproblem. Otherwise each DC is one. */
   splitsByProduct: boolean;
+  /** Whether an exact search of a subproblem is too dear for every step of the dual. */
+  hasManyProducts: boolean;
   /** The subproblems of each DC. */
   blockCount: number;
 
@@ -95,6 +97,7 @@ export function buildProblem(
     ...items,
     productCount,
     splitsByProduct,
+    hasManyProducts: productCount >= DECOMPOSITION.productsForHeuristicSteps,
     blockCount: splitsByProduct ? productCount : 1,
     ...demandFigures(model, items, checkpoint),
     ...dcFigures(model, items, checkpoint),
@@ -232,7 +235,7 @@ function dcFigures(
   };
 }
 
-type Decomposition = 'model' | 'productCount' | 'splitsByProduct' | 'blockCount';
+type Decomposition = 'model' | 'productCount' | 'splitsByProduct' | 'hasManyProducts' | 'blockCount';
 
 /** Also writes the lanes' transit times, where `transit` has room for them. */
 function laneCosts(

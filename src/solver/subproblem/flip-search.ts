@@ -2,6 +2,7 @@
  * A quick heuristic for a subproblem: items join and leave one at a time while that pays. It gives no bound.
  * Each DC's load stays from one call to the next, so a call starts from the last local optimum if it has no guess.
  */
+import { canExpire } from '../../model/stock/product-stock.js';
 import { Load, NONE } from '../problem/load.js';
 import type { Problem } from '../problem/problem.js';
 import type { Monitor } from '../run/monitor.js';
@@ -11,6 +12,9 @@ import { sortByKey } from './sort-by-key.js';
 const MOST_PASSES = 6;
 /** For each item outside, this many of the least profitable members are tried in a swap. */
 const SWAPS_PER_ITEM = 3;
+/** Lanes are shortened where goods have this chance of expiry, until this share of the items has gone in vain. */
+const LEAST_CHANCE = 1e-3;
+const MOST_IN_VAIN = 0.15;
 const OUT = 0;
 const FREE = 1;
 const IN = 2;
@@ -42,7 +46,8 @@ export class FlipSearch {
       this.grow(load, query);
 
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      if (this.flipAll(load, query) + (prices ? 0 : this.swapAll(load, query)) === 0) break;
+      if (pass === 1 && this.problem.expires) this.shorten(load, query);
+      if (this.flipAll(load, query) + (prices ? 0 : this.swapAll(load, query)) === 0 && pass > 0) break;
     }
     if (!(this.valueOf(load, query) < query.cutoff - query.tolerance))
       return { bound: -Infinity, items: null };
@@ -88,6 +93,35 @@ export class FlipSearch {
       }
     }
     return swaps;
+  }
+
+  /** Drops the farthest items together where that pays in expiry, which dropping one at a time seldom does. */
+  private shorten(load: Load, query: SubsetQuery): void {
+    const { keys, sorted } = this;
+    const { dc, items, forced, firstProduct, endProduct } = query;
+    const { width, product, stock } = this.problem;
+    const transit = this.problem.transit[dc];
+    if (load.stock.products.slice(firstProduct, endProduct).every(({ chance }) => chance < LEAST_CHANCE))
+      return;
+    let count = 0;
+    for (let n = forced; n < query.count; n++) {
+      if (!load.has(items[n])) continue;
+      keys[count] = 0;
+      for (let part = items[n] * width; part < (items[n] + 1) * width; part++)
+        if (canExpire(stock[dc][product[part]])) keys[count] = Math.min(keys[count], -transit[part]);
+      sorted[count++] = items[n];
+    }
+    sortByKey(keys, sorted, count);
+    let least = this.valueOf(load, query);
+    let bestEnd = 0;
+    let end = 0;
+    while (end < count - 1 && end - bestEnd <= MOST_IN_VAIN * count + 2) {
+      load.remove(sorted[end++]);
+      const value = this.valueOf(load, query);
+      if (value < least) [least, bestEnd] = [value, end];
+    }
+    this.monitor.work += 4 * end * width;
+    while (end > bestEnd) this.flip(load, sorted[--end], query);
   }
 
   private pays(load: Load, joins: number, leaves: number, { tolerance, count }: SubsetQuery): boolean {

@@ -10,8 +10,8 @@ import type { SubsetNode } from './subset-node.js';
 
 export class LongestLane {
   /** Where to branch, after `error`. */
-  private product = 0;
-  private threshold = NaN;
+  product = 0;
+  threshold = NaN;
   private query!: SubsetQuery;
   private readonly longest: Float64Array;
   private readonly stock = new ProductStock();
@@ -59,35 +59,36 @@ export class LongestLane {
     return width > 1 ? total : worst;
   }
 
-  /** Whether the branch still splits the node, which may have had items fixed since. */
-  splits(node: SubsetNode): boolean {
+  /** Whether a free item lies beyond the threshold and no chosen one does. With `shares`, only those that have one count. */
+  isAnyBeyond(node: SubsetNode, shares?: Float64Array): boolean {
     if (node.transit[this.product] > this.threshold) return false;
-    for (let n = node.chosenEnd; n < node.freeEnd; n++) if (this.isBeyond(this.order[n])) return true;
+    for (let n = node.chosenEnd; n < node.freeEnd; n++) {
+      const item = this.order[n];
+      if (this.transitOf(item, this.product) > this.threshold && (!shares || shares[item] > 0)) return true;
+    }
     return false;
   }
 
-  /** Makes the two sides of the branch out of copies of the node. */
-  split(near: SubsetNode, far: SubsetNode): void {
+  /** Makes the node one side of the branch. */
+  restrict(node: SubsetNode, product: number, threshold: number, isFar: boolean): void {
     const { order } = this;
-    for (let n = near.chosenEnd; n < near.freeEnd; n++) {
+    let nearEnd = node.freeEnd;
+    for (let n = node.chosenEnd; n < nearEnd; n++) {
       const item = order[n];
-      if (!this.isBeyond(item)) continue;
-      order[n--] = order[--near.freeEnd];
-      order[near.freeEnd] = item;
+      if (this.transitOf(item, product) <= threshold) continue;
+      order[n--] = order[--nearEnd];
+      order[nearEnd] = item;
     }
-    const transit = this.problem.transit[this.query.dc];
-    for (let l = this.query.firstProduct; l < this.query.endProduct; l++) {
+    if (!isFar) node.freeEnd = nearEnd;
+    for (let l = this.query.firstProduct; isFar && l < this.query.endProduct; l++) {
       let shortest = Infinity;
-      for (let n = near.freeEnd; n < far.freeEnd; n++) {
-        const part = partOf(this.problem, order[n], l);
-        shortest = Math.min(shortest, part < 0 ? 0 : transit[part]);
-      }
-      far.transit[l] = Math.max(far.transit[l], shortest);
+      for (let n = nearEnd; n < node.freeEnd; n++) shortest = Math.min(shortest, this.transitOf(order[n], l));
+      node.transit[l] = Math.max(node.transit[l], shortest);
     }
   }
 
-  private isBeyond(item: number): boolean {
-    const part = partOf(this.problem, item, this.product);
-    return part >= 0 && this.problem.transit[this.query.dc][part] > this.threshold;
+  private transitOf(item: number, l: number): number {
+    const part = partOf(this.problem, item, l);
+    return part < 0 ? 0 : this.problem.transit[this.query.dc][part];
   }
 }

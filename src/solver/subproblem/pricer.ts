@@ -150,7 +150,7 @@ export class Pricer {
     const scoreLimits = this.scoreLimits[dc];
     const limit = !prices && this.linearLimitOf(dc);
     const isHeuristic = effort === HEURISTIC && !limit;
-    if (guess && !isHeuristic) this.raiseScoreLimits(subproblem, guess, SUBSET_SEARCH.scoreMargin / 2);
+    if (guess && !isHeuristic && this.problem.expires) this.raiseScoreLimits(subproblem, guess);
     for (let start = guess; ;) {
       const floor = candidates.gather(subproblem, isHeuristic ? null : scoreLimits);
       this.monitor.work += subproblem.lanes.length / 8;
@@ -175,24 +175,20 @@ export class Pricer {
       if (limit) return this.knapsack.solve(query, limit);
       if (isHeuristic) return this.flips.solve(query);
       const answer = this.search.solve(query);
-      if (!answer.items || !this.raiseScoreLimits(subproblem, answer.items, 0)) return answer;
+      if (!answer.items || !this.problem.expires) return answer;
       start = answer.items;
+      const capped = this.servingCost.ofStock(subproblem, start, start.length, scoreLimits);
+      if (!(this.raiseScoreLimits(subproblem, start) - capped > tolerance / 2)) return answer;
     }
   }
 
-  /** Keeps the limits `room` above the set's scores, and says whether any had to rise. */
-  private raiseScoreLimits(scope: Scope, items: Int32Array, room: number): boolean {
-    if (!this.problem.expires || this.servingCost.ofStock(scope, items, items.length) === Infinity)
-      return false;
+  /** Puts the limits above the set's scores, and returns the true cost of its stock. */
+  private raiseScoreLimits(scope: Scope, items: Int32Array): number {
+    const cost = this.servingCost.ofStock(scope, items, items.length);
     const limits = this.scoreLimits[scope.dc];
-    let hasRisen = false;
-    for (let l = scope.firstProduct; l < scope.endProduct; l++) {
-      const { score } = this.servingCost.stock.products[l];
-      if (!(score + room > limits[l])) continue;
-      limits[l] = score + SUBSET_SEARCH.scoreMargin;
-      hasRisen = true;
-    }
-    return hasRisen;
+    for (let l = scope.firstProduct; l < scope.endProduct && cost < Infinity; l++)
+      limits[l] = Math.max(limits[l], this.servingCost.stock.products[l].score + SUBSET_SEARCH.scoreMargin);
+    return cost;
   }
 
   /** Null where it does not apply, or where the products' best sets do not fit together at no price. */

@@ -6,6 +6,8 @@ import type { Tangent } from './tangent.js';
 export class SubsetNode {
   chosenEnd = 0;
   freeEnd = 0;
+  /** How many relaxed sets the tangent's point is the mean of. */
+  tangentAge = 0;
   /** By limit. */
   readonly prices: Float64Array;
   /** By term, and last for the set's size: the range of its sum. */
@@ -29,6 +31,7 @@ export class SubsetNode {
     this.chosenEnd = other.chosenEnd;
     this.freeEnd = other.freeEnd;
     this.tangent = other.tangent;
+    this.tangentAge = other.tangentAge;
     for (let limit = 0; limit < prices.length; limit++) prices[limit] = other.prices[limit];
     for (let l = firstProduct; l < endProduct; l++) this.transit[l] = other.transit[l];
     for (let term = 2 * firstProduct; term < 2 * endProduct; term++) {

@@ -68,6 +68,7 @@ export class SubsetSearch {
     const root = this.nodeAt(0);
     root.chosenEnd = query.forced;
     root.freeEnd = query.count;
+    root.tangentAge = 0;
     root.prices.set(query.prices ?? this.rootPrices[query.dc]);
     for (let l = query.firstProduct; l < query.endProduct; l++) {
       root.low[2 * l] = root.low[2 * l + 1] = root.transit[l] = 0;
@@ -141,14 +142,14 @@ export class SubsetSearch {
       }
       const blamesTangent = item < 0 && !(Math.max(error, laneError) >= SUBSET_SEARCH.worthSplitting);
       const refitted =
-        refits < SUBSET_SEARCH.mostRefits &&
-        this.tangents.follow(node, depth, 1 / (refits + 1), blamesTangent ? 0 : SUBSET_SEARCH.refitDistance);
+        refits < SUBSET_SEARCH.mostRefits + (node.freeEnd - node.chosenEnd) / SUBSET_SEARCH.itemsPerRefit &&
+        this.tangents.follow(node, depth, blamesTangent ? 0 : SUBSET_SEARCH.refitDistance);
       if (refitted) refits++;
       if (shrunk > SUBSET_SEARCH.worthRepeating || (refitted && blamesTangent)) continue;
 
       const threshold = item < 0 ? SUBSET_SEARCH.worthSplitting : SUBSET_SEARCH.worseThanItem;
       if (laneError >= Math.max(error, threshold)) {
-        if (this.longestLane.splits(node)) return this.branchOnLongestLane(depth);
+        if (this.longestLane.isAnyBeyond(node)) return this.branchOnLongestLane(depth);
       } else if (error >= threshold) return this.branchOnTerm(depth, term);
       const position = this.order.indexOf(
         item < 0 ? this.mostDoubtfulItem(node, shortfall) : item,
@@ -230,16 +231,21 @@ export class SubsetSearch {
       const child = this.childOf(depth);
       if (highFirst === (side === 0)) child.low[term] = Math.max(low[term], split);
       else child.high[term] = Math.min(high[term], split);
+      child.tangentAge = 0;
       this.explore(depth + 1);
     }
   }
 
-  /** The node itself becomes the far side, since nothing needs it afterwards. */
   private branchOnLongestLane(depth: number): void {
-    this.longestLane.split(this.childOf(depth), this.nodes[depth]);
-    this.explore(depth + 1);
-    this.childOf(depth);
-    this.explore(depth + 1);
+    const { longestLane } = this;
+    const { product, threshold } = longestLane;
+    const farFirst = longestLane.isAnyBeyond(this.nodes[depth], this.guess);
+    for (let side = 0; side < 2; side++) {
+      const child = this.childOf(depth);
+      longestLane.restrict(child, product, threshold, farFirst === (side === 0));
+      child.tangentAge = 0;
+      this.explore(depth + 1);
+    }
   }
 
   private branchOnItem(depth: number, position: number): void {
@@ -257,6 +263,7 @@ export class SubsetSearch {
   private childOf(depth: number): SubsetNode {
     const child = this.nodeAt(depth + 1);
     child.copy(this.nodes[depth], this.query);
+    child.tangentAge = Math.min(child.tangentAge, SUBSET_SEARCH.inheritedAge);
     return child;
   }
 

@@ -6,6 +6,7 @@
  */
 import { DeviationTangent } from '../problem/deviation-tangent.js';
 import type { Problem } from '../problem/problem.js';
+import { SUBSET_SEARCH } from '../tuning.js';
 import type { PriceSearch } from './price-search.js';
 import type { SubsetQuery } from './query.js';
 import type { SubsetNode } from './subset-node.js';
@@ -43,10 +44,11 @@ export class Tangents {
     this.fitAtTarget(root, 0);
   }
 
-  /** Goes a `step` of the way to the relaxed set, unless that moves less than `leastMove` of the set's size. */
-  follow(node: SubsetNode, depth: number, step: number, leastMove: number): boolean {
+  /** Goes part of the way to the relaxed set, unless that moves less than `leastMove` of the set's size. */
+  follow(node: SubsetNode, depth: number, leastMove: number): boolean {
     const { order, sizes, target } = this;
     const old = node.tangent.point;
+    const step = SUBSET_SEARCH.stepRule / (node.tangentAge + SUBSET_SEARCH.stepRule);
     let moved = 0;
     let size = 0;
     for (let n = 0; n < node.freeEnd; n++) {
@@ -56,6 +58,7 @@ export class Tangents {
       size += target[n] * sizes[item];
     }
     if (size === 0 || moved <= leastMove * size) return false;
+    node.tangentAge++;
     this.fitAtTarget(node, depth);
     return true;
   }
