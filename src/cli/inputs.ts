@@ -15,9 +15,10 @@ function shrinkageOf(text: string): number | 'auto' {
   throw new InvalidArgumentError('It must be auto, or a number from 0 to 1.');
 }
 
+const collect = (entry: string, entries: string[] = []): string[] => [...entries, entry];
+
 /** The flags that say how any table or history is written. */
 export function withReadingFlags(command: Command): Command {
-  const collect = (entry: string, entries: string[] = []): string[] => [...entries, entry];
   return command
     .optionsGroup('Reading files:')
     .option(
@@ -61,6 +62,11 @@ export function withInputs(command: Command): Command {
     )
     .optionsGroup('Reading files:')
     .option('--table <name>', 'the table of a lone file, where neither its name nor its header tells')
+    .option(
+      '--sheet <name=table>',
+      'what a file or sheet holds: a table, history, or nothing to skip it; may be repeated',
+      collect,
+    )
     .option('--product <code>', 'the product of tables that have no product column')
     .option('--replace', 'let the tables of later inputs replace those of the first')
     .option('--repair-matrices', 'move a matrix that is not positive semidefinite to the nearest one that is')

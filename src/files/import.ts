@@ -13,6 +13,7 @@ import { layersOf } from './layers.js';
 import { lostVariances } from './lost-variances.js';
 import { stillMissing } from './missing.js';
 import { UNNAMED_FILE, type ImportOptions, type Input } from './options.js';
+import type { Previewer } from './preview.js';
 import { fileError, Report, type FileWarning } from './report.js';
 import { titleOf } from './sheet.js';
 import { tableNamed } from './tables/synonyms.js';
@@ -32,6 +33,7 @@ export async function importFiles(
   inputs: Input[],
   options: ImportOptions = {},
   base?: Scenario,
+  previewer?: Previewer,
 ): Promise<Imported> {
   if (inputs.length === 0) throw fileError({}, 'There is no file to read.');
   const report = new Report();
@@ -40,7 +42,7 @@ export async function importFiles(
   for (const input of inputs) opened.push(await opener.open(input));
   // Without one of its files, a scenario would show faults that it does not have.
   const isWhole = report.problemCount === 0;
-  const layers = layersOf(inputs, opened, options, base, report);
+  const layers = layersOf(inputs, opened, { options, report, previewer }, base);
   if (!isWhole) report.throwIfFailed();
 
   let scenario = base;
@@ -76,7 +78,7 @@ export async function importFiles(
     report.fail({ file: inputs[0].name }, 'It holds no table of a scenario.');
   report.throwIfFailed();
   if (!base && layers.some(({ isEstimated }) => isEstimated))
-    for (const message of stillMissing(scenario!)) report.warn({}, message);
+    for (const { message, ...rest } of stillMissing(scenario!)) report.warn(rest, message);
   return { scenario: scenario!, warnings: report.warnings, repairs };
 }
 

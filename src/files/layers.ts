@@ -3,22 +3,20 @@ import type { Scenario } from '../scenario/types.js';
 import type { Contents } from './formats/open.js';
 import { HISTORY } from './history/shape.js';
 import { layerOfDocument, layerOfParts, type Layer } from './layer.js';
-import type { ImportOptions, Input } from './options.js';
+import type { Input } from './options.js';
 import { checkPositions } from './places/plausibility.js';
 import { placeByAddress } from './places/place.js';
-import type { Report } from './report.js';
 import { LAYOUTS } from './tables/layouts.js';
 import { readSheets } from './tables/read-sheets.js';
-import type { Part } from './tables/reading.js';
+import type { Part, Reading } from './tables/reading.js';
 import { startReading } from './tables/start-reading.js';
 
 /** Reads what the inputs were opened into, and gives the layers in the order in which they apply. */
 export function layersOf(
   inputs: Input[],
   opened: Contents[],
-  options: ImportOptions,
+  { options, report, previewer }: Pick<Reading, 'options' | 'report' | 'previewer'>,
   base: Scenario | undefined,
-  report: Report,
 ): Layer[] {
   const documents = opened.map((contents) =>
     contents.documents.map(({ file, document }) => layerOfDocument(file, document, options.table)),
@@ -28,7 +26,7 @@ export function layersOf(
   const parts = readSheets(
     opened.map(({ sheets }) => sheets),
     given.some((document) => isRow(document) && Array.isArray(document.demand) && document.demand.length > 0),
-    reading,
+    { ...reading, previewer },
   );
   placeByAddress(parts.flat(), given, report);
   checkPositions(parts.flat(), given, report);

@@ -27,6 +27,8 @@ export interface HistoryOptions extends ReadOptions, EstimateOptions {
 export interface ImportOptions extends HistoryOptions {
   /** The table that a lone file holds, where neither its name nor its header tells. */
   table?: string;
+  /** Each is `NAME=TABLE`, `NAME=history`, or `NAME=` to skip. A name is `FILE`, `SHEET` or `FILE/SHEET`. */
+  sheet?: string[];
   /** The product of tables that have no product column. */
   product?: string;
   /** The tables that are laid over a scenario replace its own, where by default their rows are upserted. */

@@ -9,7 +9,11 @@ export interface Location {
 }
 
 export type FileProblem = Problem & Location;
-export type FileWarning = Location & { message: string };
+export type FileWarning = Location & {
+  message: string;
+  /** Only on the kinds that a client may want to show in a way of its own. */
+  code?: 'UNKNOWN_COLUMN' | 'MISSING_FIGURE';
+};
 
 /** A wrong column makes one problem in every row. Nobody reads further than this. */
 const MAX_LISTED = 1000;
@@ -19,7 +23,7 @@ export function describeLocation({ file, sheet, row, column }: Location): string
   return parts.filter(Boolean).join(', ');
 }
 
-export function describeWarning(warning: FileWarning): string {
+export function describeWarning(warning: Location & { message: string }): string {
   return [describeLocation(warning), warning.message].filter(Boolean).join(': ');
 }
 
@@ -57,7 +61,7 @@ export class Report {
     this.add({ code: 'INVALID', message, path, ...at });
   }
 
-  warn(at: Location, message: string): void {
+  warn(at: Omit<FileWarning, 'message'>, message: string): void {
     if (this.warnings.length < MAX_LISTED) this.warnings.push({ ...at, message });
   }
 

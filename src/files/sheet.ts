@@ -33,6 +33,11 @@ export function locate({ file, sheet }: Sheet, rowIndex?: number, column?: strin
   return { file, sheet, row: rowIndex === undefined ? undefined : rowIndex + 1, column };
 }
 
+/** What tells it from the other sheets of an import. */
+export function fullNameOf({ file, sheet }: Pick<Sheet, 'file' | 'sheet'>): string {
+  return sheet === undefined ? file : `${file}/${sheet}`;
+}
+
 /** The sheet's name, or its file's without folder and extension. */
 export function titleOf({ file, sheet, title }: Pick<Sheet, 'file' | 'sheet' | 'title'>): string {
   return title ?? sheet ?? file.replace(/^.*[/\\]/, '').replace(/(\.[a-z]{3,4})?(\.gz)?$/i, '');

@@ -95,6 +95,6 @@ export const IMPORT_OPTIONS = optional(
     dateOrder: optional(oneOf(DATE_ORDERS)),
     ...each(['encoding', 'separator', 'table', 'defaultName'], optional(text)),
     decimal: optional(oneOf(DECIMAL_MARKS)),
-    map: optional(listOf(text)),
+    ...each(['map', 'sheet'], optional(listOf(text))),
   }),
 );

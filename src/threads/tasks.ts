@@ -33,6 +33,7 @@ export const TASKS = {
   covarianceMatrix: async () => (await import('../analysis/covariance-matrix.js')).covarianceMatrix,
   diagnose: async () => (await import('../analysis/diagnose.js')).diagnose,
   locationOnlyPlan: async () => (await import('../analysis/location-only.js')).locationOnlyPlan,
+  missingFigures: async () => (await import('../analysis/missing-figures.js')).missingFigures,
   nearestCovariance: async () => (await import('../analysis/nearest-matrix.js')).nearestCovariance,
   simulate: async () => (await import('../analysis/simulate.js')).simulate,
   checkPoints: async () => (await import('../analysis/study.js')).checkPoints,

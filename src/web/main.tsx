@@ -1,6 +1,8 @@
 import { Router } from 'wouter';
 import { mount } from './shell/mount.js';
 import './styles/charts.css';
+import './styles/import.css';
+import './styles/manual.css';
 import './styles/map.css';
 import './styles/tables.css';
 import './styles/views.css';

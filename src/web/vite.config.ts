@@ -1,11 +1,12 @@
 import { defineConfig } from 'vite';
+import { manualPlugin } from './manual/manual-plugin.js';
 import { atlasPlugin } from './map/atlas-plugin.js';
 
 export default defineConfig({
   root: import.meta.dirname,
   base: './',
   logLevel: 'warn',
-  plugins: [atlasPlugin()],
+  plugins: [manualPlugin(), atlasPlugin()],
   build: {
     emptyOutDir: true,
     reportCompressedSize: false,

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
 import type { Browser, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.js';
@@ -59,6 +60,27 @@ export async function cellsOf(page: Page, name: string) {
   return rows.evaluateAll((all) =>
     all.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
   );
+}
+
+/** Once nothing is loading, the page passes axe's checks and is no wider than its window. */
+export async function expectAccessible(page: Page) {
+  await page.locator('.loading').first().waitFor({ state: 'detached' });
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const faults = await page.evaluate(async () => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
+      resultTypes: ['violations'],
+    });
+    const { scrollWidth, clientWidth } = document.documentElement;
+    return [
+      ...violations.flatMap(({ id, nodes }) =>
+        nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 200)}`),
+      ),
+      ...(scrollWidth > clientWidth
+        ? [`The page is ${scrollWidth} wide, in a window of ${clientWidth}.`]
+        : []),
+    ];
+  });
+  expect(faults, page.url()).toEqual([]);
 }
 
 export const idInUrl = (page: Page) => new URL(page.url()).pathname.split('/')[2];

@@ -7,10 +7,7 @@ import { Report, type FileWarning } from '../report.js';
 import { locate, titleOf, type Sheet } from '../sheet.js';
 import { settle, startReading } from '../tables/start-reading.js';
 import { readHistory, type HistoryEstimate } from './read-history.js';
-import { findHistoryShape, HISTORY } from './shape.js';
-
-const NO_HISTORY =
-  'no header names a date, with either a retailer and a quantity, or a column for each retailer';
+import { findHistoryShape, HISTORY, NO_HISTORY, NOT_A_HISTORY } from './shape.js';
 
 /** With a scenario, the history must be of its products and retailers. */
 export async function estimateFromFiles(
@@ -40,11 +37,7 @@ export async function estimateFromFiles(
   for (const { sheet } of candidates.filter(({ shape }) => !shape)) {
     const at = locate(sheet);
     if (found.length > 0) report.warn(at, `Skipped: ${sheet.hidden ? 'the sheet is hidden' : NO_HISTORY}.`);
-    else
-      report.fail(
-        at,
-        `This is not a history of sales: ${NO_HISTORY}. The option "map" can name the columns.`,
-      );
+    else report.fail(at, NOT_A_HISTORY);
   }
   const finish = readHistory(found, reading);
   settle(reading);

@@ -4,6 +4,7 @@ import { quote } from '../../scenario/messages/problems.js';
 import type { Row } from '../../scenario/tables/rows.js';
 import { parseNumber } from '../cells/numbers.js';
 import { isPlaceholder, isTotalLabel, mayBeTotalLabel, simplify, SQL_NULL, textOf } from '../cells/text.js';
+import { unitColumnsOf } from '../preview.js';
 import { columnLetters, locate, type Cell, type Sheet } from '../sheet.js';
 import { CELLS } from '../tables/column-map.js';
 import { chooseColumns, MAPPED, warnOfUnknownColumns, type Column, type Header } from '../tables/header.js';
@@ -25,6 +26,8 @@ export function readSales(sheet: Sheet, shape: HistoryShape, dates: DateReader, 
   const when = dateColumnsOf(sheet, shape.header, report);
   const header = withOneQuantity(sheet, withDates(shape.header, when), report);
   const chosen = chooseColumns(sheet, header, report);
+  // These are known even where a column is lacking, which is when a preview helps most.
+  reading.previewer?.noteColumns(sheet, { chosen });
   const columnOf = (field: string): Column | undefined => chosen.find((column) => column.field === field);
   const product = impliedProduct(reading);
   const mayBeNested = across === 'date' && !columnOf('product');
@@ -56,6 +59,8 @@ export function readSales(sheet: Sheet, shape: HistoryShape, dates: DateReader, 
     { keys, isData, noteRows },
     reading,
   );
+  const helping = [...unitColumnsOf(header, table.header), ...(when.month ? [when.month.index] : [])];
+  reading.previewer?.noteColumns(sheet, { helping, body: table.body });
   if (!across) warnOfUnknownColumns(sheet, table.header, table.body, [], report);
   else warnOfUnreadColumns(sheet, { ...shape, header: table.header }, reading);
   let body = rowsOfQuantities(sheet, table.header, table.body, report);

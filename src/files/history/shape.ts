@@ -44,6 +44,10 @@ export const HISTORY = defineLayout(
   },
 );
 
+export const NO_HISTORY =
+  'no header names a date, with either a retailer and a quantity, or a column for each retailer';
+export const NOT_A_HISTORY = `This is not a history of sales: ${NO_HISTORY}. The option "map" can name the columns.`;
+
 export interface HistoryShape {
   header: Header;
   /** What the headers of the other columns are. With neither, each row is one sale. */

@@ -176,7 +176,10 @@ export function warnOfUnknownColumns(
         time && time.days !== 1 ? `, and converts ${time.name}s to days where the field counts days` : '';
       const hint =
         didYouMean(textOf(row[index]), expected) || ` The option "map" can give it a field${conversion}.`;
-      report.warn(at, `Skipped the unknown column ${quote(textOf(row[index]))}.${hint}`);
+      report.warn(
+        { ...at, code: 'UNKNOWN_COLUMN' },
+        `Skipped the unknown column ${quote(textOf(row[index]))}.${hint}`,
+      );
     } else if (body.some((rowIndex) => sheet.rows[rowIndex][index] !== undefined)) {
       report.warn(at, 'Skipped a column that has no header.');
     }

@@ -4,6 +4,7 @@ import type { Row } from '../../scenario/tables/rows.js';
 import { isLiteral, textOf } from '../cells/text.js';
 import { isEmptyRow, locate, type Sheet } from '../sheet.js';
 import { addressesIn, readPositions, withPositionColumn } from '../places/address.js';
+import { unitColumnsOf } from '../preview.js';
 import { chooseColumns, warnOfUnknownColumns, type Column, type Header } from './header.js';
 import type { Layout, LayoutName } from './layouts.js';
 import { impliedProduct, isDefining, isKnownCode, withoutZeros, type Part, type Reading } from './reading.js';
@@ -32,6 +33,7 @@ export function readList(sheet: Sheet, layout: Layout<LayoutName>, found: Header
       ? known[table].has(label) || describesAPlace(sheet, header, rowIndex)
       : isKnownCode(known, label) && keys.every((key) => sheet.rows[rowIndex][key] !== undefined);
   const { body, columns, ...opened } = openTable(sheet, header, chosen, layout, { keys, isData }, reading);
+  reading.previewer?.noteColumns(sheet, { chosen, body, helping: unitColumnsOf(header, opened.header) });
   const unused = Object.keys(layout.fields).filter((field) => !columnOf(field));
   warnOfUnknownColumns(sheet, opened.header, body, unused, report);
 

@@ -4,6 +4,8 @@ import { TABLES } from '../../scenario/tables/description.js';
 import { simplify } from '../cells/text.js';
 import { historyIn, readHistoryAsDemand } from '../history/in-import.js';
 import type { HistorySheet } from '../history/read-history.js';
+import { findHistoryShape, type HistoryShape, NOT_A_HISTORY } from '../history/shape.js';
+import type { SheetPreview } from '../preview.js';
 import { locate, titleOf, type Sheet } from '../sheet.js';
 import { readFreight } from './freight.js';
 import { LAYOUTS, type LayoutName } from './layouts.js';
@@ -12,6 +14,7 @@ import { readMatrix } from './matrix.js';
 import { isDefining, learnFrom, type Part, type Reading } from './reading.js';
 import { recognise, type Recognition, type Shape } from './recognise.js';
 import { readNamedRows, readSettingsRow } from './settings.js';
+import { sheetChoices } from './sheet-choices.js';
 import { settle } from './start-reading.js';
 import { tableNamed } from './synonyms.js';
 import { readWideDemand } from './wide-demand.js';
@@ -32,9 +35,21 @@ export function readSheets(inputs: Sheet[][], isDemandGiven: boolean, reading: R
     );
   }
   const lone = inputs.filter((sheets) => sheets.length === 1).flat();
+  const choices = sheetChoices(options.sheet ?? [], inputs.flat(), report);
   const finishers = new Map<Sheet, () => Part[]>();
   const histories: (HistorySheet & { siblings: Sheet[] })[] = [];
   let hasDemand = isDemandGiven;
+  const takeAsHistory = (sheet: Sheet, shape: HistoryShape | undefined, siblings: Sheet[]): void => {
+    const layout = shape?.across ? 'matrix' : 'list';
+    reading.previewer?.noteSheet(sheet, { table: 'history', layout, headerIndex: shape?.header.rowIndex });
+    if (shape) histories.push({ sheet, shape, siblings });
+    else report.fail(locate(sheet), NOT_A_HISTORY);
+    finishers.set(sheet, () => []);
+  };
+  const skip = (sheet: Sheet): void => {
+    reading.previewer?.noteSheet(sheet, { table: null, layout: 'list' });
+    finishers.set(sheet, () => []);
+  };
   const stages: ((table?: LayoutName) => boolean)[] = [
     (table) => table === 'products',
     (table) => table !== undefined && isDefining(table),
@@ -45,16 +60,24 @@ export function readSheets(inputs: Sheet[][], isDemandGiven: boolean, reading: R
       for (const sheet of siblings) {
         if (finishers.has(sheet) || (siblings.length > 1 && simplify(titleOf(sheet)) === GUIDE_SHEET))
           continue;
+        const choice = choices.get(sheet);
+        if (choice === null || choice === 'history') {
+          if (choice) takeAsHistory(sheet, findHistoryShape(sheet, reading.map), [sheet]);
+          else skip(sheet);
+          continue;
+        }
         // Among several lone files, the option speaks only for those whose names say nothing.
         const applies = lone.includes(sheet) && (lone.length === 1 || !tableNamed(titleOf(sheet)));
-        const named = (applies ? stated : undefined) ?? tableNamed(titleOf(sheet));
+        const named = choice ?? (applies ? stated : undefined) ?? tableNamed(titleOf(sheet));
         if (named && !isDue(named)) continue;
         const found = recognise(sheet, named, reading);
         if (!isDue(found.shape?.table ?? found.named)) continue;
-        const shape = historyIn(sheet, found, reading);
-        if (shape) histories.push({ sheet, shape, siblings });
-        else hasDemand ||= found.shape?.table === 'demand';
-        finishers.set(sheet, shape ? () => [] : readSheet(sheet, siblings, found, reading));
+        const shape = choice ? undefined : historyIn(sheet, found, reading);
+        if (shape) takeAsHistory(sheet, shape, siblings);
+        else {
+          hasDemand ||= found.shape?.table === 'demand';
+          finishers.set(sheet, readSheet(sheet, choice ? [sheet] : siblings, found, reading));
+        }
       }
     }
   }
@@ -62,8 +85,10 @@ export function readSheets(inputs: Sheet[][], isDemandGiven: boolean, reading: R
   const wanted = histories.filter(({ sheet, siblings }) => {
     const isAside =
       hasDemand && siblings.some((other) => !histories.some((history) => history.sheet === other));
-    if (isAside) report.warn(locate(sheet), 'Skipped: it is a history of sales, and the demand is given.');
-    return !isAside;
+    if (!isAside) return true;
+    report.warn(locate(sheet), 'Skipped: it is a history of sales, and the demand is given.');
+    skip(sheet);
+    return false;
   });
   if (wanted.length > 0) finishers.set(wanted[wanted.length - 1].sheet, readHistoryAsDemand(wanted, reading));
   settle(reading);
@@ -75,6 +100,11 @@ function readSheet(sheet: Sheet, siblings: Sheet[], found: Recognition, reading:
   const { report } = reading;
   const at = locate(sheet);
   const skipped = siblings.length > 1 && reasonToSkip(sheet, siblings, found);
+  const table = skipped ? null : (shape?.table ?? named ?? null);
+  reading.previewer?.noteSheet(sheet, {
+    table,
+    ...(shape && !skipped ? outlineOf(shape) : { layout: 'list' }),
+  });
   if (skipped) {
     report.warn(at, `Skipped: ${skipped}.`);
     return () => [];
@@ -97,6 +127,13 @@ function readSheet(sheet: Sheet, siblings: Sheet[], found: Recognition, reading:
   const isNeeded = siblings.length === 1 || (part.table !== 'pairs' && TABLES[part.table].required);
   if (isNeeded && part.rows.length === 0 && !part.failed) report.warn(at, 'The table has no rows.');
   return () => [part];
+}
+
+function outlineOf(shape: Shape): Pick<SheetPreview, 'layout'> & { headerIndex?: number } {
+  if (shape.kind === 'named rows') return { layout: shape.kind };
+  if (shape.kind === 'square') return { layout: 'matrix', headerIndex: shape.square.headerIndex };
+  if (shape.kind === 'grid') return { layout: 'matrix', headerIndex: shape.grid.headerIndex };
+  return { layout: shape.kind === 'list' ? 'list' : 'matrix', headerIndex: shape.header.rowIndex };
 }
 
 function readShape(sheet: Sheet, shape: Exclude<Shape, { kind: 'square' | 'grid' }>, reading: Reading): Part {

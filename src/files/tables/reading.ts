@@ -3,6 +3,7 @@ import type { NumberReader } from '../cells/number-reader.js';
 import { simplify } from '../cells/text.js';
 import type { ImportOptions } from '../options.js';
 import type { Address } from '../places/address.js';
+import type { Previewer } from '../preview.js';
 import type { Location, Report } from '../report.js';
 import type { Sheet } from '../sheet.js';
 import type { UnitConverter } from '../units/converter.js';
@@ -16,6 +17,7 @@ export type KnownCodes = Record<CodeTable, Map<string, string | undefined>>;
 export interface Reading {
   options: ImportOptions;
   report: Report;
+  previewer?: Previewer;
   numbers: NumberReader;
   units: UnitConverter;
   map: ColumnMap;

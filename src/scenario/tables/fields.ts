@@ -33,6 +33,8 @@ export type FieldKind =
 interface Labels {
   /** What people call it, where its name in words will not do. */
   title?: string;
+  /** What the page says of it, where the description is in the model's terms. */
+  help?: string;
   /** {money}, {space} and {distance} stand for the scenario's own labels. */
   unit?: string;
 }
@@ -57,15 +59,17 @@ export function choice<const Value extends string>(
   description: string,
   enumName: string,
   values: readonly Value[],
+  labels: Labels = {},
 ): Described<{ type: 'enum'; enumName: string; values: readonly Value[]; default: Value }> {
-  return { type: 'enum', enumName, values, default: values[0], description };
+  return { type: 'enum', enumName, values, default: values[0], description, ...labels };
 }
 
 export function reference(
   references: CodeTable,
   description = `The code of the ${NOUNS[references]}.`,
+  labels: Labels = {},
 ): Described<{ type: 'code'; references: CodeTable }> {
-  return { type: 'code', references, description };
+  return { type: 'code', references, description, ...labels };
 }
 
 export function defaultOf(field: FieldKind): string | number | boolean | undefined {

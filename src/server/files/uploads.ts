@@ -1,7 +1,8 @@
 import type { RequestHandler } from 'express';
 import { GAP_RULES, PERIODS } from '../../analysis/estimation/types.js';
 import { DATE_ORDERS, DECIMAL_MARKS, UNNAMED_FILE } from '../../files/options.js';
-import { FileError, fileError } from '../../files/report.js';
+import { fileError } from '../../files/report.js';
+import { UploadError } from '../../files/upload-error.js';
 import type { Upload } from '../../files/upload.js';
 import { InputError } from '../../scenario/messages/problems.js';
 import type { Services } from '../../service/services.js';
@@ -44,7 +45,15 @@ const COMMON = {
   since: TEXT,
   until: TEXT,
 };
-const TABLES = { ...COMMON, name: TEXT, table: TEXT, replace: FLAG, repairMatrices: FLAG };
+const TABLES = {
+  ...COMMON,
+  name: TEXT,
+  table: TEXT,
+  sheet: LIST,
+  preview: FLAG,
+  replace: FLAG,
+  repairMatrices: FLAG,
+};
 const NEW_SCENARIO = { ...TABLES, externalId: TEXT };
 
 type Given = Values<typeof NEW_SCENARIO>;
@@ -100,10 +109,10 @@ export function uploadHandler(
     } catch (error) {
       const { problems } = asInputError(error) ?? {};
       if (!problems) throw error;
-      const warnings = error instanceof FileError ? error.warnings : [];
+      const { warnings = [], preview } = error instanceof UploadError ? error : {};
       response
         .status(given.errorsAsData ? 200 : STATUSES[problems[0].code])
-        .json(refusal(problems, warnings, given.dryRun ?? false));
+        .json({ ...refusal(problems, warnings, given.dryRun ?? false), preview });
     }
   };
 }

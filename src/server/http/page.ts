@@ -4,7 +4,7 @@ import express, { type RequestHandler, Router } from 'express';
 import { packagePath } from '../../system/paths.js';
 
 /** The page's own router decides what each of these shows. */
-const VIEWS = ['/', '/scenarios{/*rest}', '/runs{/*rest}', '/studies{/*rest}', '/compare'];
+const VIEWS = ['/', '/scenarios{/*rest}', '/runs{/*rest}', '/studies{/*rest}', '/compare', '/manual{/*rest}'];
 
 /** The browser itself refuses to load anything from another host. GraphiQL's fonts are data URLs. */
 const CONTENT_POLICY = [

@@ -1,4 +1,4 @@
-import { FileError } from '../../files/report.js';
+import { UploadError } from '../../files/upload-error.js';
 import type { Upload, UploadReport } from '../../files/upload.js';
 import type { Scenario } from '../../scenario/types.js';
 import { fromJson, tasks } from '../../threads/call.js';
@@ -31,7 +31,7 @@ export async function storeUpload(
   const latest = id === undefined ? null : await lockScenario(tx, id, expectedRevision);
   const snapshot = latest === null ? undefined : await readSnapshot(tx, id!, latest);
   const read = await inThread(tasks.readUpload(upload, snapshot ? tasks.decodeScenario(snapshot) : null));
-  if ('problems' in read) throw new FileError(read.problems, read.warnings);
+  if ('problems' in read) throw new UploadError(read.problems, read.warnings, read.preview);
   const { name, json, report } = read;
   if (upload.options.dryRun) return { scenarioId: id ?? null, revision: latest, name, ...report };
   const scenario = fromJson<Scenario>(json);

@@ -1,110 +1,163 @@
-import { useQuery } from '@tanstack/react-query';
-import { FileText } from 'lucide-react';
-import { type ReactNode, useId, useState } from 'react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { FileText, Plus, X } from 'lucide-react';
+import { type ReactNode, useId, useMemo, useState } from 'react';
 import { useLocation } from 'wouter';
+import { countOf } from '../../scenario/messages/wording.js';
 import { ApiError } from '../api/client.js';
 import { upload, type UploadAnswer } from '../api/files.js';
 import { IMMUTABLE, useAction } from '../api/hooks.js';
 import type { RevisionRef } from '../api/network.js';
+import { Diff } from '../changes/diff.js';
+import { noteSaved } from '../scenario/saved-steps.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { useSettled } from '../ui/hooks.js';
 import { Segments, TextField } from '../ui/inputs.js';
+import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice, Loading } from '../ui/states.js';
-import { ImportReport } from './import-report.js';
-import { type Parameters, ReadingOptions } from './reading-options.js';
+import { NO_CORRECTIONS, parametersOf } from './corrections.js';
+import { Obstacles, Remarks } from './import-report.js';
+import { PlacesMap } from './places-map.js';
+import { ReadingOptions } from './reading-options.js';
+import { SheetCard } from './sheet-card.js';
 
 const MODES = [
-  ['upsert', 'Add and update rows'],
-  ['replace', 'Replace these tables'],
-  ['history', 'Estimate demand from sales'],
+  ['', 'Add and update rows'],
+  ['true', 'Replace these tables'],
 ] as const;
+const PLACE_TABLES = ['dcs', 'retailers', 'plants'];
 
-type Mode = (typeof MODES)[number][0];
+export interface Chosen {
+  files: File[];
+  /** Differs whenever the files do. */
+  at: number;
+}
 
 interface Props {
-  files: File[];
+  chosen: Chosen;
   into?: RevisionRef;
-  onChooseAgain(): void;
+  onAdd(): void;
+  onRemove(file: File): void;
   onClose(): void;
 }
 
-export function ImportDialog({ files, into, onChooseAgain, onClose }: Props): ReactNode {
+function Files({ chosen, onAdd, onRemove }: Props): ReactNode {
+  return (
+    <div className="row">
+      {chosen.files.map((file, index) => (
+        <span key={index} className="chip">
+          <FileText /> {file.name}
+          <button type="button" aria-label={`Remove ${file.name}`} onClick={() => onRemove(file)}>
+            <X />
+          </button>
+        </span>
+      ))}
+      <Button kind="quiet" icon={Plus} onClick={onAdd}>
+        Add files
+      </Button>
+      <span className="grow number note">
+        <ManualLink page="files" section="what-is-read">
+          What is read
+        </ManualLink>
+      </span>
+    </div>
+  );
+}
+
+function nextStep(answer: UploadAnswer | undefined): string | undefined {
+  const missing = answer?.warnings.filter(({ code }) => code === 'MISSING_FIGURE').length;
+  return missing ? `Next, a short form asks for ${countOf(missing, 'missing figure')}.` : undefined;
+}
+
+export default function ImportDialog(props: Props): ReactNode {
+  const { chosen, into, onClose } = props;
   const [, navigate] = useLocation();
   const [name, setName] = useState<string>();
-  const [mode, setMode] = useState<Mode>('upsert');
-  const [typed, setTyped] = useState<Parameters>({});
-  const options = useSettled(typed, 400);
+  const [corrections, setCorrections] = useState(NO_CORRECTIONS);
+  const settled = useSettled(corrections, 300);
 
-  const send = (more: Parameters): Promise<UploadAnswer> => {
-    const path = ['scenarios', into?.id, mode === 'history' && 'history'].filter(Boolean).join('/');
-    const { map = '', ...given }: Parameters = {
-      ...options,
-      ...more,
-      replace: mode === 'replace' ? 'true' : '',
-    };
-    const entries = [...Object.entries(given), ...map.split(';').map((column) => ['map', column.trim()])];
-    return upload(
-      path,
-      files,
-      entries.filter(([, value]) => value),
-    );
-  };
-  // With the revision expected, what is stored is exactly what the dry run showed.
-  const expected: Parameters = into ? { expectedRevision: String(into.revision) } : {};
+  const send = (more: Record<string, string>): Promise<UploadAnswer> =>
+    upload(into ? `scenarios/${into.id}` : 'scenarios', chosen.files, [
+      ...parametersOf(settled, chosen.files),
+      ...Object.entries(more).filter(([, value]) => value),
+    ]);
   const dryRun = useQuery({
-    queryKey: ['dry run', useId(), into?.revision, mode, options],
-    queryFn: () => send({ dryRun: 'true' }),
+    queryKey: ['dry run', useId(), chosen.at, into?.revision, settled],
+    queryFn: () => send({ dryRun: 'true', preview: 'true' }),
     ...IMMUTABLE,
-    enabled: typed === options,
+    placeholderData: keepPreviousData,
     gcTime: 0,
   });
+  const answer = dryRun.data;
+  const isChecking = corrections !== settled || dryRun.isFetching;
+
   const store = useAction(async () => {
-    const { scenario, errors } = await send({ ...expected, name: name?.trim() ?? '' });
+    // With the revision expected, what is stored is exactly what the dry run showed.
+    const { scenario, errors } = await send({
+      name: name?.trim() ?? '',
+      expectedRevision: into ? String(into.revision) : '',
+    });
     if (!scenario) throw new ApiError(errors[0].message, { problems: errors });
     onClose();
-    if (!into) navigate(`/scenarios/${scenario.id}`);
+    if (into) noteSaved(into.id, scenario.revision!, 'The files are imported.');
+    else navigate(`/scenarios/${scenario.id}${nextStep(answer) ? '?ask=figures' : ''}`);
   });
 
-  const accepted = typed === options ? dryRun.data?.scenario : undefined;
+  const { places, sheets = [] } = answer?.preview ?? {};
+  const movesPlaces = answer?.changes.some(({ table }) => PLACE_TABLES.includes(table));
+  // The map is not drawn again for each letter of the name.
+  const map = useMemo(() => places && movesPlaces && <PlacesMap places={places} />, [places, movesPlaces]);
   return (
     <Dialog
       isWide
       title={into ? 'Import into this scenario' : 'Import a scenario'}
-      submit={{ label: 'Import', isDisabled: !accepted, perform: store.mutate }}
+      submit={{ label: 'Import', isDisabled: isChecking || !answer?.scenario, perform: store.mutate }}
+      status={isChecking ? 'Checking the files…' : nextStep(answer)}
       state={store}
       onClose={onClose}
     >
-      <div className="row">
-        {files.map((file, index) => (
-          <span key={index} className="chip">
-            <FileText /> {file.name}
-          </span>
-        ))}
-        <Button kind="quiet" onClick={onChooseAgain}>
-          Choose other files
-        </Button>
-      </div>
+      <Files {...props} />
       {into && (
-        <Segments
+        <Segments<string>
           label="How to import"
           options={MODES}
-          value={mode}
-          onChange={(chosen) => {
-            setMode(chosen);
-            setTyped({});
-          }}
+          value={corrections.options.replace ?? ''}
+          onChange={(replace) =>
+            setCorrections({ ...corrections, options: { ...corrections.options, replace } })
+          }
         />
       )}
-      {!into && accepted && <TextField label="Name" value={name ?? accepted.name} onChange={setName} />}
-      {dryRun.isPending && <Loading>Checking the files…</Loading>}
+      {!into && answer?.scenario && (
+        <TextField label="Name" value={name ?? answer.scenario.name} onChange={setName} />
+      )}
+      {dryRun.isPending && <Loading>Reading the files…</Loading>}
       <ErrorNotice error={dryRun.error} />
-      {dryRun.data && <ImportReport answer={dryRun.data} />}
+      {answer && <Obstacles answer={answer} corrections={settled} />}
+      {into && answer?.scenario && (
+        <div className="card">
+          <Diff
+            tables={answer.changes}
+            fields={answer.fields}
+            rows={answer.rows.map((row) => ({ ...row, ...row.key }))}
+          />
+        </div>
+      )}
+      {map}
+      <div className="sheets">
+        {sheets.map((sheet, index) => (
+          <SheetCard
+            key={index}
+            sheet={sheet}
+            index={index}
+            corrections={corrections}
+            onChange={setCorrections}
+          />
+        ))}
+      </div>
+      {answer && <Remarks answer={answer} />}
       <ReadingOptions
-        isWanted={dryRun.data?.scenario === null}
-        isHistory={mode === 'history'}
-        parameters={typed}
-        onChange={setTyped}
+        parameters={corrections.options}
+        onChange={(options) => setCorrections({ ...corrections, options })}
       />
     </Dialog>
   );

@@ -1,7 +1,17 @@
 import { FileUp } from 'lucide-react';
-import { type ReactNode, useEffect, useId, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useId, useState } from 'react';
+import { useMayPlan } from '../api/caller.js';
 import type { RevisionRef } from '../api/network.js';
-import { ImportDialog } from './import-dialog.js';
+import type { Chosen } from './import-dialog.js';
+
+const ImportDialog = lazy(() => import('./import-dialog.js'));
+
+/** Files may come one at a time. One that comes again, once corrected, takes its own place. */
+function withFiles(chosen: Chosen | undefined, files: File[], at: number): Chosen {
+  const old = chosen?.files ?? [];
+  const kept = old.map((file) => files.find(({ name }) => name === file.name) ?? file);
+  return { files: [...new Set([...kept, ...files])], at };
+}
 
 interface Props {
   /** The scenario to lay the files over. Without one, they become a new scenario. */
@@ -12,8 +22,10 @@ interface Props {
 /** Takes files that are dropped anywhere on the page, or chosen, and shows what importing them would do. */
 export function Importer({ into, children }: Props): ReactNode {
   const inputId = useId();
-  const [chosen, setChosen] = useState<{ files: File[]; at: number }>();
+  const [chosen, setChosen] = useState<Chosen>();
   const [isDragging, setDragging] = useState(false);
+
+  const mayPlan = useMayPlan();
 
   useEffect(() => {
     const listening = new AbortController();
@@ -23,7 +35,7 @@ export function Importer({ into, children }: Props): ReactNode {
         (event) => {
           if (!event.dataTransfer?.types.includes('Files')) return;
           event.preventDefault();
-          handle(event);
+          if (mayPlan) handle(event);
         },
         { signal: listening.signal },
       );
@@ -31,10 +43,11 @@ export function Importer({ into, children }: Props): ReactNode {
     on('dragleave', ({ relatedTarget }) => relatedTarget ?? setDragging(false));
     on('drop', ({ dataTransfer, timeStamp }) => {
       setDragging(false);
-      setChosen({ files: [...dataTransfer!.files], at: timeStamp });
+      const files = [...dataTransfer!.files];
+      setChosen((old) => withFiles(old, files, timeStamp));
     });
     return () => listening.abort();
-  }, []);
+  }, [mayPlan]);
 
   const chooseFiles = (): void => document.getElementById(inputId)?.click();
   return (
@@ -46,7 +59,7 @@ export function Importer({ into, children }: Props): ReactNode {
         multiple
         hidden
         onChange={({ target, timeStamp }) => {
-          if (target.files?.length) setChosen({ files: [...target.files], at: timeStamp });
+          if (target.files?.length) setChosen(withFiles(chosen, [...target.files], timeStamp));
           // Otherwise the same file, once corrected, could not be chosen again.
           target.value = '';
         }}
@@ -57,13 +70,18 @@ export function Importer({ into, children }: Props): ReactNode {
         </div>
       )}
       {chosen && (
-        <ImportDialog
-          key={chosen.at}
-          files={chosen.files}
-          into={into}
-          onChooseAgain={chooseFiles}
-          onClose={() => setChosen(undefined)}
-        />
+        <Suspense>
+          <ImportDialog
+            chosen={chosen}
+            into={into}
+            onAdd={chooseFiles}
+            onRemove={(file) => {
+              const files = chosen.files.filter((other) => other !== file);
+              setChosen(files.length > 0 ? { files, at: performance.now() } : undefined);
+            }}
+            onClose={() => setChosen(undefined)}
+          />
+        </Suspense>
       )}
     </>
   );

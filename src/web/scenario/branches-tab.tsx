@@ -1,6 +1,7 @@
 import { GitBranch } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { ForPlanners, useMayPlan } from '../api/caller.js';
 import { CHANGE, RUN_SUMMARY } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useAction, useGraphql } from '../api/hooks.js';
@@ -111,16 +112,19 @@ function BranchForm({ scenario }: { scenario: Scenario }): ReactNode {
 }
 
 export function BranchesTab({ scenario }: { scenario: Scenario }): ReactNode {
+  const mayPlan = useMayPlan();
   const branches = useGraphql(BRANCHES, { id: scenario.id }).data?.scenario?.branches.nodes ?? [];
   return (
     <>
-      <Card
-        title="New branch"
-        note={`A copy of revision ${scenario.revision} with these changes, in order. This scenario stays as it is.`}
-      >
-        <BranchForm scenario={scenario} />
-      </Card>
-      {branches.length > 0 && (
+      <ForPlanners>
+        <Card
+          title="New branch"
+          note={`A copy of revision ${scenario.revision} with these changes, in order. This scenario stays as it is.`}
+        >
+          <BranchForm scenario={scenario} />
+        </Card>
+      </ForPlanners>
+      {(branches.length > 0 || !mayPlan) && (
         <Card title="Branches" isFlush>
           <DataTable
             label="Branches"

@@ -1,8 +1,7 @@
 import { keepPreviousData } from '@tanstack/react-query';
 import { Flag, History } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { mutate } from '../api/client.js';
-import { ERROR } from '../api/fragments.js';
+import { ForPlanners } from '../api/caller.js';
 import { graphql } from '../api/graphql.js';
 import { useAction, useGraphql } from '../api/hooks.js';
 import { describeChange } from '../changes/change-form.js';
@@ -15,7 +14,8 @@ import { DownloadMenu } from '../ui/menu.js';
 import { ShowMore } from '../ui/show-more.js';
 import { Empty, ErrorNotice, Loaded } from '../ui/states.js';
 import { scenarioFiles } from './downloads.js';
-import type { Scenario } from './operations.js';
+import { restoreRevision, type Scenario } from './operations.js';
+import { noteSaved } from './saved-steps.js';
 
 const REVISIONS = graphql(`
   query Revisions($id: ID!, $first: Int!) {
@@ -34,19 +34,6 @@ const REVISIONS = graphql(`
     }
   }
 `);
-
-const RESTORE = graphql(
-  `
-    mutation RestoreRevision($input: RestoreRevisionInput!) {
-      payload: restoreRevision(input: $input) {
-        errors {
-          ...ErrorParts
-        }
-      }
-    }
-  `,
-  [ERROR],
-);
 
 const PAGE_SIZE = 50;
 
@@ -67,16 +54,18 @@ export function HistoryTab({ scenario }: { scenario: Scenario }): ReactNode {
   const [wanted, choose] = useParameter('revision');
   const revision = /^[1-9]\d*$/.test(wanted) ? Math.min(latest, Number(wanted)) : latest;
   const restore = useAction(async () => {
-    await mutate(RESTORE, { input: { id, revision, expectedRevision: latest } });
+    noteSaved(id, await restoreRevision(id, revision, latest), `Revision ${revision} is restored.`);
     choose('');
   });
   const actions = (
     <>
       <DownloadMenu files={scenarioFiles({ id, revision })} />
       {revision < latest && (
-        <Button icon={History} isBusy={restore.isPending} onClick={() => restore.mutate()}>
-          Restore as a new revision
-        </Button>
+        <ForPlanners>
+          <Button icon={History} isBusy={restore.isPending} onClick={() => restore.mutate()}>
+            Restore as a new revision
+          </Button>
+        </ForPlanners>
       )}
     </>
   );

@@ -46,7 +46,10 @@ function RenameDialog({ scenario, onClose }: Props): ReactNode {
   const rename = useAction(async () => {
     // An input drops line breaks, so a description that was not touched is not sent back.
     const isTouched = description !== (scenario.description ?? '');
-    await updateScenario({ id: scenario.id, name, description: isTouched ? description || null : undefined });
+    await updateScenario(
+      { id: scenario.id, name, description: isTouched ? description || null : undefined },
+      'The name and description are saved.',
+    );
     onClose();
   });
   return (

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { useMayPlan } from '../api/caller.js';
 import { REASON } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { IMMUTABLE, useAction, useGraphql } from '../api/hooks.js';
@@ -13,6 +14,7 @@ import { useParameter } from '../ui/hooks.js';
 import { Segments, Select } from '../ui/inputs.js';
 import { Card } from '../ui/layout.js';
 import { ErrorNotice, Loaded } from '../ui/states.js';
+import { MissingFigures } from './missing-figures.js';
 import { type Scenario, updateScenario } from './operations.js';
 import { placesOf, Reasons, Warnings } from './reasons.js';
 
@@ -44,9 +46,11 @@ const STATUSES = [
   ['CLOSED', 'Forced closed'],
 ] as const;
 
-type SetStatus = (dc: Pick<Dc, 'code' | 'status'>) => void;
+const OUTCOMES = { CANDIDATE: 'left to the solver', OPEN: 'forced open', CLOSED: 'forced closed' };
 
-function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetStatus }): ReactNode {
+type SetStatus = (dc: Dc) => void;
+
+function PlaceTables({ network, setStatus }: { network: Network; setStatus?: SetStatus }): ReactNode {
   const demand = useMemo(() => groupBy(network.demand, ({ retailer }) => retailer), [network]);
   const labels = { currency: network.currency, spaceUnit: network.spaceUnit };
   return (
@@ -73,7 +77,8 @@ function PlaceTables({ network, setStatus }: { network: Network; setStatus: SetS
                   aria-label={`Status of ${nameOf(dc)}`}
                   options={STATUSES}
                   value={dc.status}
-                  onChange={(status) => setStatus({ code: dc.code, status })}
+                  disabled={!setStatus}
+                  onChange={(status) => setStatus?.({ ...dc, status })}
                 />
               ),
             },
@@ -104,7 +109,13 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
   const [product, setProduct] = useParameter('product');
   const [tool, setTool] = useState<'OPEN' | 'CLOSED'>('OPEN');
 
-  const force = useAction((dc: Parameters<SetStatus>[0]) => updateScenario({ id, dcs: [dc] }));
+  const force = useAction((dc: Dc) =>
+    updateScenario(
+      { id, dcs: [{ code: dc.code, status: dc.status }] },
+      `${nameOf(dc)} is now ${OUTCOMES[dc.status]}.`,
+    ),
+  );
+  const mayPlan = useMayPlan();
   // The click shows at once, and stays until the revision that holds it has been read.
   const pending =
     force.isPending || (force.isSuccess && query.isPlaceholderData) ? force.variables : undefined;
@@ -122,6 +133,7 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
   return (
     <>
       <Reasons reasons={diagnosis?.reasons ?? []} scenario={scenario} />
+      <MissingFigures scenario={scenario} />
       <ErrorNotice error={force.error} />
       <Loaded query={{ ...query, data: shown }}>
         {(network) =>
@@ -129,10 +141,15 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
             <Card
               isFlush
               title="Network"
-              note={`Click a DC to force it ${tool.toLowerCase()}, and again to leave it to the solver.`}
+              note={
+                mayPlan &&
+                `Click a DC to force it ${tool.toLowerCase()}, and again to leave it to the solver.`
+              }
               actions={
                 <>
-                  <Segments label="A click on a DC" options={TOOLS} value={tool} onChange={setTool} />
+                  {mayPlan && (
+                    <Segments label="A click on a DC" options={TOOLS} value={tool} onChange={setTool} />
+                  )}
                   <ProductFilter products={network.products} value={product} onChange={setProduct} />
                 </>
               }
@@ -142,13 +159,15 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
                 product={product}
                 marked={marked}
                 markedAs="Retailer concerned"
-                onChooseDc={({ code, status }) =>
-                  force.mutate({ code, status: status === tool ? 'CANDIDATE' : tool })
+                onChooseDc={
+                  mayPlan
+                    ? (dc) => force.mutate({ ...dc, status: dc.status === tool ? 'CANDIDATE' : tool })
+                    : undefined
                 }
               />
             </Card>
           ) : (
-            <PlaceTables network={network} setStatus={force.mutate} />
+            <PlaceTables network={network} setStatus={mayPlan ? force.mutate : undefined} />
           )
         }
       </Loaded>

@@ -45,7 +45,7 @@ function NewScenarioDialog({ onClose }: { onClose(): void }): ReactNode {
         required
         value={name}
         onChange={setName}
-        hint="It starts with empty tables, and with freshness priced."
+        hint="It starts with empty tables, to type or paste into."
       />
     </Dialog>
   );

@@ -8,6 +8,7 @@ import {
   type UpdateScenarioInput,
 } from '../api/graphql.js';
 import type { RevisionRef } from '../api/network.js';
+import { noteSaved } from './saved-steps.js';
 
 export const SCENARIO = graphql(
   `
@@ -80,8 +81,39 @@ const UPDATE = graphql(
   [ERROR],
 );
 
-export async function updateScenario(input: UpdateScenarioInput): Promise<{ revision: number }> {
-  return (await mutate(UPDATE, { input })).scenario;
+/** `what` says what was done, beside the button that undoes it. */
+export async function updateScenario(
+  input: UpdateScenarioInput,
+  what: string,
+): Promise<{ revision: number }> {
+  const { scenario } = await mutate(UPDATE, { input });
+  noteSaved(input.id, scenario.revision, what);
+  return scenario;
+}
+
+const RESTORE = graphql(
+  `
+    mutation RestoreRevision($input: RestoreRevisionInput!) {
+      payload: restoreRevision(input: $input) {
+        scenario {
+          revision
+        }
+        errors {
+          ...ErrorParts
+        }
+      }
+    }
+  `,
+  [ERROR],
+);
+
+/** Gives the new revision's number. */
+export async function restoreRevision(
+  id: string,
+  revision: number,
+  expectedRevision: number,
+): Promise<number> {
+  return (await mutate(RESTORE, { input: { id, revision, expectedRevision } })).scenario.revision;
 }
 
 const BRANCH = graphql(

@@ -1,6 +1,7 @@
 import { GitBranch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { ForPlanners } from '../api/caller.js';
 import type { Change, Reason } from '../api/fragments.js';
 import { useAction } from '../api/hooks.js';
 import { describeChange } from '../changes/change-form.js';
@@ -57,9 +58,11 @@ export function Reasons({ reasons, scenario, changes = [] }: Props): ReactNode {
               <strong>{checked.length > 0 ? 'This gives a plan:' : 'This removes one obstacle:'}</strong>{' '}
               {text}
             </p>
-            <Button icon={GitBranch} isBusy={tryRemedy.isPending} onClick={() => tryRemedy.mutate(remedy)}>
-              Try it in a branch
-            </Button>
+            <ForPlanners>
+              <Button icon={GitBranch} isBusy={tryRemedy.isPending} onClick={() => tryRemedy.mutate(remedy)}>
+                Try it in a branch
+              </Button>
+            </ForPlanners>
           </div>
         ))}
       </Notice>

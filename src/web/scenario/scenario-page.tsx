@@ -2,6 +2,7 @@ import { Upload } from 'lucide-react';
 import { createElement, type ReactNode } from 'react';
 import { LIST_TABLE_NAMES } from '../../scenario/tables/rows.js';
 import { countOf } from '../../scenario/messages/wording.js';
+import { ForPlanners } from '../api/caller.js';
 import { useGraphql } from '../api/hooks.js';
 import { Importer } from '../import/importer.js';
 import { RunList } from '../run/run-list.js';
@@ -14,6 +15,7 @@ import { type Draft, useDraft } from '../tables/use-draft.js';
 import { Button } from '../ui/button.js';
 import { whole, words } from '../ui/format.js';
 import { Card, PageHeader, Tabs } from '../ui/layout.js';
+import { ManualLink } from '../ui/manual-link.js';
 import { DownloadMenu } from '../ui/menu.js';
 import { Loaded, NotFound } from '../ui/states.js';
 import { BranchesTab } from './branches-tab.js';
@@ -24,6 +26,7 @@ import { ManageMenu } from './manage-menu.js';
 import { NetworkTab } from './network-tab.js';
 import { SCENARIO, type Scenario } from './operations.js';
 import { SolveButton } from './solve-button.js';
+import { UndoBar } from './undo-bar.js';
 
 interface TabProps {
   scenario: Scenario;
@@ -46,7 +49,17 @@ function TablesTab({ scenario, draft, table = 'products' }: TabProps): ReactNode
       {list ? (
         <TableCard key={list} at={scenario} table={list} draft={draft} />
       ) : (
-        <Card title="Settings" note="Rules that hold for the whole network.">
+        <Card
+          title="Settings"
+          note={
+            <>
+              Rules that hold for the whole network.{' '}
+              <ManualLink page="format" section="settings">
+                More in the manual
+              </ManualLink>
+            </>
+          }
+        >
           <SettingsForm at={scenario} draft={draft} />
         </Card>
       )}
@@ -64,7 +77,9 @@ const TABS = new Map<string, (props: TabProps) => ReactNode>([
     'studies',
     ({ scenario }) => (
       <>
-        <StudyForm at={scenario} />
+        <ForPlanners>
+          <StudyForm at={scenario} />
+        </ForPlanners>
         <StudyList scenarioId={scenario.id} />
       </>
     ),
@@ -106,16 +121,20 @@ function ScenarioView({
         badge={scenario.archived && <span className="badge neutral">Archived</span>}
         subtitle={facts.filter(Boolean).join(' · ')}
       >
-        <ManageMenu scenario={scenario} />
+        <ForPlanners>
+          <ManageMenu scenario={scenario} />
+        </ForPlanners>
         <DownloadMenu files={scenarioFiles(scenario)} />
-        <Importer into={scenario}>
-          {(chooseFiles) => (
-            <Button icon={Upload} onClick={chooseFiles}>
-              Import files
-            </Button>
-          )}
-        </Importer>
-        <SolveButton scenarioId={id} hasUnsavedEdits={draft.edits.length > 0} />
+        <ForPlanners>
+          <Importer into={scenario}>
+            {(chooseFiles) => (
+              <Button icon={Upload} onClick={chooseFiles}>
+                Import files
+              </Button>
+            )}
+          </Importer>
+          <SolveButton scenarioId={id} hasUnsavedEdits={draft.edits.length > 0} />
+        </ForPlanners>
       </PageHeader>
       <Tabs
         label="Scenario"
@@ -127,7 +146,11 @@ function ScenarioView({
         }))}
       />
       {content ? createElement(content, { scenario, draft, table }) : <NotFound what="page" />}
-      <SaveBar at={scenario} draft={draft} />
+      {draft.edits.length > 0 || draft.undo ? (
+        <SaveBar at={scenario} draft={draft} />
+      ) : (
+        <UndoBar at={scenario} />
+      )}
     </>
   );
 }

@@ -54,7 +54,7 @@ export function SolveOptions({
       <TextField
         label="Gap, in %"
         placeholder="0.01"
-        hint="Stop once this close to the best."
+        hint="Stop once no plan can be cheaper by more than this."
         value={form.gapPercent}
         onChange={(gapPercent) => onChange({ ...form, gapPercent })}
       />
@@ -67,12 +67,14 @@ export function SolveOptions({
       />
       <SelectField
         label="Method"
+        hint="Keep the first, unless you compare methods."
         options={METHODS}
         value={form.method}
         onChange={(method) => onChange({ ...form, method })}
       />
       <TextField
         label="Threads"
+        hint="Processor cores to use."
         placeholder="1"
         value={form.threads}
         onChange={(threads) => onChange({ ...form, threads })}

@@ -8,6 +8,7 @@ import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useAction } from '../api/hooks.js';
 import { Button } from '../ui/button.js';
+import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice } from '../ui/states.js';
 
 const IMPORT = graphql(
@@ -57,10 +58,11 @@ export function DropZone({ onChoose }: { onChoose(): void }): ReactNode {
   return (
     <div className="empty drop-zone">
       <FileUp />
-      <h2>Import your first scenario</h2>
+      <h2>Drop your files here</h2>
       <p>
-        Drop a workbook, CSV files or JSON here. You will see what they hold, and any mistakes, before
-        anything is stored.
+        Four exports are enough: your stores, your DCs, your products and a year of sales, as workbooks or CSV
+        files. You will see how they are read before anything is stored.{' '}
+        <ManualLink page="tutorial">Follow the tutorial</ManualLink>
       </p>
       <Button kind="primary" onClick={onChoose}>
         Choose files

@@ -2,6 +2,7 @@ import { keepPreviousData } from '@tanstack/react-query';
 import { CornerDownRight, SearchX, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import { ForPlanners, useMayPlan } from '../api/caller.js';
 import { RUN_SUMMARY } from '../api/fragments.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { POLL_MS, useGraphql } from '../api/hooks.js';
@@ -132,6 +133,7 @@ export function ScenariosPage(): ReactNode {
   const [typed, setTyped] = useParameter('search');
   const [shelf, setShelf] = useParameter('show');
   const [first, setFirst] = useState(PAGE_SIZE);
+  const mayPlan = useMayPlan();
   const variables = { first, search: useSettled(typed.trim()) || null, archived: shelf === 'archived' };
   const query = useGraphql(SCENARIOS, variables, {
     placeholderData: keepPreviousData,
@@ -146,19 +148,21 @@ export function ScenariosPage(): ReactNode {
             title="Scenarios"
             subtitle="Each is a network to design: its products, candidate DCs, retailers and demand."
           >
-            <NewScenarioButton />
-            <Button
-              kind={query.data?.all.totalCount ? 'primary' : 'plain'}
-              icon={Upload}
-              onClick={chooseFiles}
-            >
-              Import files
-            </Button>
+            <ForPlanners>
+              <NewScenarioButton />
+              <Button
+                kind={query.data?.all.totalCount ? 'primary' : 'plain'}
+                icon={Upload}
+                onClick={chooseFiles}
+              >
+                Import files
+              </Button>
+            </ForPlanners>
           </PageHeader>
           <Loaded query={query}>
             {({ all, scenarios: { nodes, totalCount } }) => (
               <>
-                {all.totalCount === 0 ? (
+                {all.totalCount === 0 && mayPlan ? (
                   <DropZone onChoose={chooseFiles} />
                 ) : (
                   <Card isFlush>
@@ -174,7 +178,7 @@ export function ScenariosPage(): ReactNode {
                     />
                   </Card>
                 )}
-                <Examples />
+                {mayPlan && <Examples />}
               </>
             )}
           </Loaded>

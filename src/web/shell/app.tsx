@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { ComparePage } from '../compare/compare-page.js';
 import { RunPage } from '../run/run-page.js';
@@ -8,16 +8,19 @@ import { ScenariosPage } from '../scenarios/scenarios-page.js';
 import { StudiesPage } from '../studies/study-list.js';
 import { StudyPage } from '../studies/study-page.js';
 import { Tabs } from '../ui/layout.js';
-import { NotFound } from '../ui/states.js';
+import { Loading, NotFound } from '../ui/states.js';
 import { Account } from './account.js';
 import { FaultBoundary } from './fault-boundary.js';
 import logo from './logo.svg';
+
+const ManualPage = lazy(() => import('../manual/manual-page.js'));
 
 const SECTIONS = [
   { id: 'scenarios', label: 'Scenarios', href: '/' },
   { id: 'runs', label: 'Runs', href: '/runs' },
   { id: 'compare', label: 'Compare', href: '/compare' },
   { id: 'studies', label: 'Studies', href: '/studies' },
+  { id: 'manual', label: 'Manual', href: '/manual' },
 ];
 
 /** src/server/http/page.ts must serve every path that is routed here. */
@@ -34,6 +37,7 @@ function Views(): ReactNode {
       <Route path="/compare" component={ComparePage} />
       <Route path="/studies" component={StudiesPage} />
       <Route path="/studies/:id">{({ id }) => <StudyPage id={id} />}</Route>
+      <Route path="/manual/:page?">{({ page }) => <ManualPage page={page} />}</Route>
       <Route>
         <NotFound what="page" />
       </Route>
@@ -64,7 +68,9 @@ export function App(): ReactNode {
       </header>
       <main ref={main} className="page stack" tabIndex={-1}>
         <FaultBoundary key={subject}>
-          <Views />
+          <Suspense fallback={<Loading />}>
+            <Views />
+          </Suspense>
         </FaultBoundary>
       </main>
     </>

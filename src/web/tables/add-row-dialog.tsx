@@ -9,8 +9,8 @@ import { Dialog } from '../ui/dialog.js';
 import { codeAndName, words } from '../ui/format.js';
 import { SelectField, TextField } from '../ui/inputs.js';
 import { idOf } from './edits.js';
-import { readValue, titleOf } from './fields.js';
-import { rowsWithKey } from './rows.js';
+import { helpOf, readValue, titleOf } from './fields.js';
+import { rowsWithKeys } from './rows.js';
 import type { Draft } from './use-draft.js';
 
 interface Props {
@@ -43,15 +43,17 @@ export function AddRowDialog({ at, table, draft, onClose }: Props): ReactNode {
       const given = Object.entries(texts).filter(([, text]) => text);
       const key = Object.fromEntries(given.filter(([name]) => isKey(name)));
       // Saving would lay the new row over one that has its key.
-      const taken = [...draft.edits, ...(await rowsWithKey(at, table, key))];
+      const taken = [...draft.edits, ...(await rowsWithKeys(at, table, [key]))];
       if (taken.some((row) => idOf(row) === idOf({ table, key })))
         throw new Error(`There is already a row: ${describeRow(table, key)}.`);
-      draft.put({
-        table,
-        key,
-        kind: 'add',
-        texts: Object.fromEntries(given.filter(([name]) => !isKey(name))),
-      });
+      draft.put([
+        {
+          table,
+          key,
+          kind: 'add',
+          texts: Object.fromEntries(given.filter(([name]) => !isKey(name))),
+        },
+      ]);
       onClose();
     },
   });
@@ -70,7 +72,7 @@ export function AddRowDialog({ at, table, draft, onClose }: Props): ReactNode {
           onChange: (text: string) => setTexts({ ...texts, [name]: text }),
         };
         const list = FILTERS.find((filter) => FILTER_FIELDS[filter] === name);
-        if (!list) return <TextField key={name} hint={field.description} {...common} />;
+        if (!list) return <TextField key={name} hint={helpOf(field)} {...common} />;
         const rows = [...unsavedCodes(draft, list).map((code) => ({ code })), ...(network?.[list] ?? [])];
         const options = [...new Map(rows.map((row) => [row.code, codeAndName(row)]))];
         return (

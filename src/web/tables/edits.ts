@@ -23,11 +23,26 @@ export function idOf({ table, key }: RowRef): string {
   return joinKey(table, rowKey(table, key));
 }
 
-/** Puts the edit in the place of its row's earlier one. An edit that changes nothing is dropped. */
-export function withEdit(edits: RowEdit[], edit: RowEdit): RowEdit[] {
-  const index = edits.findIndex((other) => idOf(other) === idOf(edit));
-  const kept = edit.kind === 'change' && Object.keys(edit.texts).length === 0 ? [] : [edit];
-  return index < 0 ? [...edits, ...kept] : edits.toSpliced(index, 1, ...kept);
+/** Puts each edit in the place of its row's earlier one. An edit that changes nothing is dropped. */
+export function withEdits(edits: RowEdit[], later: RowEdit[]): RowEdit[] {
+  const byRow = new Map([...edits, ...later].map((edit) => [idOf(edit), edit]));
+  return [...byRow.values()].filter(({ kind, texts }) => kind !== 'change' || Object.keys(texts).length > 0);
+}
+
+/** Typing what is stored takes the field's edit back. */
+export function typedInto(
+  { table, key, kind, texts }: RowEdit,
+  field: string,
+  text: string,
+  stored: string,
+): RowEdit {
+  const { [field]: _, ...others } = texts;
+  return {
+    table,
+    key,
+    kind,
+    texts: kind === 'change' && text === stored ? others : { ...texts, [field]: text },
+  };
 }
 
 /** Mistakes that show in a text alone, by field. */
@@ -51,7 +66,7 @@ function rowOf({ table, key, texts }: RowEdit): Row {
 }
 
 /** The rows of an UpdateScenarioInput, for edits that have no faults. */
-export function patchOf(edits: RowEdit[]): object {
+export function patchOf(edits: RowEdit[]): { settings?: object; remove: object } {
   const upserts: Record<string, Row[]> = {};
   const remove: Record<string, Row[]> = {};
   for (const edit of edits) {

@@ -2,17 +2,62 @@
 import { parseNumber } from '../../files/cells/numbers.js';
 import { faultOfValue } from '../../scenario/checks/values.js';
 import type { Cell, Row } from '../../scenario/tables/rows.js';
-import { type FieldKind, fieldsOf, TABLE_NAMES } from '../../scenario/tables/description.js';
+import { type Field, type FieldKind, fieldsOf, TABLE_NAMES } from '../../scenario/tables/description.js';
+import type { ListTableName } from '../../scenario/types.js';
+import { joinWords } from '../../scenario/messages/wording.js';
 import { cellText, words } from '../ui/format.js';
 import type { Option } from '../ui/inputs.js';
 
 /** A name means the same in every table that has it. */
 const FIELDS = new Map(TABLE_NAMES.flatMap(fieldsOf));
 
-const CHOICES: Record<string, string> = { KM: 'Kilometres', MI: 'Miles' };
+const CHOICES: Record<string, string> = {
+  KM: 'Kilometres',
+  MI: 'Miles',
+  PER_PRODUCT: 'May differ by product',
+  SINGLE_DC: 'One for all products',
+  ALL: 'From every DC',
+  LISTED: 'Only those listed',
+  ALLOWANCE: 'A fixed allowance',
+  PRICED: 'Worked out and priced',
+};
+
+/** Of the columns that a file may have, and no table does. */
+const FILE_TITLES: Record<string, string> = {
+  city: 'Town',
+  coordinates: 'Latitude and longitude',
+  quantity: 'Units sold',
+  a: 'First retailer',
+  b: 'Second retailer',
+};
+
+/** Where docs/format.md describes each table. */
+export const TABLE_SECTIONS: Record<ListTableName, string> = {
+  products: 'products',
+  dcs: 'dcs-and-zones',
+  zones: 'dcs-and-zones',
+  retailers: 'retailers-and-demand',
+  demand: 'retailers-and-demand',
+  plants: 'sources-and-supply',
+  sources: 'sources-and-supply',
+  supply: 'sources-and-supply',
+  lanes: 'lanes',
+  correlations: 'correlations',
+};
 
 export function titleOf(field: string): string {
-  return FIELDS.get(field)?.title ?? words(field);
+  return FIELDS.get(field)?.title ?? FILE_TITLES[field] ?? words(field);
+}
+
+export function helpOf({ help, description }: Field): string {
+  return help ?? inPlainWords(description);
+}
+
+/** Gives the fields in a server's message the titles that they have on screen. What is in quotes is the user's, and stays. */
+export function inPlainWords(message: string): string {
+  return message.replace(/"(?:[^"\\]|\\.)*"|\b[a-z]+[A-Z]\w+/g, (word) =>
+    FIELDS.has(word) ? `“${titleOf(word)}”` : word,
+  );
 }
 
 /** In the words of the scenario's settings. */
@@ -52,6 +97,14 @@ export type Reading = { value: Cell | null; fault?: undefined } | { value?: unde
 /** An empty text resets the field. A fault continues a sentence that starts with the field's title. */
 export function readValue(field: FieldKind & { required?: boolean }, text: string): Reading {
   if (text.trim() === '') return field.required ? { fault: 'is required.' } : { value: null };
+  const choices = choicesOf(field);
+  if (choices?.every(([choice]) => choice !== text))
+    return {
+      fault: `must be ${joinWords(
+        choices.map(([, label]) => label),
+        'or',
+      )}.`,
+    };
   const value = field.type === 'boolean' ? text === 'true' : isNumeric(field) ? readNumber(text) : text;
   if (value === undefined) return { fault: 'must be a number, such as 1,250 or 0.5.' };
   const fault = faultOfValue(field, value);

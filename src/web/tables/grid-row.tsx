@@ -22,7 +22,7 @@ export function typeInto(draft: Draft, row: StoredRow, field: string, text: stri
 /** Removes a row, or takes back its removal or its addition. */
 export function toggleRemoval(draft: Draft, { table, key }: StoredRow): void {
   const { kind = 'change' } = draft.find({ table, key }) ?? {};
-  draft.put({ table, key, kind: kind === 'change' ? 'remove' : 'change', texts: {} });
+  draft.put([{ table, key, kind: kind === 'change' ? 'remove' : 'change', texts: {} }]);
 }
 
 function Content({
@@ -53,13 +53,14 @@ function Content({
 interface Props {
   row: StoredRow;
   draft: Draft;
+  mayEdit: boolean;
   /** The column that the cursor is in, if it is in this row. */
   cursor?: { column: number; isEditing: boolean };
   onChoose(column: number): void;
   onLeave(step?: Step): void;
 }
 
-export function GridRow({ row, draft, cursor, onChoose, onLeave }: Props): ReactNode {
+export function GridRow({ row, draft, mayEdit, cursor, onChoose, onLeave }: Props): ReactNode {
   const edit = draft.find(row);
   const fields = fieldsOf(row.table);
   const errors = errorsOf(edit);
@@ -73,6 +74,7 @@ export function GridRow({ row, draft, cursor, onChoose, onLeave }: Props): React
         const typed = edit?.texts[name];
         const looks = [
           isNumeric(field) && 'number',
+          TABLES[row.table].key.includes(name) && 'key',
           isRemoved && 'removed',
           (typed !== undefined || edit?.kind === 'add') && 'edited',
         ];
@@ -82,7 +84,7 @@ export function GridRow({ row, draft, cursor, onChoose, onLeave }: Props): React
             id={idAt(column)}
             role="gridcell"
             className={looks.filter(Boolean).join(' ')}
-            aria-readonly={!isEditable(row, name, edit)}
+            aria-readonly={!mayEdit || !isEditable(row, name, edit)}
             aria-invalid={name in errors && name !== edited}
             onClick={() => name !== edited && onChoose(column)}
           >
@@ -102,12 +104,14 @@ export function GridRow({ row, draft, cursor, onChoose, onLeave }: Props): React
         );
       })}
       <div id={idAt(fields.length)} role="gridcell" className="row-action">
-        <IconButton
-          label={isRemoved ? 'Keep this row' : 'Remove this row'}
-          icon={isRemoved ? Undo2 : Trash2}
-          tabIndex={-1}
-          onClick={() => toggleRemoval(draft, row)}
-        />
+        {mayEdit && (
+          <IconButton
+            label={isRemoved ? 'Keep this row' : 'Remove this row'}
+            icon={isRemoved ? Undo2 : Trash2}
+            tabIndex={-1}
+            onClick={() => toggleRemoval(draft, row)}
+          />
+        )}
       </div>
       {Object.entries(errors).map(([name, message]) => {
         const column = Math.max(
@@ -119,11 +123,11 @@ export function GridRow({ row, draft, cursor, onChoose, onLeave }: Props): React
           name !== edited && (
             <p
               key={name}
-              role="alert"
+              role="gridcell"
               className={isLate ? 'cell-error number' : 'cell-error'}
               style={{ gridColumn: isLate ? `1 / ${column + 2}` : `${column + 1} / -1` }}
             >
-              {message}
+              <span role="alert">{message}</span>
             </p>
           )
         );

@@ -1,21 +1,35 @@
 /** An editable table of any length. Only the rows in sight are fetched and drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type CSSProperties, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { defaultOf } from '../../scenario/tables/fields.js';
+import {
+  type ClipboardEvent,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { fieldsOf } from '../../scenario/tables/description.js';
+import { useMayPlan } from '../api/caller.js';
 import { words } from '../ui/format.js';
 import { useSettled } from '../ui/hooks.js';
+import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice } from '../ui/states.js';
+import { readBlock } from './block.js';
 import type { Step } from './cell-editor.js';
-import { isNumeric, titleOf, unitOf } from './fields.js';
+import { helpOf, isNumeric, TABLE_SECTIONS, titleOf, unitOf } from './fields.js';
 import { ACTIVE_CELL_ID, GridRow, isEditable, toggleRemoval, typeInto } from './grid-row.js';
-import { type Selection, type StoredRow, useRows, useSettings } from './rows.js';
+import type { Paste } from './paste.js';
+import { addedRows, type Selection, type StoredRow, useRows, useSettings } from './rows.js';
 import type { Draft } from './use-draft.js';
 
 const ROW_HEIGHT = 36;
 const HEADER_HEIGHT = 48;
 /** Browsers limit the height of an element. A search reaches the rows beyond. */
 export const MOST_ROWS = 400_000;
+
+const HELP_ID = 'field-help';
 
 const STEPS: Record<string, Step> = {
   ArrowUp: [-1, 0],
@@ -28,22 +42,6 @@ const STEPS: Record<string, Step> = {
   End: [Infinity, 0],
 };
 
-function addedRows({ edits }: Draft, { table }: Selection): StoredRow[] {
-  const defaults = Object.fromEntries(
-    fieldsOf(table).map(([name, field]) => [name, defaultOf(field) ?? null]),
-  );
-  return edits
-    .filter((edit) => edit.table === table && edit.kind === 'add')
-    .map(({ key }) => ({
-      table,
-      key,
-      values: { ...defaults, ...key },
-      names: {},
-      givenFields: Object.keys(key),
-    }))
-    .reverse();
-}
-
 function clamp(value: number, most: number): number {
   return Math.max(0, Math.min(most, value));
 }
@@ -52,15 +50,18 @@ export function Grid({
   selection,
   storedCount,
   draft,
+  onPaste,
 }: {
   selection: Selection;
   storedCount: number;
   draft: Draft;
+  onPaste(paste: Paste): void;
 }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const fields = fieldsOf(selection.table);
   const settings = useSettings(selection).data?.values;
-  const added = addedRows(draft, selection);
+  const mayPlan = useMayPlan();
+  const added = useMemo(() => addedRows(draft.edits, selection.table), [draft.edits, selection.table]);
   const count = added.length + Math.min(storedCount, MOST_ROWS);
   const [cursor, setCursor] = useState({ index: 0, column: 0, isEditing: false });
 
@@ -80,7 +81,10 @@ export function Grid({
   const stored = useRows(selection, from - 40, Math.min(storedCount - 1, from + items.length + 60));
   const rowAt = (index: number): StoredRow | undefined => added[index] ?? stored.rowAt(index - added.length);
 
-  useEffect(() => void grid.current?.scrollTo({ top: 0 }), [selection.search, added.length]);
+  useEffect(() => void grid.current?.scrollTo({ top: 0 }), [selection.search]);
+  useEffect(() => {
+    if (added.length > 0) virtualizer.scrollToIndex(added.length - 1);
+  }, [virtualizer, added.length]);
   useEffect(() => {
     if (document.activeElement !== grid.current) return;
     document.getElementById(ACTIVE_CELL_ID)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -93,14 +97,14 @@ export function Grid({
     grid.current?.focus({ preventScroll: true });
   };
   const canEdit = (row: StoredRow, column: number): boolean =>
-    column < fields.length && isEditable(row, fields[column][0], draft.find(row));
+    mayPlan && column < fields.length && isEditable(row, fields[column][0], draft.find(row));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
     const row = rowAt(cursor.index);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key in STEPS) move(STEPS[key]);
-    else if (!row) return;
+    else if (!row || !mayPlan) return;
     else if (cursor.column === fields.length && (key === 'Enter' || key === ' ')) toggleRemoval(draft, row);
     else if (!canEdit(row, cursor.column)) return;
     else if (key === 'Delete' || key === 'Backspace') typeInto(draft, row, fields[cursor.column][0], '');
@@ -110,10 +114,22 @@ export function Grid({
     event.preventDefault();
   };
 
-  const columns = fields.map(([, field]) => (isNumeric(field) ? 'minmax(148px, 1fr)' : 'minmax(136px, 1fr)'));
+  const paste = (event: ClipboardEvent): void => {
+    const block = readBlock(event.clipboardData.getData('text/plain'));
+    // One value goes into the open editor as any text does.
+    if (cursor.isEditing && block.flat().length === 1) return;
+    if (!mayPlan || !event.clipboardData.types.includes('text/plain')) return;
+    event.preventDefault();
+    move([0, 0]);
+    onPaste({ block, index: cursor.index, column: cursor.column });
+  };
+
+  const widths = fields.map(([name]) => Math.max(148, 24 + 7 * titleOf(name).length));
+  const columns = widths.map((width) => `minmax(${width}px, 1fr)`);
+  const [activeName, activeField] = fields[Math.min(cursor.column, fields.length - 1)];
   const style = {
     '--columns': `${columns.join(' ')} 44px`,
-    minWidth: 148 * fields.length + 20,
+    minWidth: widths.reduce((sum, width) => sum + width, 44),
     height: virtualizer.getTotalSize(),
   };
   return (
@@ -126,8 +142,15 @@ export function Grid({
         tabIndex={0}
         aria-label={words(selection.table)}
         aria-rowcount={count + 1}
-        aria-activedescendant={ACTIVE_CELL_ID}
+        aria-activedescendant={
+          items.some(({ index }) => index === cursor.index) && rowAt(cursor.index)
+            ? ACTIVE_CELL_ID
+            : undefined
+        }
+        aria-describedby={HELP_ID}
+        aria-readonly={!mayPlan}
         onKeyDown={onKeyDown}
+        onPaste={paste}
       >
         <div style={style as CSSProperties}>
           <div role="row" aria-rowindex={1} className="grid-header" style={{ height: HEADER_HEIGHT }}>
@@ -136,12 +159,14 @@ export function Grid({
                 key={name}
                 role="columnheader"
                 className={isNumeric(field) ? 'number' : undefined}
-                title={field.description}
+                title={helpOf(field)}
               >
                 {titleOf(name)} <small>{unitOf(name, settings)}</small>
               </div>
             ))}
-            <div role="columnheader" aria-label="Remove" />
+            <div role="columnheader">
+              <span className="unseen">Remove</span>
+            </div>
           </div>
           {items.map(({ index, start }) => {
             const row = rowAt(index);
@@ -159,6 +184,7 @@ export function Grid({
                   <GridRow
                     row={row}
                     draft={draft}
+                    mayEdit={mayPlan}
                     cursor={cursor.index === index ? cursor : undefined}
                     onChoose={(column) => setCursor({ index, column, isEditing: canEdit(row, column) })}
                     onLeave={(step) =>
@@ -166,13 +192,19 @@ export function Grid({
                     }
                   />
                 ) : (
-                  fields.map(([name]) => <div key={name} className="skeleton" />)
+                  fields.map(([name]) => <div key={name} role="gridcell" className="skeleton" />)
                 )}
               </div>
             );
           })}
         </div>
       </div>
+      <p id={HELP_ID} className="field-help">
+        <strong>{titleOf(activeName)}.</strong> {helpOf(activeField)}{' '}
+        <ManualLink page="format" section={TABLE_SECTIONS[selection.table]}>
+          More in the manual
+        </ManualLink>
+      </p>
     </>
   );
 }

@@ -1,12 +1,13 @@
 /** Reads any table, a page at a time. Its query follows from the description of the tables. */
 import { useQueries, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
+import { defaultOf } from '../../scenario/tables/fields.js';
 import type { Cell } from '../../scenario/tables/rows.js';
 import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName, TableName } from '../../scenario/types.js';
 import { request } from '../api/client.js';
 import { IMMUTABLE } from '../api/hooks.js';
 import type { RevisionRef } from '../api/network.js';
-import type { RowRef } from './edits.js';
+import type { RowEdit, RowRef } from './edits.js';
 
 export interface StoredRow extends RowRef {
   /** What is in force, defaults included. */
@@ -23,7 +24,10 @@ interface Page {
 
 type Node = Record<string, Cell | null | { code: string; name: string | null }> & { givenFields: string[] };
 
+type Filters = Record<string, string | string[] | number>;
+
 const PAGE_SIZE = 100;
+const BULK_SIZE = 2000;
 
 function selectionOf(table: TableName): string {
   const fields = fieldsOf(table).map(([name, field]) =>
@@ -52,13 +56,14 @@ export function storedText({ givenFields, values }: StoredRow, field: string): s
 async function readPage(
   at: RevisionRef,
   table: ListTableName,
-  filters: Record<string, string | string[] | number>,
+  filters: Filters,
+  first = PAGE_SIZE,
 ): Promise<Page> {
   const types: Record<string, string> = { search: 'String', offset: 'Int' };
   const names = Object.keys(filters);
   const query = `query Rows($id: ID!, $revision: Int!, ${names.map((name) => `$${name}: ${types[name] ?? '[String!]'}`)}) {
     scenario(id: $id, revision: $revision) {
-      page: ${table}(first: ${PAGE_SIZE}, ${names.map((name) => `${name}: $${name}`)}) { totalCount nodes { ${selectionOf(table)} } }
+      page: ${table}(first: ${first}, ${names.map((name) => `${name}: $${name}`)}) { totalCount nodes { ${selectionOf(table)} } }
     }
   }`;
   type Result = { scenario: { page: { totalCount: number; nodes: Node[] } } | null };
@@ -69,13 +74,53 @@ async function readPage(
   };
 }
 
-export async function rowsWithKey(
+/** It may give more, since each field of the key is matched by itself. */
+export async function rowsWithKeys(
   at: RevisionRef,
   table: ListTableName,
-  key: RowRef['key'],
+  keys: RowRef['key'][],
 ): Promise<StoredRow[]> {
-  const filters = Object.entries(key).map(([field, code]) => [`${field}s`, [code]]);
-  return (await readPage(at, table, Object.fromEntries(filters))).rows;
+  const fields = TABLES[table].key.filter((field) => keys.every((key) => field in key));
+  const filters = fields.map((field) => [`${field}s`, [...new Set(keys.map((key) => key[field]))]]);
+  return keys.length === 0 ? [] : readRows(at, table, Object.fromEntries(filters), 0, Infinity);
+}
+
+/** Fewer, where the table ends first. */
+export function rowsFrom(selection: Selection, offset: number, count: number): Promise<StoredRow[]> {
+  return readRows(selection, selection.table, { search: selection.search }, offset, count);
+}
+
+async function readRows(
+  at: RevisionRef,
+  table: ListTableName,
+  filters: Filters,
+  offset: number,
+  count: number,
+): Promise<StoredRow[]> {
+  const rows: StoredRow[] = [];
+  while (rows.length < count) {
+    const first = Math.min(BULK_SIZE, count - rows.length);
+    const page = await readPage(at, table, { ...filters, offset: offset + rows.length }, first);
+    rows.push(...page.rows);
+    if (page.rows.length < first) break;
+  }
+  return rows;
+}
+
+/** The rows that a draft adds, as they stand above the stored ones. */
+export function addedRows(edits: RowEdit[], table: ListTableName): StoredRow[] {
+  const defaults = Object.fromEntries(
+    fieldsOf(table).map(([name, field]) => [name, defaultOf(field) ?? null]),
+  );
+  return edits
+    .filter((edit) => edit.table === table && edit.kind === 'add')
+    .map(({ key }) => ({
+      table,
+      key,
+      values: { ...defaults, ...key },
+      names: {},
+      givenFields: Object.keys(key),
+    }));
 }
 
 export interface Selection extends RevisionRef {

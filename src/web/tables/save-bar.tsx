@@ -1,10 +1,12 @@
+import { Undo2, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { countOf } from '../../scenario/messages/wording.js';
 import { RevisionDiff } from '../changes/diff.js';
 import type { RevisionRef } from '../api/network.js';
-import { Button } from '../ui/button.js';
+import { Button, IconButton } from '../ui/button.js';
 import { words } from '../ui/format.js';
+import { useUndoKey } from '../ui/hooks.js';
 import { ErrorNotice, Notice } from '../ui/states.js';
 import { errorsOf, faultsOf, type RowEdit } from './edits.js';
 import type { Draft } from './use-draft.js';
@@ -23,8 +25,24 @@ function RowLink({ id, edit: { table, key } }: { id: string; edit: RowEdit }): R
 }
 
 export function SaveBar({ at: { id, revision }, draft }: { at: RevisionRef; draft: Draft }): ReactNode {
-  const { edits, baseRevision, save } = draft;
-  if (edits.length === 0) return null;
+  const { edits, baseRevision, save, undo } = draft;
+  useUndoKey(undo);
+  const undoButton = (
+    <Button icon={Undo2} disabled={!undo} onClick={undo}>
+      Undo
+    </Button>
+  );
+  if (edits.length === 0) {
+    return (
+      <section className="save-bar saved row" aria-label="Last change">
+        <p className="grow" role="status">
+          The edits are discarded.
+        </p>
+        {undoButton}
+        <IconButton label="Dismiss" icon={X} onClick={draft.forget} />
+      </section>
+    );
+  }
   const isStale = baseRevision < revision && !save.isPending;
   const faulty = edits.filter((edit) => Object.keys(errorsOf(edit)).length > 0);
   return (
@@ -62,6 +80,7 @@ export function SaveBar({ at: { id, revision }, draft }: { at: RevisionRef; draf
             <span className="muted">Runs and studies use only what is saved.</span>
           )}
         </p>
+        {undoButton}
         <Button onClick={draft.discard}>Discard</Button>
         <Button
           kind="primary"

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { defaultOf } from '../../scenario/tables/fields.js';
 import { fieldsOf } from '../../scenario/tables/description.js';
+import { useMayPlan } from '../api/caller.js';
 import type { RevisionRef } from '../api/network.js';
 import { SelectField, TextField } from '../ui/inputs.js';
 import { Loaded } from '../ui/states.js';
 import { errorsOf, WHOLE_ROW } from './edits.js';
-import { choicesOf, titleOf, unitOf } from './fields.js';
+import { choicesOf, helpOf, titleOf, unitOf } from './fields.js';
 import { storedText, useSettings } from './rows.js';
 import type { Draft } from './use-draft.js';
 
@@ -13,6 +14,7 @@ const ROW = { table: 'settings', key: {} } as const;
 
 export function SettingsForm({ at, draft }: { at: RevisionRef; draft: Draft }): ReactNode {
   const edit = draft.find(ROW);
+  const mayPlan = useMayPlan();
   const errors = errorsOf(edit);
   return (
     <Loaded query={useSettings(at)}>
@@ -21,10 +23,11 @@ export function SettingsForm({ at, draft }: { at: RevisionRef; draft: Draft }): 
           {fieldsOf('settings').map(([name, field]) => {
             const options = choicesOf(field);
             const stored = options ? String(row.values[name]) : storedText(row, name);
-            const unit = unitOf(name, row.values);
             const common = {
               label: titleOf(name),
-              hint: unit ? `${field.description} In ${unit}.` : field.description,
+              unit: unitOf(name, row.values),
+              hint: helpOf(field),
+              disabled: !mayPlan,
               error: errors[name],
               value: edit?.texts[name] ?? stored,
               onChange: (text: string) => draft.type(ROW, name, text, stored),

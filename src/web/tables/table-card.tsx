@@ -1,18 +1,22 @@
 import { Plus, SearchX, Table2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { isCodeTable } from '../../scenario/tables/rows.js';
-import { TABLES } from '../../scenario/tables/description.js';
+import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName } from '../../scenario/types.js';
 import { countOf } from '../../scenario/messages/wording.js';
+import { useMayPlan } from '../api/caller.js';
 import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { whole, words } from '../ui/format.js';
 import { useParameter, useSettled } from '../ui/hooks.js';
 import { SearchBox } from '../ui/inputs.js';
 import { Card } from '../ui/layout.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Empty, ErrorNotice, Loaded } from '../ui/states.js';
 import { AddRowDialog } from './add-row-dialog.js';
+import { readBlock } from './block.js';
+import { titleOf } from './fields.js';
 import { Grid, MOST_ROWS } from './grid.js';
+import { type Paste, usePaste } from './paste.js';
 import { useFirstPage } from './rows.js';
 import type { Draft } from './use-draft.js';
 
@@ -21,6 +25,26 @@ const REMOVAL_NOTE = 'Removing a row also removes what refers to it.';
 const NOTES: Partial<Record<ListTableName, string>> = {
   correlations: 'Setting a figure here replaces a full covariance matrix, where the product has one.',
 };
+
+/** With no cell to click, a block is pasted anywhere on the page. */
+function EmptyTable({ table, onPaste }: { table: ListTableName; onPaste?(paste: Paste): void }): ReactNode {
+  useEffect(() => {
+    const paste = ({ target, clipboardData }: ClipboardEvent): void => {
+      const text = clipboardData?.getData('text/plain');
+      if (text && !(target as Element).closest('input, dialog'))
+        onPaste?.({ block: readBlock(text), index: 0, column: 0 });
+    };
+    addEventListener('paste', paste);
+    return () => removeEventListener('paste', paste);
+  }, [onPaste]);
+  const titles = fieldsOf(table).map(([name]) => titleOf(name));
+  return (
+    <Empty icon={Table2} title="This table has no rows">
+      {onPaste &&
+        `Add one, drop a file on this page, or paste rows from a spreadsheet. The columns begin: ${titles.slice(0, 5).join(', ')}.`}
+    </Empty>
+  );
+}
 
 export function TableCard({
   at,
@@ -35,34 +59,40 @@ export function TableCard({
   const selection = { id: at.id, revision: at.revision, table, search: useSettled(typed.trim()) };
   const firstPage = useFirstPage(selection);
   const [isAdding, setAdding] = useState(false);
+  const mayPlan = useMayPlan();
+  const paste = usePaste(selection, draft);
   const hasAdded = draft.edits.some((edit) => edit.table === table && edit.kind === 'add');
   const actions = (
     <>
       <SearchBox label="Search codes and names" value={typed} onChange={setTyped} />
-      <Button icon={Plus} onClick={() => setAdding(true)}>
-        Add row
-      </Button>
+      {mayPlan && (
+        <Button icon={Plus} onClick={() => setAdding(true)}>
+          Add row
+        </Button>
+      )}
     </>
   );
   return (
     <Card title={words(table)} note={TABLES[table].description} actions={actions} isFlush>
+      {paste.error && (
+        <div className="toolbar">
+          <ErrorNotice error={paste.error} />
+        </div>
+      )}
       <Loaded query={firstPage}>
         {({ totalCount }) => {
           if (totalCount === 0 && !hasAdded) {
             if (selection.search) return <Empty icon={SearchX} title="No row matches the search" />;
-            return (
-              <Empty icon={Table2} title="This table has no rows">
-                Add one, or drop a file on this page.
-              </Empty>
-            );
+            return <EmptyTable table={table} onPaste={mayPlan ? paste.mutate : undefined} />;
           }
           return (
             <>
-              <Grid selection={selection} storedCount={totalCount} draft={draft} />
+              <Grid selection={selection} storedCount={totalCount} draft={draft} onPaste={paste.mutate} />
               <div className="table-footer note">
                 <span>
-                  Click a cell to edit it. Grey values are defaults.{' '}
-                  {isCodeTable(table) ? REMOVAL_NOTE : NOTES[table]}
+                  Grey values are defaults.{' '}
+                  {mayPlan &&
+                    `Click a cell to edit it, or paste a block. ${(isCodeTable(table) ? REMOVAL_NOTE : NOTES[table]) ?? ''}`}
                 </span>
                 <span role="status">
                   {totalCount > MOST_ROWS && `The first ${whole(MOST_ROWS)} of `}

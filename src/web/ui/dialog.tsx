@@ -7,6 +7,8 @@ interface DialogProps {
   title: string;
   isWide?: boolean;
   submit: { label: string; isDangerous?: boolean; isDisabled?: boolean; perform(): void };
+  /** A remark beside the buttons. */
+  status?: string;
   /** Of the action that submitting starts. */
   state: { isPending: boolean; error: Error | null };
   onClose(): void;
@@ -14,7 +16,7 @@ interface DialogProps {
 }
 
 /** A modal form, open for as long as it is rendered. */
-export function Dialog({ title, isWide, submit, state, onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, isWide, submit, status, state, onClose, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useEffect(() => {
@@ -37,7 +39,7 @@ export function Dialog({ title, isWide, submit, state, onClose, children }: Dial
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          submit.perform();
+          if (!submit.isDisabled && !state.isPending) submit.perform();
         }}
       >
         <header>
@@ -49,6 +51,9 @@ export function Dialog({ title, isWide, submit, state, onClose, children }: Dial
           <ErrorNotice error={state.error} />
         </div>
         <footer>
+          <p className="grow note" role="status">
+            {status}
+          </p>
           <Button onClick={close}>Cancel</Button>
           <Button
             type="submit"

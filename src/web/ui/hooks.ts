@@ -40,3 +40,19 @@ export function useParameter(name: string): [value: string, set: (value: string)
   };
   return [parameters.get(name) ?? '', set];
 }
+
+/** Ctrl+Z, except where a text box or a dialog has the keyboard. */
+export function useUndoKey(undo: (() => void) | undefined): void {
+  useEffect(() => {
+    if (!undo) return;
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const { key, ctrlKey, metaKey, shiftKey, repeat, target } = event;
+      if (key !== 'z' || !(ctrlKey || metaKey) || shiftKey || repeat) return;
+      if ((target as Element).closest('input, textarea, dialog')) return;
+      event.preventDefault();
+      undo();
+    };
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, [undo]);
+}

@@ -2,7 +2,10 @@ import { Search } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
 interface Labelled {
+  /** For a control that something else leads to. */
+  id?: string;
   label: string;
+  unit?: string;
   hint?: ReactNode;
   error?: string;
 }
@@ -14,15 +17,21 @@ interface ControlProps {
 }
 
 export function FormField({
+  id: given,
+  unit,
   label,
   hint,
   error,
   children,
 }: Labelled & { children(props: ControlProps): ReactNode }): ReactNode {
-  const id = useId();
+  const own = useId();
+  const id = given ?? own;
   return (
     <div className="field">
-      <label htmlFor={id}>{label}</label>
+      <label htmlFor={id}>
+        {label}
+        {unit && <small> {unit}</small>}
+      </label>
       {children({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(error) })}
       <p id={`${id}-note`} className={error ? 'note fault' : 'note'} role={error && 'alert'}>
         {error ?? hint}
@@ -33,9 +42,9 @@ export function FormField({
 
 type TextProps = Labelled & Omit<ComponentProps<'input'>, 'onChange'> & { onChange(text: string): void };
 
-export function TextField({ label, hint, error, onChange, ...rest }: TextProps): ReactNode {
+export function TextField({ id, unit, label, hint, error, onChange, ...rest }: TextProps): ReactNode {
   return (
-    <FormField label={label} hint={hint} error={error}>
+    <FormField id={id} label={label} unit={unit} hint={hint} error={error}>
       {(props) => (
         <input autoComplete="off" {...props} {...rest} onChange={({ target }) => onChange(target.value)} />
       )}
@@ -66,14 +75,17 @@ export function Select<Value extends string>({ options, onChange, ...rest }: Sel
 }
 
 export function SelectField<Value extends string>({
+  id,
   label,
+  unit,
   hint,
   error,
+  disabled,
   ...choice
-}: Labelled & Choice<Value>): ReactNode {
+}: Labelled & Choice<Value> & { disabled?: boolean }): ReactNode {
   return (
-    <FormField label={label} hint={hint} error={error}>
-      {(props) => <Select {...props} {...choice} />}
+    <FormField id={id} label={label} unit={unit} hint={hint} error={error}>
+      {(props) => <Select {...props} {...choice} disabled={disabled} />}
     </FormField>
   );
 }

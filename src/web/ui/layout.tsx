@@ -86,15 +86,17 @@ export function Tabs({ label, current, tabs, look = 'tabs' }: TabsProps): ReactN
 
 export function Figures({ items }: { items: [label: string, value: string, note?: ReactNode][] }): ReactNode {
   return (
-    <dl className="figures">
+    <div className="figures">
       {items.map(([label, value, note]) => (
         <div key={label} role="group" aria-label={label}>
-          <dt>{label}</dt>
-          <dd className="value">{value}</dd>
-          <dd className="note">{note}</dd>
+          <dl>
+            <dt>{label}</dt>
+            <dd className="value">{value}</dd>
+            <dd className="note">{note}</dd>
+          </dl>
         </div>
       ))}
-    </dl>
+    </div>
   );
 }
 

@@ -11,6 +11,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { problemsOf } from '../api/client.js';
+import { inPlainWords } from '../tables/fields.js';
 import { Button, LinkButton } from './button.js';
 import { whole } from './format.js';
 
@@ -25,7 +26,7 @@ export function Empty({ icon: Icon, title, action, children }: EmptyProps): Reac
   return (
     <div className="empty">
       <Icon />
-      <h3>{title}</h3>
+      <h2>{title}</h2>
       {children && <p>{children}</p>}
       {action}
     </div>
@@ -107,11 +108,11 @@ export function Messages({
   messages: string[];
   firstCount?: number;
 }): ReactNode {
-  if (messages.length === 1) return <p>{messages[0]}</p>;
+  if (messages.length === 1) return <p>{inPlainWords(messages[0])}</p>;
   const list = (some: string[]): ReactNode => (
-    <ul className="messages">
+    <ul className="messages" tabIndex={some.length > 6 ? 0 : undefined}>
       {some.map((message, index) => (
-        <li key={index}>{message}</li>
+        <li key={index}>{inPlainWords(message)}</li>
       ))}
     </ul>
   );

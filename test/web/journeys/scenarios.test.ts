@@ -6,6 +6,7 @@ import {
   cellsOf,
   downloadFromMenu,
   dropFiles,
+  expectAccessible,
   idInUrl,
   link,
   shows,
@@ -53,6 +54,14 @@ test('an empty installation offers the template and the examples, and a click on
     'CLOSED',
     undefined,
   ]);
+  await button(page, 'Undo').click();
+  await shows(page, 'Revision 4');
+  await shows(page, 'Beijing is now forced open.');
+  await expect.poll(() => button(page, 'Undo').getAttribute('aria-busy')).toBe('false');
+  await page.keyboard.press('Control+z');
+  await shows(page, 'Revision 5');
+  expect((await stored(idInUrl(page))).dcs.filter(({ status }) => status)).toEqual([]);
+  expect(await button(page, 'Undo').count()).toBe(0);
 
   await link(page, 'Correlations').click();
   await page.getByRole('application', { name: 'Heat map' }).press('ArrowRight');
@@ -73,9 +82,8 @@ test('dropped files show their errors by row, and once corrected, their changes,
   ]);
   expect(await button(page, 'Import').isDisabled()).toBe(true);
 
-  await dropFiles(page, { ...files, 'demand.csv': files['demand.csv'].replace('lots', '1200') });
-  await shows(page, 'Retailers 2 added');
-  await page.getByLabel('Name').fill('<i>北京</i>');
+  await dropFiles(page, { 'demand.csv': files['demand.csv'].replace('lots', '1200') });
+  await page.getByLabel('Name', { exact: true }).fill('<i>北京</i>');
   await button(page, 'Import').click();
   await page.getByRole('heading', { name: '<i>北京</i>' }).waitFor();
   await button(page, '<b>x</b>: Candidate DC').hover();
@@ -83,7 +91,7 @@ test('dropped files show their errors by row, and once corrected, their changes,
 
   await dropFiles(page, { 'demand.csv': 'retailer,product,mean\n7,milk,1500\n' });
   expect(await cellsOf(page, 'Changed rows')).toEqual([
-    ['Demand', '7 · milk', 'Changed', 'Mean1,200 → 1,500'],
+    ['Demand', '7 · milk', 'Changed', 'Daily demand1,200 → 1,500'],
   ]);
   expect((await stored(idInUrl(page))).demand[1].mean).toBe(1200);
   await button(page, 'Import').click();
@@ -93,11 +101,12 @@ test('dropped files show their errors by row, and once corrected, their changes,
   expect(JSON.parse(bytes.toString()).demand[1].mean).toBe(1500);
 
   const sales = [10, 30, 20].map(
-    (units, day) => `2030-01-0${day + 1},007,${units}\n2030-01-0${day + 1},7,${day}`,
+    (units, day) => `0${day + 1}/01/2030,007,${units}\n0${day + 1}/01/2030,7,${day}`,
   );
   await dropFiles(page, { 'sales.csv': ['date,retailer,quantity', ...sales].join('\n') });
-  await button(page, 'Estimate demand from sales').click();
-  await shows(page, 'Estimated from 3 periods');
+  await button(page, 'Go to “Order of dates”').click();
+  await page.locator(':focus').selectOption({ label: 'Day, month, year' });
+  await shows(page, 'Estimated the demand from 3 days');
   await button(page, 'Import').click();
   await shows(page, 'Revision 3');
   expect((await stored(idInUrl(page))).demand[0]).toMatchObject({ retailer: '007', mean: 20 });
@@ -119,7 +128,7 @@ test('errors stand beside their cells, and a stale edit is explained and kept', 
   await page.getByLabel('Fewest open DCs').fill('5');
   await page.getByLabel('Most open DCs').fill('2');
   await button(page, 'Save').click();
-  await shows(page.locator('.field').getByRole('alert'), /maxOpenDcs/);
+  await shows(page.locator('.field').getByRole('alert'), /Most open DCs/);
   await page.getByLabel('Fewest open DCs').fill('');
   await expect.poll(() => button(page, 'Save').isEnabled()).toBe(true);
 
@@ -194,13 +203,47 @@ test('a long table without coordinates is scrolled, searched, added to and cut, 
   ]);
 });
 
-test('a new scenario starts priced', async () => {
+test('a new scenario starts priced, and blocks from a spreadsheet fill it', async () => {
   const page = await open('/');
   await button(page, 'New scenario').click();
   await page.getByLabel('Name').fill('Blank');
   await button(page, 'Create').click();
   await shows(page, 'This table has no rows');
   expect((await stored(idInUrl(page))).settings).toEqual({ freshness: 'PRICED' });
+
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  const paste = async (text) => {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await page.keyboard.press('Control+v');
+  };
+  await paste('Code\tName\r\n007\tMilk\r\nb\tBerries\r\nc\tCheese\r\n');
+  await shows(page, 'Unsaved edits in 3 rows');
+  await button(page, 'Save').click();
+  await button(page, 'Dismiss').click();
+
+  await cell(page, '0').first().click();
+  await paste('1\n2\n3\n4\n');
+  await shows(page, 'Nothing was pasted. The block has 4 rows, and the table has 3');
+  await paste('111\n222\n333\n');
+  await cell(page, '333').waitFor();
+  await paste('9\t99%\n9\t99%\n');
+  await cell(page, '111').waitFor({ state: 'detached' });
+  await page.keyboard.press('Control+z');
+  await cell(page, '111').waitFor();
+  await button(page, 'Discard').click();
+  await button(page, 'Undo').click();
+
+  await cell(page, 'c').click();
+  await paste('d\tDates\nb\tBlueberries');
+  await shows(page, 'Unsaved edits in 4 rows');
+  await button(page, 'Save').click();
+  await shows(page, 'Revision 3');
+  expect((await stored(idInUrl(page))).products).toEqual([
+    { code: '007', name: 'Milk', holdingCost: 111 },
+    { code: 'b', name: 'Blueberries', holdingCost: 222 },
+    { code: 'c', name: 'Cheese', holdingCost: 333 },
+    { code: 'd', name: 'Dates' },
+  ]);
 });
 
 test("rooms and today's DCs are edited in the scenario's own units", async () => {
@@ -211,7 +254,7 @@ test("rooms and today's DCs are edited in the scenario's own units", async () =>
   await page.getByRole('columnheader', { name: 'Capacity pallets' }).waitFor();
   await button(page, 'Add row').click();
   await page.getByRole('dialog').getByLabel('DC', { exact: true }).selectOption('E');
-  await page.getByRole('dialog').getByLabel('Zone').selectOption('chilled');
+  await page.getByRole('dialog').getByLabel('Temperature zone').selectOption('chilled');
   await button(page, 'Add').click();
 
   await page.getByRole('link', { name: /^Retailers/ }).click();
@@ -227,21 +270,25 @@ test("rooms and today's DCs are edited in the scenario's own units", async () =>
   expect([zones[1], retailers[0].currentDc]).toEqual([{ dc: 'E', zone: 'chilled' }, 'E']);
 });
 
-test('no view is wider than a tablet, and what does not exist says so', async () => {
+test("every view fits a tablet and passes axe's checks, and what does not exist says so", async () => {
   const id = await server.importScenario({ ...exampleDocument(), name: 'W'.repeat(120) });
   const page = await open(`/scenarios/${id}`, { width: 768 });
   for (const tab of ['Tables', 'Correlations', 'Runs', 'Branches', 'Studies', 'History', 'Network']) {
     await link(page.getByRole('navigation', { name: 'Scenario', exact: true }), tab).click();
-    await page.locator('.loading').first().waitFor({ state: 'detached' });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(768);
+    await expectAccessible(page);
   }
+  await link(page, 'Manual').click();
+  await link(page.getByRole('navigation', { name: 'Manual' }), 'The scenario format').click();
+  await page.getByRole('heading', { name: 'Which lanes exist' }).waitFor();
+  await expectAccessible(page);
   await page.goto('/runs/none');
   await shows(page, 'There is no such run');
 });
 
 // This comes last: once a key exists, the server wants one.
-test('the page asks for a key, uses it for files, sockets and GraphiQL, and asks again once it is revoked', async () => {
+test('the page asks for a key, uses it for files, sockets and GraphiQL, and asks again once it is revoked; a viewer gets no edits', async () => {
   const id = await server.importScenario(exampleDocument());
+  const viewer = await createKey(server.db, { role: 'VIEWER' });
   const { key, secret } = await createKey(server.db, { role: 'PLANNER' });
   const page = await open(`/scenarios/${id}`, { expected: /status of 401/ });
   await page.getByLabel('API key').fill('not-a-key');
@@ -270,4 +317,19 @@ test('the page asks for a key, uses it for files, sockets and GraphiQL, and asks
   await expect.poll(() => frames).toContain('QUEUED');
   await revokeKey(server.db, key.id);
   await shows(page, 'The server no longer accepts your key.');
+
+  await page.getByLabel('API key').fill(viewer.secret);
+  await button(page, 'Sign in').click();
+  await shows(page, 'Read only');
+  const forPlanners =
+    /^(Solve|Import files|Manage|New scenario|Add row|Remove this row|Force |Create|Start|Fill in|Cancel|Eighteen)/;
+  for (const path of ['', 'network', 'tables/dcs', 'branches', 'studies']) {
+    await page.goto(path ? `/scenarios/${id}/${path}` : '/');
+    await shows(page, 'Read only');
+    await page.locator('main :is(.card, .empty)').first().waitFor();
+    expect(await page.getByRole('button', { name: forPlanners }).allInnerTexts(), path).toEqual([]);
+    if (path !== 'tables/dcs') continue;
+    await cell(page, '136,000').click();
+    expect(await page.getByRole('grid').getByRole('textbox').count()).toBe(0);
+  }
 });

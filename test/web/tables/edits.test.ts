@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checkScenario } from '../../../src/scenario/check.js';
 import { overlay } from '../../../src/scenario/edits/overlay.js';
 import { attempt } from '../../../src/scenario/messages/problems.js';
-import { faultsOf, patchOf, placeOf, withEdit } from '../../../src/web/tables/edits.js';
+import { faultsOf, patchOf, placeOf, withEdits } from '../../../src/web/tables/edits.js';
 import { exampleDocument } from '../../support/scenarios.js';
 
 const change = (table, key, texts) => ({ table, key, texts, kind: 'change' });
@@ -22,16 +22,16 @@ test.each([
 
 test('a text that no row could hold is a fault of its cell', () => {
   expect(faultsOf(change('demand', {}, { mean: '', stdDev: '12 or so' }))).toEqual({
-    mean: 'Mean is required.',
-    stdDev: 'Standard deviation must be a number, such as 1,250 or 0.5.',
+    mean: 'Daily demand is required.',
+    stdDev: 'Daily spread must be a number, such as 1,250 or 0.5.',
   });
 });
 
 test('a lane for one product and the lane for all are edited apart, and an empty edit is dropped', () => {
   const all = change('lanes', { dc: 'A', retailer: 'R' }, { unitCost: '1' });
   const one = change('lanes', { dc: 'A', retailer: 'R', product: 'milk' }, { unitCost: '2' });
-  expect(withEdit([all], one)).toEqual([all, one]);
-  expect(withEdit([all, one], { ...all, texts: {} })).toEqual([one]);
+  expect(withEdits([all], [one])).toEqual([all, one]);
+  expect(withEdits([all, one], [{ ...all, texts: {} }])).toEqual([one]);
 });
 
 test('a refusal is traced to its edit, past removals and other tables', () => {
