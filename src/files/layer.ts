@@ -35,6 +35,8 @@ export function layerOfParts(
   const document: Row = {};
   /** By the row that holds a value, or by the value's own name among the settings. */
   const origins = new Map<unknown, Origin>();
+  /** Their rows enter `origins` only when a problem needs it, since there may be a million. */
+  const unindexed: Part[] = [];
   const supplements = new Map<unknown, Origin>();
   const rowsOf = (table: ListTableName): Row[] => (document[table] ??= []) as Row[];
 
@@ -64,9 +66,13 @@ export function layerOfParts(
   function addRows(part: Part, table: ListTableName): void {
     const rows = rowsOf(table);
     const mayMerge = part.supplements || table === 'correlations';
-    const unmerged = new Map(mayMerge ? rows.map((row) => [rowKey(table, row), row]) : []);
+    if (!mayMerge) {
+      for (const row of part.rows) rows.push(row);
+      return void unindexed.push(part);
+    }
+    const unmerged = new Map(rows.map((row) => [rowKey(table, row), row]));
     part.rows.forEach((row, position) => {
-      const twin = mayMerge ? unmerged.get(rowKey(table, row)) : undefined;
+      const twin = unmerged.get(rowKey(table, row));
       // A matrix may also have a row in the table of correlations, if that row says nothing.
       const fills =
         twin &&
@@ -97,6 +103,8 @@ export function layerOfParts(
     isEstimated: parts.some((part) => part.isEstimated),
     absent: parts.flatMap((part) => part.absent ?? []),
     locate(path) {
+      for (const part of unindexed.splice(0))
+        part.rows.forEach((row, position) => origins.set(row, { part, position }));
       const field = path[path.length - 1];
       if (failed.has(path[0]) || failed.has(`${field}s`)) return undefined;
       let value: unknown = document;

@@ -160,7 +160,8 @@ export class NumberReader {
     const asThousands = waiting[0].text.includes(',') ? 'point' : 'comma';
     const thousands = usual === asThousands ? undefined : thousandsIn(column, beside);
     const assumed = usual ?? (sheet.separator === ',' && asThousands === 'comma' ? 'point' : undefined);
-    const mark = thousands === 'certain' ? asThousands : assumed;
+    const mark =
+      thousands === 'certain' ? asThousands : (assumed ?? (thousands === 'likely' ? asThousands : undefined));
     if (mark && thousands) this.warnOfChoice(column, waiting[0], mark);
     return mark ?? this.markByContext(column);
   }
@@ -189,7 +190,7 @@ export class NumberReader {
  * Whether the mark of the waiting cells separates thousands. Nobody writes a rent as 950.000 unless all
  * numbers get three decimals, and then no 800 would stand beside it.
  */
-function thousandsIn(column: Column, beside: Column[]): 'certain' | 'possible' | undefined {
+function thousandsIn(column: Column, beside: Column[]): 'certain' | 'likely' | 'possible' | undefined {
   const { spec, waiting, largestPlain } = column;
   const hasComma = waiting[0].text.includes(',');
   if (!spec.size || waiting.some(({ text }) => text.includes(',') !== hasComma)) return undefined;
@@ -206,9 +207,8 @@ function thousandsIn(column: Column, beside: Column[]): 'certain' | 'possible' |
   }
   const isDwarfed =
     largestPlain >= 100 && waiting.every(({ written }) => Math.min(written.point, written.comma) < 10);
-  return isDwarfed || (spec.size === 'sum' && largestPlain === 0 && waiting.length > 1)
-    ? 'possible'
-    : undefined;
+  if (isDwarfed) return 'likely';
+  return spec.size === 'sum' && largestPlain === 0 && waiting.length > 1 ? 'possible' : undefined;
 }
 
 function place({ sheet }: Column, [rowIndex, column]: Position): Location {

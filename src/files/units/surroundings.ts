@@ -112,6 +112,10 @@ function unitRowBelow(
     /^(|-|units?|uom|einheit|unité|unidad|text|code|id|[[(].*)$/i.test(textOf(row[index])),
   );
   const units = cells.filter((cell) => statesAUnit(unitStatedBy(textOf(cell))));
+  const isFiller =
+    figures.some(({ index }) => isPlaceholder(row[index])) &&
+    labels.every(({ index }) => row[index] === undefined);
+  if (cells.length === 0 && isFiller) return rowIndex;
   return cells.every(isWording) && units.length > 0 && (hasNoKey || units.length > 1) ? rowIndex : undefined;
 }
 

@@ -40,6 +40,7 @@ test.each(
       ]),
     ),
     'pallets beside sales': long('Date,Store,Pallets,Sales', (date, store, sold) => [date, store, 1, sold]),
+    'a row of units with none for them': plain(SALES).replace('\n', '\n,,-\n'),
     'stock beside sales': long('Date,Store,Stock qty,Sales', (date, store, sold) => [date, store, 5, sold]),
     'a price and its currency beside sales': long('Date,Store,Sales,Price,Currency', (date, store, sold) => [
       date,

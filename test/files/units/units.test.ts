@@ -247,3 +247,9 @@ test.each(['-', '–', 'n/a', 'N.A.', '#N/A', '#NV', 'k.A.', 'none'])(
     expect(result.warnings).toMatchObject([{ row: 2, column: 'capacity' }]);
   },
 );
+
+test('takes 1,012 beside 907 for a thousand and twelve', async () => {
+  expect((await layOver('demand.csv', 'Store,Mean\n0001,"1,012"\n0002,907')).scenario.demand[0].mean).toBe(
+    1012,
+  );
+});
