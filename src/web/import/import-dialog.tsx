@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { FileText, Plus, X } from 'lucide-react';
 import { type ReactNode, useId, useMemo, useState } from 'react';
 import { useLocation } from 'wouter';
+import { titleOf } from '../../files/sheet.js';
 import { countOf } from '../../scenario/messages/wording.js';
 import { ApiError } from '../api/client.js';
 import { upload, type UploadAnswer } from '../api/files.js';
@@ -64,6 +65,14 @@ function Files({ chosen, onAdd, onRemove }: Props): ReactNode {
   );
 }
 
+/** One of several exports, such as a list of products, is no name for the whole. */
+function nameFor(answer: UploadAnswer | undefined, files: File[]): string {
+  const name = answer?.scenario?.name ?? '';
+  const isOfOneList =
+    files.length > 1 && answer?.preview?.sheets.some(({ file }) => titleOf({ file }) === name);
+  return isOfOneList ? 'My network' : name;
+}
+
 function nextStep(answer: UploadAnswer | undefined): string | undefined {
   const missing = answer?.warnings.filter(({ code }) => code === 'MISSING_FIGURE').length;
   return missing ? `Next, a short form asks for ${countOf(missing, 'missing figure')}.` : undefined;
@@ -72,7 +81,7 @@ function nextStep(answer: UploadAnswer | undefined): string | undefined {
 export default function ImportDialog(props: Props): ReactNode {
   const { chosen, into, onClose } = props;
   const [, navigate] = useLocation();
-  const [name, setName] = useState<string>();
+  const [typedName, setName] = useState<string>();
   const [corrections, setCorrections] = useState(NO_CORRECTIONS);
   const settled = useSettled(corrections, 300);
 
@@ -89,12 +98,13 @@ export default function ImportDialog(props: Props): ReactNode {
     gcTime: 0,
   });
   const answer = dryRun.data;
+  const name = into ? '' : (typedName ?? nameFor(answer, chosen.files));
   const isChecking = corrections !== settled || dryRun.isFetching;
 
   const store = useAction(async () => {
     // With the revision expected, what is stored is exactly what the dry run showed.
     const { scenario, errors } = await send({
-      name: name?.trim() ?? '',
+      name: name.trim(),
       expectedRevision: into ? String(into.revision) : '',
     });
     if (!scenario) throw new ApiError(errors[0].message, { problems: errors });
@@ -127,9 +137,7 @@ export default function ImportDialog(props: Props): ReactNode {
           }
         />
       )}
-      {!into && answer?.scenario && (
-        <TextField label="Name" value={name ?? answer.scenario.name} onChange={setName} />
-      )}
+      {!into && answer?.scenario && <TextField label="Name" value={name} onChange={setName} />}
       {dryRun.isPending && <Loading>Reading the files…</Loading>}
       <ErrorNotice error={dryRun.error} />
       {answer && <Obstacles answer={answer} corrections={settled} />}
@@ -142,7 +150,10 @@ export default function ImportDialog(props: Props): ReactNode {
           />
         </div>
       )}
-      {map}
+      <div className="overview">
+        {map}
+        {answer && <Remarks answer={answer} />}
+      </div>
       <div className="sheets">
         {sheets.map((sheet, index) => (
           <SheetCard
@@ -154,7 +165,6 @@ export default function ImportDialog(props: Props): ReactNode {
           />
         ))}
       </div>
-      {answer && <Remarks answer={answer} />}
       <ReadingOptions
         parameters={corrections.options}
         onChange={(options) => setCorrections({ ...corrections, options })}

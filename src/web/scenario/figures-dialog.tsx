@@ -7,11 +7,11 @@ import { countOf, joinWords } from '../../scenario/messages/wording.js';
 import { useAction } from '../api/hooks.js';
 import type { Network } from '../api/network.js';
 import { faultsOf, patchOf } from '../tables/edits.js';
-import { helpOf, isNumeric, readValue, titleOf, unitOf } from '../tables/fields.js';
+import { choicesOf, helpOf, isNumeric, readValue, titleOf, unitOf } from '../tables/fields.js';
 import type { StoredRow } from '../tables/rows.js';
 import { Dialog } from '../ui/dialog.js';
 import { namer } from '../ui/format.js';
-import { Checkbox, TextField } from '../ui/inputs.js';
+import { Checkbox, SelectField, TextField } from '../ui/inputs.js';
 import { ManualLink } from '../ui/manual-link.js';
 import { type Answer, type Answers, editsOf, EXAMPLES, type Question, questionsFor } from './figures-form.js';
 import { type Scenario, updateScenario } from './operations.js';
@@ -38,7 +38,13 @@ function QuestionRow({
   const field = TABLES[table].fields[name];
   const list = table === 'dcs' ? 'dcs' : 'products';
   const nameOf = namer(network[list]);
-  const whom = codes.length > 3 ? countOf(codes.length, NOUNS[list]) : joinWords(codes.map(nameOf));
+  const whom =
+    codes.length > 1 && codes.length === network[list].length
+      ? `all ${countOf(codes.length, NOUNS[list])}`
+      : codes.length > 3
+        ? countOf(codes.length, NOUNS[list])
+        : joinWords(codes.map(nameOf));
+  const choices = choicesOf(field);
   const input = (text: string): Partial<Parameters<typeof TextField>[0]> => {
     const { fault } = readValue(field, text);
     return {
@@ -49,14 +55,24 @@ function QuestionRow({
   };
   return (
     <div className="question" role="group" aria-label={titleOf(name)}>
-      <TextField
-        label={titleOf(name)}
-        unit={unitOf(name, labels)}
-        placeholder={`Such as ${EXAMPLES[name]}`}
-        hint={helpOf(field)}
-        {...input(answer.all)}
-        onChange={(all) => onChange({ ...answer, all })}
-      />
+      {choices ? (
+        <SelectField
+          label={titleOf(name)}
+          hint={helpOf(field)}
+          options={choices}
+          value={String(labels[name])}
+          onChange={(all) => onChange({ all })}
+        />
+      ) : (
+        <TextField
+          label={titleOf(name)}
+          unit={unitOf(name, labels)}
+          placeholder={`Such as ${EXAMPLES[name]}`}
+          hint={helpOf(field)}
+          {...input(answer.all)}
+          onChange={(all) => onChange({ ...answer, all })}
+        />
+      )}
       {codes.length > 0 && (
         <p className="note">
           For {whom}.{' '}
@@ -98,9 +114,16 @@ export function FiguresDialog({ scenario, missing, network, settings, onClose }:
   const mayPrice = !settings.givenFields.includes('freshness');
   const [isPriced, setPriced] = useState(true);
   const soldCount = new Set(network.demand.map(({ product }) => product)).size;
-  const questions = questionsFor(missing, soldCount, settings.givenFields);
+  // Distances that are already stored would change their meaning with their unit.
+  const hasDistances =
+    scenario.lanes.totalCount > 0 ||
+    ['maxDistance', 'distancePerDay', 'truckCostPerDistance'].some((name) =>
+      settings.givenFields.includes(name),
+    );
+  const settled = [...settings.givenFields, ...(hasDistances ? ['distanceUnit'] : [])];
+  const questions = questionsFor(missing, soldCount, settled);
   const edits = editsOf(questions, answers);
-  const labels = { ...settings.values, currency: answers.currency?.all.trim() || settings.values.currency };
+  const labels = { ...settings.values, ...edits.find(({ table }) => table === 'settings')?.texts };
 
   const save = useAction(async () => {
     const patch = patchOf(edits);

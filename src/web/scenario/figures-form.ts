@@ -20,6 +20,7 @@ export type Answers = Record<string, Answer | undefined>;
 /** For cases of chilled food, in euros or dollars. */
 export const EXAMPLES: Record<string, string> = {
   currency: 'EUR',
+  circuity: '1.25',
   fixedCost: '400,000',
   openingCost: '300,000',
   truckCostPerDistance: '1.80',
@@ -38,7 +39,7 @@ const setting = (field: string): Question => ({ table: 'settings', field, codes:
 export function questionsFor(missing: Question[], productCount: number, givenSettings: string[]): Question[] {
   const asked = missing.flatMap((question) =>
     question.field === 'costPerUnitDistance' && question.codes.length === productCount
-      ? ['truckCostPerDistance', 'truckCapacity'].map(setting)
+      ? ['distanceUnit', 'truckCostPerDistance', 'truckCapacity', 'circuity'].map(setting)
       : question,
   );
   return [setting('currency'), ...asked].filter(

@@ -1,12 +1,22 @@
 import { useMutation } from '@tanstack/react-query';
-import { FileSpreadsheet, FileUp, Gauge, LoaderCircle, MapPinned, Network, Store } from 'lucide-react';
-import type { ReactNode } from 'react';
+import {
+  FileSpreadsheet,
+  FileUp,
+  Gauge,
+  PencilLine,
+  LoaderCircle,
+  MapPinned,
+  Network,
+  Store,
+} from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { mutate } from '../api/client.js';
 import { download } from '../api/files.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useAction } from '../api/hooks.js';
+import { NewScenarioDialog } from '../scenario/new-scenario.js';
 import { Button } from '../ui/button.js';
 import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice } from '../ui/states.js';
@@ -78,10 +88,11 @@ export function Examples(): ReactNode {
     const document = { ...JSON.parse((await load()).default), name: title };
     navigate(`/scenarios/${(await mutate(IMPORT, { document })).scenario.id}`);
   });
+  const [isBlankWanted, setBlankWanted] = useState(false);
   const template = useMutation({ mutationFn: () => download('template.xlsx') });
   return (
     <section className="stack" aria-labelledby="examples">
-      <h2 id="examples">Start from an example, or from the template</h2>
+      <h2 id="examples">Examples, and other ways to start</h2>
       <div className="tiles">
         {EXAMPLES.map((example) => (
           <button
@@ -104,7 +115,13 @@ export function Examples(): ReactNode {
           <strong>Download the template</strong>
           <span className="note">A workbook with every table and column, ready for your figures.</span>
         </button>
+        <button type="button" className="card tile" onClick={() => setBlankWanted(true)}>
+          <PencilLine />
+          <strong>A blank scenario</strong>
+          <span className="note">Empty tables, to type into or to paste from a spreadsheet.</span>
+        </button>
       </div>
+      {isBlankWanted && <NewScenarioDialog onClose={() => setBlankWanted(false)} />}
       <ErrorNotice error={open.error ?? template.error} />
     </section>
   );

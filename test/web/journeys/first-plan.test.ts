@@ -50,6 +50,7 @@ test('four exports become a printed recommendation', async () => {
     Currency: 'EUR',
     'Truck cost': '1.80',
     'Truck capacity': '1,500',
+    'Road detour factor': '1.25',
     'Holding cost': '5',
     'Lead time': '1',
     'Order cost': '100',
@@ -74,4 +75,15 @@ test('four exports become a printed recommendation', async () => {
   const saving = await figureOf(page, 'Saving');
   expect(saving).toMatch(/[1-9]/);
   await expectAccessible(page);
+
+  const [report] = await Promise.all([page.waitForEvent('download'), button(page, 'Report').click()]);
+  const paper = await open();
+  await paper.context().setOffline(true);
+  await paper.setContent(readFileSync(await report.path(), 'utf8'));
+  await shows(paper, 'Fresh Germany');
+  expect(await figureOf(paper, 'Saving')).toBe(saving);
+  await expectAccessible(paper);
+  const printed = (await paper.pdf({ preferCSSPageSize: true })).toString('latin1');
+  // A4 is 595 by 842 points.
+  expect(printed).toMatch(/MediaBox \[0 0 59[45][.\d]* 84[12]/);
 });
