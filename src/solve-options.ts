@@ -1,10 +1,8 @@
 import type { Network } from './model/plan.js';
-import { checkFieldNames } from './scenario/checks/field-names.js';
-import { faultOfValue } from './scenario/checks/values.js';
-import { InputError, invalid, type Problem, quote, refuseIfAny } from './scenario/messages/problems.js';
-import { isAbsent, isRow, type Row } from './scenario/tables/rows.js';
+import { readFields } from './scenario/checks/options.js';
+import { InputError, invalid, quote, refuseIfAny, within } from './scenario/messages/problems.js';
+import { isAbsent, isRow } from './scenario/tables/rows.js';
 import type { FieldKind } from './scenario/tables/description.js';
-import type { Settings } from './scenario/types.js';
 import { METHODS, type SolveOptions } from './solver/types.js';
 
 const MOST_THREADS = 256;
@@ -18,40 +16,37 @@ const OPTIONS: Record<Exclude<keyof SolveOptions, 'warmStart'>, FieldKind> = {
   threads: { type: 'integer', range: { min: 1, max: MOST_THREADS } },
 };
 
+export const MOST_ALTERNATIVES = 20;
+
+export interface DecisionOptions extends SolveOptions {
+  /** How many of the next best sets of open DCs to find. */
+  alternatives?: number;
+}
+
+export const OPTION_KINDS = {
+  ...OPTIONS,
+  alternatives: { type: 'integer', range: { min: 0, max: MOST_ALTERNATIVES } },
+  ready: { type: 'boolean', default: false },
+} satisfies Record<string, FieldKind>;
+
+export function checkDecisionOptions(input: unknown): DecisionOptions {
+  return checkSolveOptions(input, { alternatives: OPTION_KINDS.alternatives });
+}
+
 /** Gives the options without their nulls, or throws an InputError whose paths start with "options". */
-export function checkSolveOptions(input: unknown): SolveOptions {
+export function checkSolveOptions(input: unknown, further: Record<string, FieldKind> = {}): SolveOptions {
   if (isAbsent(input)) return {};
   if (!isRow(input))
     throw new InputError([invalid(['options'], `The options must be an object, but are ${quote(input)}.`)]);
-  const problems: Problem[] = [];
-  const complain = (path: (string | number)[], message: string): unknown =>
-    problems.push(invalid(['options', ...path], message));
-  checkFieldNames(input, [...Object.keys(OPTIONS), 'warmStart'], complain);
-  const options: Row = {};
-  for (const [name, kind] of Object.entries(OPTIONS)) {
-    if (isAbsent(input[name])) continue;
-    const fault = faultOfValue(kind, input[name]);
-    if (fault) complain([name], `${name} ${fault}`);
-    options[name] = input[name];
-  }
+  const { fields: options, problems } = readFields(input, { ...OPTIONS, ...further }, ['warmStart']);
   if (isNetwork(input.warmStart)) options.warmStart = input.warmStart;
   else if (!isAbsent(input.warmStart)) {
-    complain(
-      ['warmStart'],
-      'warmStart must be a plan: openDcs, each with a dc, and assignments, each with a product, retailer and dc.',
-    );
+    const message =
+      'warmStart must be a plan: openDcs, each with a dc, and assignments, each with a product, retailer and dc.';
+    problems.push(invalid(['warmStart'], message));
   }
-  refuseIfAny(problems);
+  refuseIfAny(within(['options'], problems));
   return options;
-}
-
-/** Refuses a method that cannot express the scenario. */
-export function checkMethod({ method }: SolveOptions, { freshness }: Settings): void {
-  if (method !== 'CONIC' || freshness !== 'PRICED') return;
-  const message =
-    'The method CONIC cannot solve a scenario whose freshness is PRICED, because the cost of expiry has no conic form. ' +
-    'Leave the method out, or set settings.freshness to ALLOWANCE.';
-  throw new InputError([invalid(['options', 'method'], message)]);
 }
 
 function isNetwork(value: unknown): value is Network {

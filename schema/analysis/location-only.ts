@@ -7,7 +7,7 @@ import { batched } from '../core/batched.js';
 import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
 import { source } from '../core/source.js';
 import { loadRun } from '../run/loaders.js';
-import { cancelMutation, jobFields, loadAnalysis } from './job.js';
+import { cancelMutation, loadAnalysis, runJobFields } from './job.js';
 
 const loadPlans = batched((db, runIds: string[]) => readAnalyses(db, 'LOCATION_ONLY', runIds));
 
@@ -21,7 +21,7 @@ export const LocationOnlyPlan = objectType({
     "A job that solves a run's scenario with no cost for ordering or holding stock, then costs that network in full.",
   sourceType: source('src/store/runs/analyses', 'Analysis'),
   definition(t) {
-    jobFields(t);
+    runJobFields(t);
     t.field('outcome', {
       type: 'Outcome',
       description:
@@ -32,7 +32,7 @@ export const LocationOnlyPlan = objectType({
       type: 'Plan',
       description: 'The network that it chose, with all its costs.',
       async resolve(job, _, context) {
-        const [plan, solved] = [resultOf(job).costed?.plan, await loadRun(context, job.runId)];
+        const [plan, solved] = [resultOf(job).costed?.plan, await loadRun(context, job.runId!)];
         return plan && solved ? { ...completePlan(plan), solved } : null;
       },
     });
@@ -47,7 +47,7 @@ export const LocationOnlyPlan = objectType({
         "From this plan to the run's. The fall in the total is what planning location and stock together is worth.",
       resolve(job, _, { db }) {
         const { costed } = resultOf(job);
-        return costed ? compareWithRun(db, costed.plan, job.runId, 'runId') : null;
+        return costed ? compareWithRun(db, costed.plan, job.runId!, 'runId') : null;
       },
     });
   },

@@ -11,7 +11,7 @@ import { readAnalyses, startAnalysis } from '../../src/store/runs/analyses.js';
 import { batched } from '../core/batched.js';
 import { idempotencyKeyField, mutation, payloadType } from '../core/mutation.js';
 import { source } from '../core/source.js';
-import { cancelMutation, jobFields, loadAnalysis } from './job.js';
+import { cancelMutation, loadAnalysis, runJobFields } from './job.js';
 import { NOT_IN_OLD_RESULTS } from './simulated.js';
 
 const loadSimulations = batched((db, runIds: string[]) => readAnalyses(db, 'SIMULATION', runIds));
@@ -21,7 +21,7 @@ export const Simulation = objectType({
   description: "A job that plays a run's plan against random demand and lead times.",
   sourceType: source('src/store/runs/analyses', 'Analysis'),
   definition(t) {
-    jobFields(t);
+    runJobFields(t);
     const option = (options: unknown): ReturnType<typeof checkSimulationOptions> => options as never;
     t.nonNull.int('seed', {
       description: 'The same seed gives the same result.',

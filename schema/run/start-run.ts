@@ -1,6 +1,7 @@
 import { arg, inputObjectType, nonNull } from 'nexus';
 import { InputError, invalid } from '../../src/scenario/messages/problems.js';
-import { checkMethod, checkSolveOptions } from '../../src/solve-options.js';
+import { checkSolveOptions } from '../../src/solve-options.js';
+import { checkMethod } from '../../src/solver/check-method.js';
 import { hasEnded } from '../../src/store/jobs/job.js';
 import { requireRun } from '../../src/store/runs/run.js';
 import { startRun as start } from '../../src/store/runs/start.js';

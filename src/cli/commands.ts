@@ -5,6 +5,8 @@ import { keyCommand } from './key.js';
 import { serveCommand } from './serve.js';
 import { simulateCommand } from './simulate.js';
 import { solveCommand } from './solve.js';
+import { stressCommand } from './stress.js';
+import { suggestCommand } from './suggest.js';
 import { templateCommand } from './template.js';
 import { backupCommand, pruneCommand, restoreCommand } from './upkeep.js';
 import { workerCommand } from './worker.js';
@@ -15,6 +17,8 @@ export const COMMANDS: Command[] = [
   workerCommand,
   solveCommand,
   simulateCommand,
+  suggestCommand,
+  stressCommand,
   convertCommand,
   estimateCommand,
   templateCommand,

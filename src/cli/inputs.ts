@@ -89,9 +89,13 @@ export async function withWarnings<T extends { warnings: FileWarning[] }>(read: 
   }
 }
 
-export async function loadInputs(paths: string[], flags: InputFlags = {}): Promise<Scenario> {
+export async function loadInputs(
+  paths: string[],
+  flags: InputFlags = {},
+  base?: Scenario,
+): Promise<Scenario> {
   const { readInputs } = await import('../files/read-inputs.js');
-  const { scenario, repairs } = await withWarnings(readInputs(paths, flags));
+  const { scenario, repairs } = await withWarnings(readInputs(paths, flags, base));
   for (const { product, distance, largestChange, retailers } of repairs) {
     const most = `${formatFigure(largestChange)}, between ${retailers.map(quote).join(' and ')}`;
     const moved = `its correlations moved by ${formatFigure(distance)} in all, and at most by ${most}`;

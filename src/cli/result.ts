@@ -19,7 +19,7 @@ const MEANINGS: Record<Outcome, string> = {
   UNKNOWN: 'no plan was found, and one may exist.',
 };
 
-const STOPS: Record<StopReason, string> = {
+export const STOPS: Record<StopReason, string> = {
   TIME_LIMIT: 'The time limit stopped the search.',
   NODE_LIMIT: 'The node limit stopped the search.',
   CANCELLED: 'The search was interrupted.',
@@ -27,18 +27,25 @@ const STOPS: Record<StopReason, string> = {
 };
 
 /** `whereTheRestIs` ends each table that is cut short. */
-export function formatResult(result: Result, { dcs }: Pick<Scenario, 'dcs'>, whereTheRestIs: string): string {
+export function formatResult(
+  result: Result,
+  scenario: Pick<Scenario, 'dcs'>,
+  whereTheRestIs: string,
+): string {
   const { plan, baseline } = result;
   const today = baseline ? formatToday(baseline, plan !== null) : [];
   if (!plan) return [formatVerdict(result), ...today].join('\n\n');
-  const names = new Map(dcs.map(({ code, name }) => [code, name ? `${name} (${code})` : code]));
-  const nameOf = (code: string): string => names.get(code) ?? code;
   return [
-    formatFacts([...moneyFacts(plan, baseline), ...networkFacts(plan, baseline, nameOf)]),
+    formatFacts([...moneyFacts(plan, baseline), ...networkFacts(plan, baseline, namerOf(scenario))]),
     formatVerdict(result),
     ...today,
     ...planTables(plan, baseline?.costs ?? null, whereTheRestIs),
   ].join('\n\n');
+}
+
+export function namerOf({ dcs }: Pick<Scenario, 'dcs'>): (code: string) => string {
+  const names = new Map(dcs.map(({ code, name }) => [code, name ? `${name} (${code})` : code]));
+  return (code) => names.get(code) ?? code;
 }
 
 export function formatVerdict({ outcome, stoppedBy, progress, reasons }: Verdict): string {

@@ -1,12 +1,13 @@
 /** What the commands that solve have in common: their flags, live progress and Ctrl-C. */
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../scenario/messages/problems.js';
 import type { Scenario } from '../scenario/types.js';
-import { checkSolveOptions } from '../solve-options.js';
+import { checkSolveOptions, type DecisionOptions, MOST_ALTERNATIVES } from '../solve-options.js';
 import type { SolveResult } from '../solve.js';
 import { DEFAULT_RELATIVE_GAP, type Method, METHODS, type SolveOptions } from '../solver/types.js';
 import { solveInThread } from '../threads/solve-in-thread.js';
-import { parseNumber } from './flags.js';
+import type { Watch } from '../threads/watch.js';
+import { parseNumber, wholeNumberUpTo } from './flags.js';
 import { ProgressLine } from './progress-line.js';
 
 export interface SolveFlags {
@@ -16,6 +17,7 @@ export interface SolveFlags {
   threads?: number;
   method?: Method;
   coverCuts: boolean;
+  alternatives?: number;
   quiet?: boolean;
 }
 
@@ -38,24 +40,51 @@ export function withSolveFlags(command: Command): Command {
     .option('--quiet', 'show no progress');
 }
 
-/** The first Ctrl-C ends the search with its best plan. Another ends the program. */
-export async function solveWithProgress(scenario: Scenario, flags: SolveFlags): Promise<SolveResult> {
+export function alternativesOption(description: string): Option {
+  return new Option('--alternatives <k>', `${description}, up to ${MOST_ALTERNATIVES}`).argParser(
+    wholeNumberUpTo(MOST_ALTERNATIVES),
+  );
+}
+
+export function optionsOf(flags: SolveFlags): DecisionOptions {
   const { gap: relativeGap, timeLimit: timeLimitSeconds, nodeLimit, threads, method, coverCuts } = flags;
-  const options: SolveOptions = { relativeGap, timeLimitSeconds, nodeLimit, threads, method, coverCuts };
+  return {
+    relativeGap,
+    timeLimitSeconds,
+    nodeLimit,
+    threads,
+    method,
+    coverCuts,
+    alternatives: flags.alternatives,
+  };
+}
+
+export function solveWithProgress(scenario: Scenario, flags: SolveFlags): Promise<SolveResult> {
+  return withProgress(flags, async (watch) => {
+    const result = await solveInThread(scenario, optionsOf(flags), watch);
+    if (!flags.alternatives) watch.onEvent?.({ kind: 'PROGRESS', progress: result.progress });
+    return result;
+  });
+}
+
+/** The first Ctrl-C ends the work with what it has found. Another ends the program. */
+export async function withProgress<Result>(
+  { quiet }: SolveFlags,
+  work: (watch: Watch) => Promise<Result>,
+): Promise<Result> {
   const stopping = new AbortController();
   const interrupt = (): void => {
     if (!stopping.signal.aborted) stopping.abort(performance.now());
     else if (performance.now() - stopping.signal.reason > SAME_INTERRUPT_MS) process.exit(130);
   };
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
-  const line = flags.quiet ? undefined : new ProgressLine();
+  const line = quiet ? undefined : new ProgressLine();
   try {
-    const result = await solveInThread(scenario, options, {
+    return await work({
       stop: stopping.signal,
       onEvent: ({ progress }) => line?.show(progress),
+      onStep: (step) => line?.showStep(step),
     });
-    line?.show(result.progress);
-    return result;
   } finally {
     line?.end();
     if (!stopping.signal.aborted) process.off('SIGINT', interrupt).off('SIGTERM', interrupt);

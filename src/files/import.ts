@@ -50,7 +50,8 @@ export async function importFiles(
   const replaced = new Set<string>();
   for (const layer of layers) {
     const current = scenario;
-    const isIncomplete = !current && (layers.length > 1 || layer.isEstimated) && isRow(layer.document);
+    const isIncomplete =
+      !current && (layers.length > 1 || layer.isEstimated || options.mayLackTables) && isRow(layer.document);
     let document = isIncomplete ? { ...EMPTY_TABLES, ...(layer.document as Row) } : layer.document;
     if (isRow(document)) {
       document = current

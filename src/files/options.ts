@@ -35,6 +35,8 @@ export interface ImportOptions extends HistoryOptions {
   replace?: boolean;
   /** Moves a matrix that is not positive semidefinite to the nearest one that is. */
   repairMatrices?: boolean;
+  /** A table that a scenario needs may be missing, and is then empty. */
+  mayLackTables?: boolean;
   /** The name of a scenario whose files give none. By default, the first file's. */
   defaultName?: string;
   /** By default, a scenario may have any size. */

@@ -6,7 +6,7 @@ import { KnownCodes } from '../scenario/checks/codes.js';
 import { faultOfChoice } from '../scenario/checks/values.js';
 import { type CodeTable, NON_NEGATIVE } from '../scenario/tables/fields.js';
 import { invalid, quote } from '../scenario/messages/problems.js';
-import { isRow, type Row } from '../scenario/tables/rows.js';
+import { isAbsent, isRow, type Row } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
 import { cell, each, listOf, objectOf, optional, type Shape, where } from './shape.js';
 
@@ -21,11 +21,24 @@ const callback = where(
   (value) => typeof value !== 'function' && `must be a function, but is ${quote(value)}.`,
 );
 
-export const HOOKS = optional(objectOf(each(['onEvent', 'shouldStop'], optional(callback))));
+export const HOOKS = optional(objectOf(each(['onEvent', 'onStep', 'shouldStop'], optional(callback))));
 
 export const CHANGES = listOf(
   objectOf({ parameter: objectOf({ field: text, ...each(FILTERS, optional(listOf(text))) }) }),
 );
+
+const hasOneForm = where(
+  (value) =>
+    isRow(value) &&
+    [value.changes, value.overlay, value.scenario].filter((form) => !isAbsent(form)).length !== 1 &&
+    'must have exactly one of changes, overlay and scenario.',
+);
+const future = objectOf({ name: text, changes: optional(CHANGES) });
+
+export const FUTURES = listOf((value, path) => [
+  ...future(value, path),
+  ...optional(hasOneForm)(value, path),
+]);
 
 export const GIVEN_PLAN = objectOf({
   openDcs: optional(listOf(text)),

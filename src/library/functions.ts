@@ -4,14 +4,19 @@
  */
 import * as comparing from '../analysis/compare.js';
 import * as costing from '../analysis/cost-plan.js';
+import type { ChangedFuture, Future } from '../analysis/decisions/futures.js';
+import * as offering from '../analysis/decisions/ready-futures.js';
+import * as stressing from '../analysis/decisions/stress.js';
 import * as diagnosing from '../analysis/diagnose.js';
 import * as estimating from '../analysis/estimation/estimate.js';
 import type { Estimate, EstimateOptions, Sale } from '../analysis/estimation/types.js';
 import * as locating from '../analysis/location-only.js';
 import * as simulating from '../analysis/simulate.js';
 import type { SimulationOptions } from '../analysis/simulation/options.js';
+import type { Suggestion, SuggestOptions } from '../analysis/suggestion/types.js';
 import * as importing from '../files/import.js';
 import type { ImportOptions, Input } from '../files/options.js';
+import { suggestDcs } from '../files/places/suggest-dcs.js';
 import * as reading from '../files/read-inputs.js';
 import type { Evaluation } from '../model/evaluate.js';
 import type { Plan } from '../model/plan.js';
@@ -20,11 +25,11 @@ import * as checking from '../scenario/check.js';
 import * as diffing from '../scenario/edits/diff.js';
 import * as overlaying from '../scenario/edits/overlay.js';
 import { attempt, refuseIfAny, within } from '../scenario/messages/problems.js';
-import { isAbsent } from '../scenario/tables/rows.js';
+import { isAbsent, isRow } from '../scenario/tables/rows.js';
 import type { Scenario } from '../scenario/types.js';
-import { checkSolveOptions } from '../solve-options.js';
+import { checkSolveOptions, type DecisionOptions, OPTION_KINDS } from '../solve-options.js';
 import * as solving from '../solve.js';
-import type { SolveHooks, SolveOptions } from '../solver/types.js';
+import type { SolveHooks, SolveOptions, StepHooks } from '../solver/types.js';
 import * as shapes from './arguments.js';
 
 /** Gives a copy of the document with no nulls, or throws an InputError with all its problems. */
@@ -52,11 +57,69 @@ function given<Options extends object>(options?: Options | null): Options {
 /** Throws an InputError with every problem of the document and the options. Blocks its thread while it searches. */
 export async function solve(
   document: unknown,
-  options?: SolveOptions,
-  hooks?: SolveHooks,
+  options?: DecisionOptions,
+  hooks?: SolveHooks & StepHooks,
 ): Promise<solving.SolveResult> {
   refuseIfAny(shapes.HOOKS(hooks, ['hooks']));
   return solving.solve(document, options, hooks ?? {});
+}
+
+/** A list of changes to the base, rows to lay over it, or a whole scenario. */
+export type GivenFuture =
+  ChangedFuture | { name: string; overlay: overlaying.ScenarioPatch } | { name: string; scenario: unknown };
+
+/** Costs each good network in the base and in each future. Blocks its thread while it searches. */
+export async function stress(
+  document: unknown,
+  futures: readonly GivenFuture[],
+  options?: stressing.StressOptions,
+  hooks?: StepHooks,
+): Promise<stressing.StressResult> {
+  const base = checkScenario(document);
+  refuseIfAny([...shapes.FUTURES(futures, ['futures']), ...shapes.HOOKS(hooks, ['hooks'])]);
+  const checked: (Future | ChangedFuture)[] = [];
+  function add(future: GivenFuture): void {
+    const {
+      name,
+      changes,
+      overlay: rows,
+      scenario,
+    } = future as ChangedFuture & Record<'overlay' | 'scenario', never>;
+    if (changes) checked.push({ name, changes });
+    else if (isAbsent(rows)) checked.push({ name, scenario: checkNamed('scenario', scenario) });
+    else
+      refuseIfAny(
+        within(
+          ['overlay'],
+          attempt(() => checked.push({ name, scenario: overlaying.overlay(base, rows) })),
+        ),
+      );
+  }
+  refuseIfAny(
+    futures.flatMap((future, at) =>
+      within(
+        ['futures', at],
+        attempt(() => add(future)),
+      ),
+    ),
+  );
+  const { alternatives, ready } = OPTION_KINDS;
+  return stressing.stress(base, checked, checkSolveOptions(options, { alternatives, ready }), hooks ?? {});
+}
+
+/** The futures that are on offer for `stress`. With a plan, the loss of each of its DCs is among them. */
+export function readyFutures(document: unknown, plan?: Plan | null): offering.ReadyFuture[] {
+  const scenario = checkScenario(document);
+  if (!isAbsent(plan)) refuseIfAny(shapes.planOf(scenario)(plan, ['plan']));
+  return offering.readyFutures(scenario, plan ?? null);
+}
+
+/** New candidate DCs at real towns. The document need not have any DC yet. */
+export function suggest(document: unknown, options: SuggestOptions): Suggestion {
+  return suggestDcs(
+    checkScenario(isRow(document) ? { ...document, dcs: document.dcs ?? [] } : document),
+    options,
+  );
 }
 
 /** Applies the changes in order. Their problems have paths that start with "changes". */

@@ -12,8 +12,19 @@ import { Brancher } from './tree/branching.js';
 import { relaxationFor } from './tree/relaxation-for.js';
 import { Tree } from './tree/tree.js';
 
+/** What a search of a wider domain has left for the root: a bound, and the items' multipliers. */
+export interface HeadStart {
+  bound: number;
+  multipliers?: Float64Array;
+}
+
 /** `problem` is the state's own, or one with the same plans at other costs. */
-export async function branchAndBound(state: SearchState, problem: Problem, goal: Goal): Promise<void> {
+export async function branchAndBound(
+  state: SearchState,
+  problem: Problem,
+  goal: Goal,
+  { bound, multipliers }: HeadStart = { bound: 0 },
+): Promise<void> {
   const { options, monitor, rules, incumbent, heuristics } = state;
   const pricer = new Pricer(problem, monitor);
   const threads =
@@ -21,7 +32,8 @@ export async function branchAndBound(state: SearchState, problem: Problem, goal:
   const priceAll = threads?.priceAll ?? pricer.priceAll;
   const context: SearchContext = { problem, goal, monitor, round: heuristics.round, priceAll };
   const start = firstStart(problem, rules, pricer, incumbent.solution, goal.upper);
-  const root = { domain: rules, bound: 0, depth: 0, start };
+  if (multipliers) start.multipliers.items = multipliers;
+  const root = { domain: rules, bound, depth: 0, start };
   const tree = new Tree(context, new Brancher(problem.dcCount, start.scale.items), incumbent, root);
   const relaxation = await relaxationFor(context, pricer, options, rules);
   const restricted = new RestrictedSearch(context, relaxation, incumbent, rules);

@@ -62,6 +62,21 @@ export interface SolveHooks {
   shouldStop?: () => boolean;
 }
 
+/** How far a job of many searches has come. */
+export interface Step {
+  done: number;
+  /** It may rise as the job learns what there is to do. */
+  total: number;
+  /** What is being done, in words. */
+  step: string;
+  seconds: number;
+}
+
+export interface StepHooks extends Pick<SolveHooks, 'shouldStop'> {
+  /** Called as each step begins, and a few times a second during a search. */
+  onStep?: (step: Step) => void;
+}
+
 export interface Statistics {
   firstPlanSeconds: number | null;
   lpSolves: number;

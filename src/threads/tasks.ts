@@ -23,6 +23,8 @@ export const TASKS = {
 
   // Solving
   solve: async () => (await import('./solver.js')).solve,
+  stressRun: async () => (await import('./solver.js')).stressRun,
+  hooksOver: async () => (await import('./hooks.js')).hooksOver,
   loadSolver: async () => async (): Promise<void> => void (await import('./solver.js')),
 
   // Analyses
@@ -38,9 +40,20 @@ export const TASKS = {
   simulate: async () => (await import('../analysis/simulate.js')).simulate,
   checkPoints: async () => (await import('../analysis/study.js')).checkPoints,
 
+  // Decisions
+  alternativesOfRun: async () => (await import('../analysis/decisions/alternatives.js')).alternativesOfRun,
+  checkFutures: async () => (await import('../analysis/decisions/futures.js')).checkFutures,
+  readyFutures: async () => (await import('../analysis/decisions/ready-futures.js')).readyFutures,
+  stress: async () => (await import('../analysis/decisions/stress.js')).stress,
+  checkSuggestion: async () => (await import('../analysis/suggestion/check.js')).checkSuggestion,
+  suggestDcs: async () => (await import('../files/places/suggest-dcs.js')).suggestDcs,
+
   // Files
   readUpload: async () => (await import('../files/upload.js')).readUpload,
   saveLp: async () => (await import('../files/export/download.js')).saveLp,
+  writeAlternatives: async () => (await import('../files/export/decisions.js')).writeAlternatives,
+  writeCandidates: async () => (await import('../files/export/decisions.js')).writeCandidates,
+  writeStress: async () => (await import('../files/export/decisions.js')).writeStress,
   writeComparison: async () => (await import('../files/export/download.js')).writeComparison,
   writeStoredReport: async () => (await import('../files/export/report.js')).writeStoredReport,
   writeStoredPlan: async () => (await import('../files/export/download.js')).writeStoredPlan,

@@ -14,6 +14,14 @@ const DOCUMENT = Symbol('document');
 /** Sound arguments for every function. */
 const CALLS = {
   solve: [DOCUMENT, { timeLimitSeconds: 60, threads: 1 }, { onEvent() {} }],
+  stress: [
+    DOCUMENT,
+    [{ name: 'a', changes: [change('dcs.fixedCost', 'ADD', 1)] }],
+    { ready: false },
+    { onStep() {} },
+  ],
+  readyFutures: [DOCUMENT, plan],
+  suggest: [DOCUMENT, { count: 1 }],
   checkScenario: [DOCUMENT],
   applyChanges: [DOCUMENT, [change('dcs.fixedCost', 'ADD', 1, { dcs: ['W'] })]],
   overlay: [DOCUMENT, { dcs: [{ code: 'W', fixedCost: 1 }], remove: { retailers: [{ code: '0001' }] } }],

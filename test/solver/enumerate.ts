@@ -41,7 +41,7 @@ export function costTable(model) {
 }
 
 /** By set of bundles: what not serving them costs. */
-function unservedTable(model) {
+export function unservedTable(model) {
   const { book, demand } = model;
   const prices = bundlesOf(model).map(([i, needed]) =>
     needed.reduce((sum, l) => {

@@ -1,29 +1,43 @@
+/** An analysis's work: do it in a thread, and store its latest step as it goes. */
+import type { Step } from '../../src/solver/types.js';
 import type { Analysis, AnalysisEnding } from '../../src/store/runs/analyses.js';
+import { recordStep } from '../../src/store/runs/analysis-events.js';
 import {
   ANALYSIS_KINDS,
   type AnalysisInputs,
   type AnalysisKind,
 } from '../../src/store/runs/analysis-kinds.js';
-import { requireRun } from '../../src/store/runs/run.js';
-import { requirePlan, solvedScenario } from '../../src/store/runs/solved.js';
+import { repeat } from '../../src/system/repeat.js';
 import type { Call } from '../../src/threads/call.js';
-import { inThread } from '../../src/threads/pool.js';
+import { watchInThread } from '../../src/threads/watch.js';
 import { retryWhileUnreachable } from '../retry.js';
 import type { JobScope } from './scope.js';
 
-export async function analyse(analysis: Analysis, scope: JobScope): Promise<AnalysisEnding> {
-  const inputs = await retryWhileUnreachable(scope.shutdown, () => readInputs(analysis, scope));
-  const call: Call<object> = ANALYSIS_KINDS[analysis.kind as AnalysisKind].work(inputs);
-  return { status: 'COMPLETED', result: await inThread(call, { signal: scope.watchdog.stop }) };
-}
+const PAUSE_MS = 100;
 
-async function readInputs({ runId, options }: Analysis, { db, config }: JobScope): Promise<AnalysisInputs> {
-  const run = await requireRun(db, runId);
-  const timeLimitSeconds = Math.min(run.options.timeLimitSeconds ?? Infinity, config.maxRunSeconds);
-  return {
-    scenario: await solvedScenario(db, run),
-    plan: await requirePlan(db, runId, []),
-    solveOptions: { ...run.options, timeLimitSeconds },
-    options,
-  };
+export async function analyse(
+  analysis: Analysis,
+  { db, config, log, shutdown, watchdog }: JobScope,
+): Promise<AnalysisEnding> {
+  const work: (inputs: AnalysisInputs) => Promise<Call<object>> =
+    ANALYSIS_KINDS[analysis.kind as AnalysisKind].work;
+  let latest: Step | undefined;
+  let stored: Step | undefined;
+  const stopReporting = repeat(
+    PAUSE_MS,
+    (err) => log.warn({ err }, 'Cannot report on the analysis'),
+    async () => latest && latest !== stored && recordStep(db, analysis, (stored = latest)),
+  );
+  try {
+    const result = await watchInThread(
+      (hooks) =>
+        retryWhileUnreachable(shutdown, () =>
+          work({ db, analysis, hooks, mostSeconds: config.maxRunSeconds }),
+        ),
+      { onStep: (step) => (latest = step), kill: watchdog.stop },
+    );
+    return { status: 'COMPLETED', result, progress: latest && { ...latest, done: latest.total } };
+  } finally {
+    await stopReporting();
+  }
 }

@@ -3,14 +3,22 @@ import { createReadStream } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { type Request, type Response, Router } from 'express';
-import { PLAN_FORMATS, SCENARIO_FORMATS, TABLE_FORMATS } from '../../files/export/formats.js';
+import { type Request, type RequestHandler, type Response, Router } from 'express';
+import type { Suggestion } from '../../analysis/suggestion/types.js';
+import {
+  PLAN_FORMATS,
+  RESULT_FORMATS,
+  type ResultFormat,
+  SCENARIO_FORMATS,
+  TABLE_FORMATS,
+} from '../../files/export/formats.js';
 import type { Plan } from '../../model/plan.js';
 import { InputError, invalid, quote } from '../../scenario/messages/problems.js';
 import type { Scenario } from '../../scenario/types.js';
 import { joinWords } from '../../scenario/messages/wording.js';
 import type { Services } from '../../service/services.js';
 import type { Db } from '../../store/db/database.js';
+import { type AnalysisKind, requireResult } from '../../store/runs/analyses.js';
 import { readPlanTexts } from '../../store/runs/plans.js';
 import { requireRun, type Run } from '../../store/runs/run.js';
 import { solvedScenario } from '../../store/runs/solved.js';
@@ -72,6 +80,19 @@ async function requirePlan(
   throw new InputError([{ code: 'NOT_FOUND', message, path: [parameter] }]);
 }
 
+function sendAnalysis<Result>(
+  db: Db,
+  kind: AnalysisKind,
+  write: (result: Result, format: ResultFormat, table?: string) => Call<Buffer>,
+): RequestHandler<{ id: string; format: string }> {
+  return async (request, response) => {
+    const format = formatOf(request, RESULT_FORMATS);
+    const { table } = readParameters(queryOf(request), { table: TEXT });
+    const result = (await requireResult(db, kind, request.params.id)) as Result;
+    await send(response, `${kind.toLowerCase()} ${table ?? ''}`, format, write(result, format, table));
+  };
+}
+
 export function downloadRoutes({ db }: Services): Router {
   return Router()
     .get('/template.xlsx', (_request, response) =>
@@ -127,6 +148,15 @@ export function downloadRoutes({ db }: Services): Router {
       const [study] = await readTables(db, [await requireStudy(db, request.params.id)]);
       await send(response, `study ${table ?? ''}`, format, tasks.writeStudy(study, format, table));
     })
+
+    .get('/alternatives/:id.:format', sendAnalysis(db, 'ALTERNATIVES', tasks.writeAlternatives))
+    .get('/stress-tests/:id.:format', sendAnalysis(db, 'STRESS_TEST', tasks.writeStress))
+    .get(
+      '/suggestions/:id.:format',
+      sendAnalysis<Suggestion>(db, 'SUGGESTION', ({ overlay }, ...how) =>
+        tasks.writeCandidates(overlay, ...how),
+      ),
+    )
 
     .get('/comparison.:format', async (request, response) => {
       const format = formatOf(request, TABLE_FORMATS);

@@ -15,6 +15,7 @@ export const HEAVY_FIELDS = new Set([
   'Query.costPlan',
   'Query.diffScenarios',
   'Query.nearestCovariance',
+  'Run.readyFutures',
   'Scenario.covariance',
   'Scenario.diagnosis',
   'Scenario.document',

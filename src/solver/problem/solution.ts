@@ -15,19 +15,6 @@ export interface FractionalPoint {
   lanes: { dc: number; item: number; share: number }[];
 }
 
-/** A copy in which no DC opens for nothing. One without a fixed cost would otherwise stay open, as a tie. */
-export function withoutIdleDcs({ model, fixedCost }: Problem, solution: Solution): Solution {
-  const { dcs, settings } = model.book;
-  const open = solution.open.slice();
-  const serving = new Set(solution.dcOf);
-  const idle = [...dcs.keys()]
-    .filter((dc) => open[dc] && !serving.has(dc) && dcs[dc].status === 'CANDIDATE' && fixedCost[dc] >= 0)
-    .sort((a, b) => fixedCost[b] - fixedCost[a]);
-  const spare = dcs.filter((_, dc) => open[dc]).length - settings.minOpenDcs;
-  for (const dc of idle.slice(0, Math.max(0, spare))) open[dc] = 0;
-  return { open, dcOf: solution.dcOf.slice() };
-}
-
 export function networkOf({ model, width, product, retailer }: Problem, { open, dcOf }: Solution): Network {
   const { dcs, retailers, products } = model.book;
   const assignments: Network['assignments'] = [];
@@ -70,4 +57,12 @@ export function itemsByDc({ open, dcOf }: Solution): Int32Array[] {
   const items = Array.from(open, (): number[] => []);
   dcOf.forEach((dc, item) => items[dc].push(item));
   return items.map((list) => Int32Array.from(list));
+}
+
+/** Of a feasible network. */
+export function solutionOfNetwork(problem: Problem, network: Network): Solution {
+  const { open, lanes } = pointOfNetwork(problem, network);
+  const dcOf = new Int32Array(problem.itemCount).fill(problem.dcCount - 1);
+  for (const { dc, item } of lanes) dcOf[item] = dc;
+  return { open: Uint8Array.from(open), dcOf };
 }

@@ -11,7 +11,7 @@ export interface SearchState {
   options: SolveOptions;
   monitor: Monitor;
   problem: Problem;
-  /** What the scenario's rules allow. */
+  /** What the scenario's rules allow, or the part of that which is searched. */
   rules: Domain;
   incumbent: Incumbent;
   heuristics: Heuristics;
@@ -28,15 +28,20 @@ export function setUp(
   return monitor.during('preparation', () => {
     const problem = buildProblem(model, monitor.checkpoint, splitsByProduct);
     const rules = rootDomain(problem);
-    if (!rules) return null;
-    const incumbent = new Incumbent(problem, monitor);
-    return {
-      options,
-      monitor,
-      problem,
-      rules,
-      incumbent,
-      heuristics: new Heuristics(problem, rules, incumbent, monitor, seed),
-    };
+    return rules && stateWithin(problem, rules, options, monitor, seed);
   });
+}
+
+/** For a search of only the plans in `rules` that cost less than `ceiling`. */
+export function stateWithin(
+  problem: Problem,
+  rules: Domain,
+  options: SolveOptions,
+  monitor: Monitor,
+  seed: number,
+  ceiling?: number,
+): SearchState {
+  const incumbent = new Incumbent(problem, rules, monitor, ceiling);
+  const heuristics = new Heuristics(problem, rules, incumbent, monitor, seed);
+  return { options, monitor, problem, rules, incumbent, heuristics };
 }

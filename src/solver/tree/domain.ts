@@ -49,6 +49,14 @@ export function countDcs(dcs: Uint8Array, state: number): number {
   return dcs.reduce((count, value) => count + Number(value === state), 0);
 }
 
+/** Whether the rules on DCs and on their number allow exactly these to be open. */
+export function allowsDcs({ dcs, minOpen, maxOpen }: Domain, open: Uint8Array): boolean {
+  const count = open.reduce((sum, isOpen) => sum + isOpen, 0);
+  return (
+    count >= minOpen && count <= maxOpen && dcs.every((state, dc) => state !== (open[dc] ? CLOSED : OPEN))
+  );
+}
+
 /** Null where the changes leave no plan. */
 export function restrict(domain: Domain, changes: Partial<Restrictions>): Domain | null {
   return propagate(domain.soleDc.length, { ...domain, ...changes });
