@@ -61,7 +61,9 @@ export const STEP = {
   /** Where a proof takes back more than this share of what the steps claimed, they are made more precise. */
   falseGain: 0.4,
   precisionGrowth: 3,
-  mostPrecision: 30,
+  mostPrecision: 81,
+  /** Beyond this precision only their effort grows, and not their accuracy. */
+  mostAccuracy: 9,
   /** From this precision on, they search exactly even with many products. */
   exactFrom: 9,
 };
@@ -74,7 +76,7 @@ export const PROOF = {
   effortGrowth: 4,
   mostEffort: 1e6,
   /** A proof was cut short if this share of its bound's shortfall lies below the estimate. */
-  cutShort: 0.6,
+  cutShort: 0.3,
 };
 
 export const BUNDLE = {

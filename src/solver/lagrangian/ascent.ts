@@ -36,8 +36,8 @@ export class Ascent {
   private rows: DcRow[];
   private cutCount: number;
   private stepSize: number;
-  /** How much more precisely than usual the steps solve their subproblems. */
-  private precision = 1;
+  private precision: number;
+  proofEffort: number;
   private lastProof: { estimate: number; stepSize: number };
 
   constructor(
@@ -51,6 +51,8 @@ export class Ascent {
     this.rows = [...countRows(domain.dcs.length, domain.minOpen, domain.maxOpen), ...start.rows.slice(2)];
     this.cutCount = start.cutCount;
     this.stepSize = start.stepSize;
+    this.precision = start.precision;
+    this.proofEffort = start.proofEffort;
     this.rebuild(start);
     this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
   }
@@ -73,7 +75,8 @@ export class Ascent {
       bundle.solve(this.centre, this.estimate, this.stepSize),
     );
     const trial = copyOf(bundle.multipliers);
-    const tolerance = (STEP.accuracy / precision) * Math.max(expected, 0.02 * this.gap);
+    const tolerance =
+      (STEP.accuracy / Math.min(precision, STEP.mostAccuracy)) * Math.max(expected, 0.02 * this.gap);
     const effort =
       problem.hasManyProducts && precision < STEP.exactFrom ? HEURISTIC : STEP.effort * precision;
     this.evaluate(trial, { tolerance: effort === HEURISTIC ? tolerance / 10 : tolerance, reach: 0, effort });
@@ -90,11 +93,11 @@ export class Ascent {
     return expected;
   }
 
-  /** Bounds the dual at the centre, to this share of the gap, and far enough to tell which DCs can go. */
-  prove(accuracy: number, effort: number): void {
+  /** Bounds the dual at the centre, to this share of the gap, and far enough to tell which DCs can go. Returns that bound. */
+  prove(accuracy: number, effort: number): number {
     const reach = Math.max(0, this.context.goal.cutoff - this.estimate) * 1.1;
     const claimed = this.estimate;
-    this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
+    const bound = this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
     this.estimate = Math.min(claimed, this.bundle.modelValue(this.centre));
     // Steps that only seem to gain would otherwise grow longer, and rougher, without end.
     const seeming = Math.max(claimed - this.lastProof.estimate, 0.1 * this.gap);
@@ -107,6 +110,7 @@ export class Ascent {
       this.estimate = this.bundle.modelValue(this.centre);
     }
     this.lastProof = { estimate: this.estimate, stepSize: this.stepSize };
+    return bound;
   }
 
   /** False where that leaves no plan. */
@@ -146,6 +150,8 @@ export class Ascent {
       cutCount: this.cutCount - (rows.length - kept.length),
       scale: this.start.scale,
       stepSize,
+      precision: Math.max(1, this.precision / STEP.precisionGrowth),
+      proofEffort: this.proofEffort,
       branchingGain,
       open: bundle.open,
       columns: bundle.columns(),
@@ -170,7 +176,7 @@ export class Ascent {
    * L = the constant + Σ over the DCs that must or had best open of [opening value + min over sets (cost − λ·y)].
    * Only the pricer's lower bounds enter it, so it is true however roughly the subproblems are solved.
    */
-  private evaluate(multipliers: Multipliers, precision: Precision): void {
+  private evaluate(multipliers: Multipliers, precision: Precision): number {
     const { domain, bundle } = this;
     const { monitor } = this.context;
     const known = this.best?.multipliers === multipliers ? this.best.subproblems : null;
@@ -199,6 +205,7 @@ export class Ascent {
       });
     });
     if (bound > -Infinity && bound >= this.bound) this.best = { multipliers, bound, subproblems, values };
+    return bound;
   }
 
   private requestFor(

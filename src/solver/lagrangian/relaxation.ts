@@ -70,7 +70,8 @@ export class LagrangianRelaxation implements Relaxation {
       nextProof = step + DUAL.stepsBetweenProofs;
       if (isDiscarded()) return null;
       const isConfirmed = claimed - ascent.estimate <= worthwhile();
-      if (isStuck || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
+      if (step >= mostSteps || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
+      if (!isConfirmed) estimates.length = 0;
       gapAtFixing = Math.min(gapAtFixing, ascent.gap / 3);
       if (!isRoot) continue;
       if (!ascent.fix()) return null;
@@ -99,20 +100,16 @@ export class LagrangianRelaxation implements Relaxation {
     return true;
   }
 
-  /** A proof that may be the node's last is repeated with more effort while it is cut short and that helps. */
+  /** After a proof that was cut short the next gets more effort: at once, if it may be the node's last and that helps. */
   private prove(ascent: Ascent, accuracy: number, mayBeLast: boolean): void {
-    const { goal, problem } = this.context;
-    let lastShortfall = Infinity;
-    for (
-      let effort = PROOF.firstEffort / problem.width;
-      effort <= PROOF.mostEffort;
-      effort *= PROOF.effortGrowth
-    ) {
-      ascent.prove(accuracy, effort);
-      const shortfall = goal.cutoff - ascent.bound;
-      if (!mayBeLast || shortfall <= 0 || ascent.estimate - ascent.bound <= PROOF.cutShort * shortfall)
-        return;
+    const { goal } = this.context;
+    for (let lastShortfall = Infinity; ;) {
+      const shortfall = goal.cutoff - ascent.prove(accuracy, ascent.proofEffort);
+      const isCutShort = ascent.estimate - ascent.bound > PROOF.cutShort * (goal.cutoff - ascent.bound);
+      if (ascent.bound >= goal.cutoff || !isCutShort || ascent.proofEffort >= PROOF.mostEffort) return;
       if (shortfall > 0.9 * lastShortfall) return;
+      ascent.proofEffort *= PROOF.effortGrowth;
+      if (!mayBeLast) return;
       lastShortfall = shortfall;
     }
   }

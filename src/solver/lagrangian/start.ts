@@ -5,7 +5,7 @@ import { ServingCost } from '../problem/serving-cost.js';
 import { itemsByDc, type Solution } from '../problem/solution.js';
 import { EMPTY, type Column, type Pricer } from '../subproblem/pricer.js';
 import { CLOSED, keepItems, type Domain } from '../tree/domain.js';
-import { STEP } from '../tuning.js';
+import { PROOF, STEP } from '../tuning.js';
 import { firstMultipliers } from './first-multipliers.js';
 import type { Mixed } from './mix.js';
 import { pricesAt, type Multipliers } from './multipliers.js';
@@ -19,6 +19,10 @@ export interface DualStart {
   cutCount: number;
   scale: Scale;
   stepSize: number;
+  /** How much more precisely than usual the steps solve their subproblems. */
+  precision: number;
+  /** Nodes for each subproblem in the next proof. */
+  proofEffort: number;
   /** What the last few branches on the way here added to the bound, as a running mean. */
   branchingGain: number;
   /** By DC. */
@@ -60,7 +64,18 @@ export function firstStart(
       return column ? [{ column, share: 1 }] : [];
     });
   });
-  return { multipliers, rows, cutCount: 0, scale, stepSize: STEP.first, branchingGain: cost, open, columns };
+  return {
+    multipliers,
+    rows,
+    cutCount: 0,
+    scale,
+    stepSize: STEP.first,
+    precision: 1,
+    proofEffort: PROOF.firstEffort / problem.width,
+    branchingGain: cost,
+    open,
+    columns,
+  };
 }
 
 /**
