@@ -43,6 +43,7 @@ export const SUITES = {
     { shape: 'packing', retailers: 200, dcs: 30, capacity: 'tight' },
     { shape: 'packing', retailers: 1000, dcs: 100, capacity: 'none' },
   ],
+  wide: [30, 100, 300, 1000].map((products) => ({ retailers: 100, dcs: 15, products, capacity: 0.25 })),
   large: [
     { retailers: 1000, dcs: 100, products: 5 },
     { retailers: 3000, dcs: 300, products: 5 },

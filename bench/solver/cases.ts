@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { readJson } from '../../src/files/formats/json.js';
 import { checkScenario } from '../../src/scenario/check.js';
-import type { Product, Scenario } from '../../src/scenario/types.js';
+import type { Product, Scenario, Settings } from '../../src/scenario/types.js';
 import { withCapacity } from '../generate/capacity.js';
 import { generateScenario } from '../generate/generate-scenario.js';
 import { nameOf, type ScenarioSpec } from '../generate/spec.js';
@@ -21,6 +21,8 @@ export interface Case {
   name: string;
   source: { file: string } | { spec: ScenarioSpec };
   setOnProducts?: Partial<Product>;
+  /** Laid over the scenario's. */
+  settings?: Settings;
   /** Replaces every DC's. */
   capacity?: number;
   reference?: Reference;
@@ -77,13 +79,13 @@ function optimaIn(folder: string): Optimum[] {
   return entries;
 }
 
-export function scenarioOf({ source, setOnProducts, capacity }: Case): Scenario {
+export function scenarioOf({ source, setOnProducts, settings, capacity }: Case): Scenario {
   let scenario = checkScenario(
     'spec' in source ? generateScenario(source.spec) : readJson(readText(source.file), source.file),
   );
-  if (setOnProducts) {
+  if (setOnProducts || settings) {
     const products = scenario.products.map((product) => ({ ...product, ...setOnProducts }));
-    scenario = checkScenario({ ...scenario, products });
+    scenario = checkScenario({ ...scenario, products, settings: { ...scenario.settings, ...settings } });
   }
   return capacity === undefined ? scenario : withCapacity(scenario, capacity);
 }

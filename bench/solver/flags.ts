@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RELATIVE_GAP, METHODS, type Method } from '../../src/solver/types.js';
 import { positiveNumber, wholeNumber, withSpecOptions, type SpecFlags } from '../generate/spec-options.js';
@@ -8,14 +7,14 @@ import { casesMode } from './modes/cases.js';
 import { coversMode } from './modes/covers.js';
 import { methodsMode } from './modes/methods.js';
 import type { Peer, Setup } from './modes/mode.js';
-import { readText } from './read-text.js';
-import { readRecordedTimes } from './recorded-times.js';
 
 export const MODES = { cases: casesMode, methods: methodsMode, covers: coversMode };
 
 export interface Flags extends SpecFlags {
   mode: keyof typeof MODES;
   filter?: RegExp;
+  priced?: boolean;
+  maxOpenDcs?: number;
   gap: number;
   timeLimit?: number;
   method?: Method;
@@ -26,8 +25,6 @@ export interface Flags extends SpecFlags {
   scipTimeLimit: number;
   baseline: boolean;
   baselineTimeLimit: number;
-  recorded?: string;
-  recordedTimeLimit: number;
   json?: string;
   markdown?: string;
   section?: string;
@@ -57,6 +54,8 @@ export function benchCommand(): Command {
       new Option('--mode <name>', 'which tables to make').choices(Object.keys(MODES)).default('cases'),
     )
     .option('--filter <pattern>', 'only the cases whose names match this regular expression', pattern)
+    .option('--priced', 'with freshness PRICED, and so without reference values')
+    .option('--max-open-dcs <n>', 'with this limit, and so without reference values', wholeNumber)
     .option('--repeats <n>', 'how often to run Larder on each case; the median counts', wholeNumber, 1)
     .option('--json <file>', 'also write every figure as JSON')
     .option('--markdown <file>', 'also write the tables into their section of this page')
@@ -71,20 +70,17 @@ export function benchCommand(): Command {
     .option('--scip <binary>', 'also time this SCIP')
     .option('--scip-time-limit <seconds>', 'for each of its solves', positiveNumber, 120)
     .option('--no-baseline', "do not time outer approximation over HiGHS's MIP solver")
-    .option('--baseline-time-limit <seconds>', 'for each of its solves', positiveNumber, 10)
-    .option('--recorded <file>', "a Markdown table of earlier times (default: the folder's README.md)")
-    .option('--recorded-time-limit <seconds>', 'at which those runs were stopped', positiveNumber, 120);
+    .option('--baseline-time-limit <seconds>', 'for each of its solves', positiveNumber, 10);
   return withSpecOptions(command);
 }
 
-export function setupFrom(paths: string[], flags: Flags): Setup {
+export function setupFrom(flags: Flags): Setup {
   const { gap: relativeGap, method, threads, coverCuts, repeats } = flags;
   const timeLimitSeconds = flags.timeLimit ?? MODES[flags.mode].timeLimitSeconds;
   return {
     options: { relativeGap, timeLimitSeconds, threads, coverCuts, ...(method && { method }) },
     repeats,
     peers: peersFrom(flags),
-    recorded: recordedFrom(paths, flags),
   };
 }
 
@@ -107,12 +103,4 @@ function peersFrom({ gap: relativeGap, scip, scipTimeLimit, baseline, baselineTi
     });
   }
   return peers;
-}
-
-function recordedFrom(paths: string[], { recorded, recordedTimeLimit }: Flags): Setup['recorded'] {
-  const file = recorded ?? paths.map((path) => join(path, 'README.md')).find(existsSync);
-  if (file === undefined) return new Map();
-  const times = readRecordedTimes(readText(file), recordedTimeLimit);
-  if (recorded && times.size === 0) throw new Error(`${file} has no table whose first column is "case".`);
-  return times;
 }

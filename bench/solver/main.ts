@@ -8,11 +8,11 @@ import type { Setup, Trial } from './modes/mode.js';
 import { withSection } from '../markdown.js';
 
 async function bench(paths: string[], flags: Flags): Promise<void> {
-  const setup = setupFrom(paths, flags);
+  const setup = setupFrom(flags);
   // A run can take an hour, which is too late to learn that its results have nowhere to go.
   for (const file of [flags.json, flags.markdown]) if (file) accessSync(dirname(file), constants.W_OK);
   const { trials, markdown } = await MODES[flags.mode].run(casesFrom(paths, flags), setup);
-  const conditions = conditionsOf(setup);
+  const conditions = conditionsOf(setup, flags);
   const report = [conditions, markdown, ...findingsOf(trials)].join('\n\n');
   console.log(`\n${report}`);
   if (trials.some(({ faults }) => faults.length > 0)) process.exitCode = 1;
@@ -30,15 +30,20 @@ function casesFrom(paths: string[], flags: Flags): Case[] {
   if (all.length === 0) throw new Error(`There is no JSON scenario in ${paths.join(' or ')}.`);
   const cases = all.filter(({ name }) => flags.filter?.test(name) ?? true);
   if (cases.length === 0) throw new Error(`No case matches ${flags.filter}. The first is ${all[0].name}.`);
-  return cases;
+  const { priced, maxOpenDcs } = flags;
+  if (!priced && maxOpenDcs === undefined) return cases;
+  const settings = { ...(priced && { freshness: 'PRICED' as const }), ...(maxOpenDcs && { maxOpenDcs }) };
+  return cases.map((each) => ({ ...each, settings, reference: undefined }));
 }
 
-function conditionsOf({ options, repeats }: Setup): string {
+function conditionsOf({ options, repeats }: Setup, { priced, maxOpenDcs }: Flags): string {
   const { threads, relativeGap, timeLimitSeconds, method, coverCuts } = options;
   const settings = [
     threads === 1 ? 'One thread' : `${threads} threads`,
     `gap ${relativeGap}`,
     `a limit of ${timeLimitSeconds} s`,
+    ...(priced ? ['priced freshness'] : []),
+    ...(maxOpenDcs ? [`at most ${maxOpenDcs} DCs`] : []),
     ...(method ? [method] : []),
     ...(coverCuts ? [] : ['no cover cuts']),
     repeats === 1 ? 'one run' : `the median of ${repeats} runs`,

@@ -37,7 +37,7 @@ export function verdictOn({ own, peers = [], reference, relativeGap }: Answers):
   ];
   const remarks = complaints(peers, PEER_TOLERANCE);
   if (reference && exceeds(reference.bestKnown, cheapest, TOLERANCE)) {
-    remarks.push(`A plan of ${cheapest} beats the best known, ${reference.bestKnown}.`);
+    remarks.push(`The plan costs ${percent(1 - cheapest / reference.bestKnown)} less than the best known.`);
   }
   for (const [label, { outcome, incumbent = 0 }] of own) {
     if (outcome !== 'OPTIMAL' || !exceeds(incumbent, cheapest, TOLERANCE)) continue;

@@ -40,7 +40,6 @@ describe('npm run bench', () => {
           openDcs: 1,
         },
       ],
-      'README.md': '| case | old |\n| --- | --- |\n| one | no plan |\n',
       'page.md': 'Before\n<!-- bench: cases -->\nstale\n<!-- end of cases -->\nAfter\n',
     });
     const [page, json] = ['page.md', 'out.txt'].map((name) => join(folder, name));
@@ -54,8 +53,8 @@ describe('npm run bench', () => {
       json,
     );
     expect(status).toBe(0);
-    expect(stdout).toMatch(/\| one \(3\) +\| OPTIMAL +\| 130 /);
-    expect(stdout).toMatch(/\| old, recorded +\| at least [\d,.]+× \(1\)/);
+    expect(stdout).toMatch(/\| one \(3\) +\| 130 +\| 0% /);
+    expect(stdout).toMatch(/\| baseline, 60 s limit +\| [\d,.]+× \(1\)/);
     expect(readFileSync(page, 'utf8')).toBe(
       `Before\n<!-- bench: cases -->\n${stdout}\n<!-- end of cases -->\nAfter\n`,
     );

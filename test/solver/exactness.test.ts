@@ -3,7 +3,7 @@ import { evaluate } from '../../src/model/evaluate.js';
 import { search } from '../../src/solver/search.js';
 import { tinyCases, tune } from './tiny-cases.js';
 
-const cases = tinyCases(Number(process.env.CASES ?? 450));
+const cases = tinyCases(450);
 
 /** Every demand at the first DC, whatever the rules say, with rows that the scenario does not know. */
 function badPlanFor({ scenario }) {

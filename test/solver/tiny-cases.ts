@@ -7,12 +7,10 @@ import { enumerate } from './enumerate.js';
 import { tinyBusiness } from './tiny-business.js';
 import { tinyScenario } from './tiny-scenario.js';
 
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
-
 /** Each with its model and its best plan, which is null where there is none. A third are plain, and a third priced. */
 export function tinyCases(count) {
   return Array.from({ length: count }, (_, index) => {
-    const seed = FIRST_SEED + index;
+    const seed = index + 1;
     const priced = seed % 3 === 2;
     const model = buildModel(seed % 3 === 0 ? tinyScenario(seed) : tinyBusiness(seed, { priced }));
     return { seed, model, priced, best: enumerate(model) };

@@ -19,7 +19,7 @@ export const coversMode: Mode = {
     { retailers: 40, dcs: 20 },
   ],
   async run(cases, setup) {
-    // The default method seldom reaches the LP, so covers could make no difference to it.
+    // Covers on a DC's items are the LP's. The default method's are on the DCs, and pay in other cases.
     const method = setup.options.method ?? 'CONIC';
     const trials: Trial[] = [];
     const parts: string[] = [];

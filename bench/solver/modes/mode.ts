@@ -3,7 +3,6 @@ import type { Unseeded } from '../../generate/spec.js';
 import type { Case } from '../cases.js';
 import { measureRepeatedly, medianRun, type Job } from '../isolate.js';
 import type { Audit, Limits, Measurement } from '../measurement.js';
-import type { RecordedTiming } from '../recorded-times.js';
 import { result } from '../report/figures.js';
 import { verdictOn, type Verdict } from '../verdict.js';
 
@@ -15,7 +14,6 @@ export interface Setup {
   options: SolveOptions & Limits;
   repeats: number;
   peers: Peer[];
-  recorded: Map<string, Map<string, RecordedTiming>>;
 }
 
 /** One case, with every answer to it. */

@@ -15,7 +15,7 @@ export function seconds(value: number | undefined): string {
 
 export function percent(share: number | undefined): string {
   if (share === undefined) return '';
-  return share < 1e-9 ? '0%' : `${digits(100 * share, 2)}%`;
+  return share < 1e-6 ? '0%' : `${digits(100 * share, 2)}%`;
 }
 
 /** The time of a run that finished, or else how far it got. */
@@ -30,11 +30,11 @@ export function totalCuts({ cuts }: Measurement): number | undefined {
   return cuts && Object.values(cuts).reduce((sum, count) => sum + count, 0);
 }
 
-/** The three activities that took longest, as shares of the wall time. */
+/** The two activities that took longest, as shares of the wall time. */
 export function timeShares({ secondsIn = {}, seconds: total }: Measurement): string {
   return Object.entries(secondsIn)
     .sort(([, a], [, b]) => b - a)
-    .slice(0, 3)
+    .slice(0, 2)
     .filter(([, spent]) => spent >= 0.01 * total)
     .map(([activity, spent]) => `${activity} ${Math.round((100 * spent) / total)}%`)
     .join(', ');

@@ -198,7 +198,8 @@ export class Pricer {
     if (width > 1 || productCount === 1 || effort === HEURISTIC || this.linearLimitOf(dc)) return null;
     if (this.search.rootPrices[dc].some(Boolean)) return null;
     const [cutoff] = request.cutoffs;
-    if (this.candidates.gather(this.subproblemOf(request, 0, null), null) >= cutoff) return { bound: cutoff, items: null };
+    if (this.candidates.gather(this.subproblemOf(request, 0, null), null) >= cutoff)
+      return { bound: cutoff, items: null };
     const items: number[] = [];
     let bound = 0;
     for (let l = 0; l < productCount; l++) {

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { compare } from '../../../bench/solver/ratios.js';
-import { readRecordedTimes } from '../../../bench/solver/recorded-times.js';
 
 const done = (seconds) => ({ seconds, finished: true });
 const stopped = (seconds) => ({ seconds, finished: false });
@@ -24,21 +23,4 @@ it('counts a stopped run at its limit, names the losses, and leaves out what nei
     neitherFinished: 1,
     losses: ['slower', 'Larder stopped'],
   });
-});
-
-it('reads recorded times from the table that has a case column', () => {
-  const page = `| files | notes |
-| --- | --- |
-| a | 3 s |
-
-| case | old | older |
-| --- | --- | --- |
-| \`a\` | 0.5 s | gap 3.2% |
-| \`b\` | not run | no plan |
-
-Text.`;
-  const times = readRecordedTimes(page, 120);
-  expect([...times.keys()]).toEqual(['old', 'older']);
-  expect(Object.fromEntries(times.get('old'))).toEqual({ a: { ...done(0.5), text: '0.5 s' } });
-  expect(Object.fromEntries(times.get('older'))).toMatchObject({ a: stopped(120), b: stopped(120) });
 });

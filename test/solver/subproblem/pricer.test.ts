@@ -4,7 +4,7 @@ import { HEURISTIC, Pricer } from '../../../src/solver/subproblem/pricer.js';
 import { costTable, membersOf } from '../enumerate.js';
 import { tinyCases, tinyStates } from '../tiny-cases.js';
 
-const cases = tinyCases(Number(process.env.CASES ?? 330));
+const cases = tinyCases(330);
 const valueOf = ({ items, cost }, multipliers) => items.reduce((sum, item) => sum - multipliers[item], cost);
 
 /** Each DC of each tiny case at random multipliers, with the value of every set that it may serve. */

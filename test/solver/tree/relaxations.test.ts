@@ -7,7 +7,7 @@ import { relaxationFor } from '../../../src/solver/tree/relaxation-for.js';
 import { membersOf } from '../enumerate.js';
 import { tinyCases, tinyStates } from '../tiny-cases.js';
 
-const cases = tinyCases(Number(process.env.CASES ?? 330));
+const cases = tinyCases(330);
 
 function holds({ dcs, lanes, minOpen, maxOpen }, best) {
   const sets = [...best.sets, best.unserved].slice(0, dcs.length);
