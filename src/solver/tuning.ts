@@ -1,9 +1,10 @@
 /** Every constant that tunes the search. None can make a bound untrue. Work is counted in steps of about 50 ns. */
 
 export const DECOMPOSITION = {
-  /** From this many products on, rooms are priced and each product at a DC is a subproblem of its own. */
-  productsToSplit: 6,
-  /** From this many on, the dual's steps find their columns by local search, and only its proofs search exactly. */
+  /** From this many products and items on, rooms are priced and each product at a DC is a subproblem of its own. */
+  productsToSplit: 4,
+  itemsToSplit: 100,
+  /** With those, or from this many products under SINGLE_DC, steps find columns by local search and only proofs search exactly. */
   productsForHeuristicSteps: 6,
 };
 

@@ -22,7 +22,7 @@ function expectAgreement(results, gap) {
 
 describe('beyond what can be enumerated', () => {
   it.each([
-    ['demands', { retailers: 16, dcs: 5, products: 6, capacity: 0.7, correlation: 'near' }],
+    ['demands', { retailers: 17, dcs: 5, products: 6, capacity: 0.7, correlation: 'near' }],
     ['whole retailers', { retailers: 20, dcs: 6, products: 6, capacity: 0.6, sourcing: 'SINGLE_DC' }],
     ['a packing', { shape: 'packing', retailers: 30, dcs: 8, capacity: 'tight' }],
   ])('the dual agrees with the LP on %s', async (_, spec) => {
@@ -40,7 +40,7 @@ describe('beyond what can be enumerated', () => {
       { freshness: 'PRICED' },
     );
     const whole = await search(model);
-    tune({ DECOMPOSITION: { productsToSplit: 1, productsForHeuristicSteps: 1 } });
+    tune({ DECOMPOSITION: { productsToSplit: 1, itemsToSplit: 0 } });
     expectAgreement([whole, await search(model)], 1e-4);
   });
 

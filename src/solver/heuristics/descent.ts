@@ -39,7 +39,13 @@ export class Descent {
       least = Math.min(least, plan.cost);
       return before - least > leastSweepGain;
     };
-    const widerSweep = splitsByProduct ? () => this.dropProducts() : () => this.swaps.run(this.leastGain);
+    // Dropping products takes many sweeps' time, and gains little after its first turn.
+    let mayDrop = true;
+    const widerSweep = (): void => {
+      if (!splitsByProduct) this.swaps.run(this.leastGain);
+      else if (mayDrop) this.dropProducts();
+      mayDrop = false;
+    };
     while (gains(() => this.shiftItems()) || gains(widerSweep));
   }
 

@@ -16,20 +16,18 @@ export interface Problem extends Items, ItemFigures, DcFigures {
 }
 
 /** `checkpoint` is called between long steps, so that a caller can stop the work by throwing. */
-export function buildProblem(
-  model: Model,
-  checkpoint: () => void,
-  splits = model.book.products.length >= DECOMPOSITION.productsToSplit,
-): Problem {
+export function buildProblem(model: Model, checkpoint: () => void, splits?: boolean): Problem {
   const items = itemsOf(model);
   const productCount = model.book.products.length;
-  const splitsByProduct = splits && items.width === 1;
+  const { productsToSplit, itemsToSplit, productsForHeuristicSteps } = DECOMPOSITION;
+  const splitsByProduct =
+    items.width === 1 && (splits ?? (productCount >= productsToSplit && items.itemCount >= itemsToSplit));
   return {
     model,
     ...items,
     productCount,
     splitsByProduct,
-    hasManyProducts: productCount >= DECOMPOSITION.productsForHeuristicSteps,
+    hasManyProducts: splitsByProduct || items.width >= productsForHeuristicSteps,
     blockCount: splitsByProduct ? productCount : 1,
     ...itemFigures(model, items, checkpoint),
     ...dcFigures(model, items, checkpoint),
