@@ -36,14 +36,14 @@ export const enums = [
     NUMERICAL_LIMIT: 'Rounding kept it from closing the gap that was asked for.',
   }),
   described<Method>('SolveMethod', 'How to search. Every method is exact.', {
-    BRANCH_AND_CUT: 'A Lagrangian root, then branch-and-cut. The default.',
-    CONIC: 'Branch-and-cut without the Lagrangian root.',
-    LAGRANGIAN: 'Lagrangian relaxation with branch-and-bound, and no LP.',
+    BRANCH_AND_CUT: 'The Lagrangian dual at every node, with cover cuts on the DCs. The default.',
+    CONIC: 'An LP with cuts at every node. It cannot take priced freshness.',
+    LAGRANGIAN: 'The Lagrangian dual at every node, and no cuts.',
   }),
   described<Phase>('Phase', 'What the solver is doing.', {
     PREPARING: 'Waiting, or building the model.',
     LAGRANGIAN_ROOT: 'Finding a first bound and good plans.',
-    ROOT_CUTS: 'Tightening the first LP with cuts.',
+    ROOT_CUTS: 'Tightening the root with cuts.',
     TREE: 'Branching.',
     DONE: 'The run has ended.',
   }),

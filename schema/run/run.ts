@@ -53,7 +53,10 @@ export const Run = objectType({
       type: 'Reason',
       description: 'Why there is no plan, where the outcome is INFEASIBLE.',
     });
-    t.field('statistics', { type: 'Statistics', description: 'What the search did, once it has completed.' });
+    t.field('statistics', {
+      type: 'Statistics',
+      description: 'What the search has done, as of its last event.',
+    });
     t.nonNull.int('attempts', {
       description: 'How many times a worker has taken it up: more than one after a takeover.',
       resolve: ({ attempt }) => attempt,

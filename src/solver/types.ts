@@ -51,8 +51,10 @@ export interface Progress {
   cuts: Record<CutFamily, number>;
 }
 
-export type SolveEvent =
-  { kind: 'PROGRESS'; progress: Progress } | { kind: 'INCUMBENT'; progress: Progress; plan: Plan };
+/** The search's own events have its statistics so far, so that a run that is cut short keeps them. */
+export type SolveEvent = { progress: Progress; statistics?: Statistics } & (
+  { kind: 'PROGRESS' } | { kind: 'INCUMBENT'; plan: Plan }
+);
 
 /** The search is synchronous, so it calls these from inside its loops. */
 export interface SolveHooks {

@@ -53,7 +53,7 @@ export class Monitor {
     if (quietFor >= INCUMBENT_INTERVAL_MS && this.plan !== this.reportedPlan) this.reportPlan();
     else if (quietFor >= PROGRESS_INTERVAL_MS) {
       this.lastEventAt = performance.now();
-      this.hooks.onEvent?.({ kind: 'PROGRESS', progress: this.progress() });
+      this.hooks.onEvent?.({ kind: 'PROGRESS', ...this.figures() });
     }
     if (this.hooks.shouldStop?.()) return 'CANCELLED';
     return this.seconds >= (this.options.timeLimitSeconds ?? Infinity) ? 'TIME_LIMIT' : null;
@@ -91,7 +91,7 @@ export class Monitor {
     if (this.plan === null || this.plan === this.reportedPlan) return;
     this.reportedPlan = this.plan;
     this.lastEventAt = performance.now();
-    this.hooks.onEvent?.({ kind: 'INCUMBENT', progress: this.progress(), plan: this.plan });
+    this.hooks.onEvent?.({ kind: 'INCUMBENT', ...this.figures(), plan: this.plan });
   }
 
   /** Books the time to an activity. Time in a nested activity counts there alone. */
@@ -111,6 +111,14 @@ export class Monitor {
     const gap =
       incumbent === null || bound === null ? null : incumbent === 0 ? 0 : (incumbent - bound) / incumbent;
     return { incumbent, bound, gap, nodes, openNodes, seconds, phase, cuts: { ...this.cuts } };
+  }
+
+  private figures(): { progress: Progress; statistics: Statistics } {
+    this.switchTo(this.activity);
+    return {
+      progress: this.progress(),
+      statistics: { ...this.statistics, secondsIn: { ...this.statistics.secondsIn } },
+    };
   }
 
   private switchTo(activity: string): string {

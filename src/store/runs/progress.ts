@@ -1,7 +1,7 @@
 /** What a worker writes to a run while it solves it. */
 import type { Today } from '../../analysis/baseline/today.js';
 import type { Plan } from '../../model/plan.js';
-import type { Progress } from '../../solver/types.js';
+import type { Progress, Statistics } from '../../solver/types.js';
 import type { ChangedRows } from '../../threads/changed-rows.js';
 import type { Db } from '../db/database.js';
 import { type Attempt, fence } from '../jobs/job.js';
@@ -17,6 +17,7 @@ export async function recordProgress(
   progress: Progress,
   plan?: Plan,
   today?: Today,
+  statistics?: Statistics,
 ): Promise<void> {
   const incumbent: Incumbent | undefined = plan && {
     costs: plan.costs,
@@ -28,6 +29,7 @@ export async function recordProgress(
       UPDATE runs
       SET progress = ${json(progress)}::text::jsonb, "lastSequence" = "lastSequence" + 1,
           costs = coalesce(${json(incumbent?.costs)}::text::jsonb, costs),
+          statistics = coalesce(${json(statistics)}::text::jsonb, statistics),
           baseline = coalesce(${json(today)}::text::jsonb, baseline),
           "openDcs" = coalesce(${incumbent?.openDcs ?? null}::text[], "openDcs")
       WHERE ${fence(attempt)}

@@ -34,6 +34,8 @@ test('a cancelled run keeps its plan and bound, and frees its worker', async () 
 
   expect(await solved(small, 'outcome')).toEqual({ outcome: 'OPTIMAL' });
   expect(await cancel(running)).toEqual({ run, errors: [] });
+  const kept = await server.graphql(`{ run(id: "${running}") { statistics { firstPlanSeconds } } }`);
+  expect(kept.run.statistics.firstPlanSeconds).toBeGreaterThan(0);
   expectOrderly(await server.finish(running));
   expect(await cancel('nothing')).toEqual({ run: null, errors: [{ code: 'NOT_FOUND' }] });
 });

@@ -1,4 +1,5 @@
 import type { Today } from '../../../src/analysis/baseline/today.js';
+import type { Statistics } from '../../../src/solver/types.js';
 import { repeat } from '../../../src/system/repeat.js';
 import type { Db } from '../../../src/store/db/database.js';
 import type { Attempt } from '../../../src/store/jobs/job.js';
@@ -14,6 +15,7 @@ const LONGEST_PAUSE_MS = 500;
 export class Reporter {
   private hasNews = false;
   private unsavedToday: Today | undefined;
+  private statistics: Statistics | undefined;
   private lastSentAt = performance.now();
   readonly stop: () => Promise<void>;
 
@@ -29,7 +31,8 @@ export class Reporter {
     });
   }
 
-  noteNews(today?: Today): void {
+  noteNews(today?: Today, statistics?: Statistics): void {
+    this.statistics = statistics ?? this.statistics;
     this.unsavedToday ??= today;
     this.hasNews = true;
   }
@@ -43,7 +46,7 @@ export class Reporter {
     const [plan, today] = [this.total.unsavedPlan, this.unsavedToday];
     this.hasNews = false;
     this.lastSentAt = performance.now();
-    await recordProgress(this.db, this.attempt, this.total.progress, plan, today);
+    await recordProgress(this.db, this.attempt, this.total.progress, plan, today, this.statistics);
     if (today) this.unsavedToday = undefined;
     if (this.total.unsavedPlan === plan) this.total.unsavedPlan = undefined;
   }

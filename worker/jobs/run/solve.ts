@@ -26,7 +26,7 @@ export async function solveRun(
       kill: watchdog.kill,
       onEvent(event) {
         total.add(event.progress, event.kind === 'INCUMBENT' ? event.plan : null);
-        reporter.noteNews(event.today);
+        reporter.noteNews(event.today, event.statistics);
       },
     });
     total.add(result.progress, result.plan);
