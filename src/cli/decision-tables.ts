@@ -1,9 +1,8 @@
 /** Alternatives and stress tests for people. */
 import type { Alternatives } from '../analysis/decisions/alternatives.js';
 import type { StressResult } from '../analysis/decisions/stress.js';
-import { groupBy } from '../scenario/tables/group-by.js';
 import type { Scenario } from '../scenario/types.js';
-import { countOf, joinWords } from '../scenario/messages/wording.js';
+import { countOf } from '../scenario/messages/wording.js';
 import type { StopReason } from '../solver/types.js';
 import { namerOf, STOPS } from './result.js';
 import { formatTable, printable } from './text.js';
@@ -77,13 +76,14 @@ export function formatStress(
     ['Regret in', 'Best total', ...labels],
     futures.map(({ name, best }, at) => [name, best, ...networks.map((network) => network.regrets[at])]),
   );
-  const reasons = futures.flatMap(({ name, reason }, at) => {
-    if (reason) return [`- No network for ${name}: ${reason}`];
-    const failed = [...networks.keys()].filter((row) => networks[row].reasons[at] !== null);
-    return [...groupBy(failed, (row) => networks[row].reasons[at])].map(
-      ([why, rows]) => `- ${joinWords(rows.map((row) => labels[row]))} in ${name}: ${why}`,
-    );
-  });
+  const reasons = [
+    ...futures.flatMap(({ name, reason }) => (reason ? `- No network has a plan in ${name}. ${reason}` : [])),
+    ...networks.flatMap((network, row) => {
+      const [first, ...more] = [...futures.keys()].filter((at) => network.reasons[at] && !futures[at].reason);
+      const others = more.length > 0 ? ` (and ${more.length} more)` : '';
+      return first === undefined ? [] : `- ${labels[row]} has no plan in ${futures[first].name}${others}. ${network.reasons[first]}`;
+    }),
+  ];
   const tested = `${countOf(networks.length, 'network')} in ${countOf(futures.length, 'future')}`;
   return [
     printable(summary),

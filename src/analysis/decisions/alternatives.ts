@@ -7,7 +7,7 @@ import { Budget } from '../../solver/alternatives/budget.js';
 import { runnersUp } from '../../solver/alternatives/runners-up.js';
 import type { SolveOptions, StepHooks, StopReason } from '../../solver/types.js';
 import { dcChanges } from '../compare.js';
-import { NOT_FOUND_IN_TIME, whyNotWithout } from './why-not.js';
+import { NOT_FOUND_IN_TIME, refuterOf, whyNotWithout } from './why-not.js';
 
 export interface Alternative {
   openDcs: string[];
@@ -55,7 +55,7 @@ export async function alternativesOf(
   count: number,
   budget: Budget,
 ): Promise<Alternatives> {
-  const { sets, without } = await runnersUp(model, best, count, budget);
+  const { sets, without } = await runnersUp(model, best, count, budget, refuterOf(model));
   const figuresOf = (
     plan: Plan,
     bound: number,

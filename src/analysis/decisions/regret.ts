@@ -57,8 +57,7 @@ function missesOf({ totals }: TestedNetwork): number {
 export function summaryOf(
   futures: FutureResult[],
   [safest]: TestedNetwork[],
-  currency: string | null,
-): string {
+  currency: string | null, isProved: boolean): string {
   if (!safest || missesOf(safest) === futures.length)
     return 'No network was found that can serve any of the futures.';
   const { openDcs, regrets, isToday } = safest;
@@ -73,10 +72,12 @@ export function summaryOf(
       ? ''
       : `, and that safety costs ${inBase > 0 ? `${money(inBase)} a period` : 'nothing'} in the base`;
   const missed = futures.filter((_, at) => regrets[at] === null).map(({ name }) => quote(name));
-  if (missed.length === 0) return `The safest network is ${network}: ${regret}${price}.`;
+  const soFar = isProved ? '' : ' so far';
+  if (missed.length === 0) return `The safest network${soFar} is ${network}: ${regret}${price}.`;
   const served = countOf(futures.length - missed.length, 'future');
   return (
-    `No network tested can serve every future. The safest is ${network}, which fails in ${joinWords(missed)}. ` +
+    `No network tested ${isProved ? 'can' : 'was found to'} serve every future. ` +
+    `The safest${soFar} is ${network}, which has no plan in ${joinWords(missed)}. ` +
     `In the ${served} that it serves, ${regret}${price}.`
   );
 }

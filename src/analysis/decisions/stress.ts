@@ -3,11 +3,9 @@ import { currentNetwork } from '../../model/current-network.js';
 import { buildModel, type Model } from '../../model/model.js';
 import type { Network, Plan } from '../../model/plan.js';
 import { groupBy } from '../../scenario/tables/group-by.js';
-import { joinKey } from '../../scenario/tables/rows.js';
 import type { Scenario } from '../../scenario/types.js';
 import { checkMethod } from '../../solver/check-method.js';
 import { Budget } from '../../solver/alternatives/budget.js';
-import { GivenDcs } from '../../solver/alternatives/given-dcs.js';
 import { runnersUp } from '../../solver/alternatives/runners-up.js';
 import { search } from '../../solver/search.js';
 import type { SolveOptions, StepHooks, StopReason } from '../../solver/types.js';
@@ -16,7 +14,8 @@ import { codesOf } from './alternatives.js';
 import { BASE, type ChangedFuture, type Future, futuresOf, MOST_FUTURES } from './futures.js';
 import { readyFutures } from './ready-futures.js';
 import { type FutureResult, rankByRegret, summaryOf, type TestedNetwork } from './regret.js';
-import { NOT_FOUND_IN_TIME, whyNoPlan, whyNotWithOnly } from './why-not.js';
+import { advance, keyOf, type Trial, trialsIn, unproved } from './trials.js';
+import { NOT_FOUND_IN_TIME, refuterOf, whyNoPlan } from './why-not.js';
 
 export interface StressOptions extends SolveOptions {
   /** How many of the base's next best networks to test too. */
@@ -41,16 +40,12 @@ interface Optimum extends FutureResult {
   plan: Plan | null;
 }
 
-interface Cell {
-  total: number | null;
-  reason: string | null;
-}
-
 /** Of the time that is left, what the optima take together. The rest is for the networks. */
 const OPTIMA_SHARE = 0.6;
 const ALTERNATIVES_SHARE = 0.3;
 /** The ready futures are known only once the base is solved. Until then, time is kept for this many. */
 const READY_GUESS = 3;
+const FIRST_NODES = 20;
 
 export async function stress(
   base: Scenario,
@@ -85,7 +80,7 @@ export async function stress(
   const [{ plan: first }] = optima;
   const others =
     first && alternatives > 0
-      ? await budget.within(ALTERNATIVES_SHARE, () => runnersUp(baseModel, first, alternatives, budget))
+      ? await budget.within(ALTERNATIVES_SHARE, () => runnersUp(baseModel, first, alternatives, budget, refuterOf(baseModel)))
       : null;
   const today = todayOf(baseModel);
   const networks = distinct([
@@ -94,15 +89,11 @@ export async function stress(
     ...(others?.sets.map(({ plan }) => plan) ?? []),
   ]);
 
-  const columns: Cell[][] = [];
-  for (const [at, future] of futures.entries()) {
-    budget.begin(`The networks in ${future.name}`);
-    columns.push(
-      await budget.within(1 / (futures.length - at), () =>
-        testIn(modelOf(future), optima[at], networks, baseModel, budget),
-      ),
-    );
-  }
+  const columns = futures.map(({ scenario }, at) => {
+    const { plan, reason } = optima[at];
+    return trialsIn(scenario, base, networks, plan, reason === NOT_FOUND_IN_TIME ? null : reason);
+  });
+  await settle(futures, columns, budget);
 
   // Within the gap, or where a search was cut short, another network may beat the one that was found for a future.
   const results = optima.map(({ name, bound, reason }, at): FutureResult => {
@@ -120,7 +111,7 @@ export async function stress(
   );
   const currency = base.settings.currency ?? null;
   const { stoppedBy } = budget;
-  const summary = summaryOf(results, ranked, currency);
+  const summary = summaryOf(results, ranked, currency, stoppedBy === null);
   return { futures: results, networks: ranked, summary, proved: stoppedBy === null, stoppedBy, currency };
 }
 
@@ -141,56 +132,27 @@ async function optimumOf(
   return none(stoppedBy ? NOT_FOUND_IN_TIME : whyNoPlan(model));
 }
 
-/** A DC that the base allows and this future does not is lost, and the network's other DCs must do without it. */
-async function testIn(
-  model: Model,
-  optimum: Optimum,
-  networks: Network[],
-  base: Model,
-  budget: Budget,
-): Promise<Cell[]> {
-  if (!optimum.plan && optimum.reason !== NOT_FOUND_IN_TIME)
-    return networks.map(() => ({ total: null, reason: optimum.reason }));
-  const known = new Map<string, Cell>();
-  if (optimum.plan) known.set(keyOf(optimum.plan), { total: optimum.best, reason: null });
-  let givenDcs: GivenDcs | undefined;
-
-  async function test(network: Network, share: number): Promise<Cell> {
-    const missing = codesOf(network).find((dc) => !model.book.dcIndex.has(dc));
-    if (missing !== undefined) return { total: null, reason: `This future has no DC ${missing}.` };
-    if (budget.isSpent()) return { total: null, reason: NOT_FOUND_IN_TIME };
-    givenDcs ??= new GivenDcs(model);
-    const { best, stoppedBy } = await givenDcs.search(network, budget.share(share), budget.hooks);
-    budget.note(stoppedBy);
-    if (best) return { total: best.plan.costs.total, reason: null };
-    return { total: null, reason: stoppedBy ? NOT_FOUND_IN_TIME : whyNotWithOnly(model, codesOf(network)) };
+/** Every trial gets a short search before any gets a long one, so that one hard proof cannot hold up the rest. */
+async function settle(futures: Future[], columns: Trial[][], budget: Budget): Promise<void> {
+  const { nodeLimit } = budget.options;
+  for (const [at, { name, scenario }] of futures.entries()) {
+    budget.begin(`The networks in ${name}`);
+    const nodes = Math.min(FIRST_NODES, nodeLimit ?? Infinity);
+    await budget.within(1 / (futures.length - at), () => advance(scenario, columns[at], budget, nodes));
   }
-
-  const cells: Cell[] = [];
-  for (const { openDcs, assignments } of networks) {
-    const left = {
-      openDcs: openDcs.filter(({ dc }) => mayOpen(model, dc) || !mayOpen(base, dc)),
-      assignments,
-    };
-    const key = keyOf(left);
-    if (!known.has(key)) known.set(key, await test(left, 1 / (networks.length - cells.length)));
-    cells.push(known.get(key)!);
+  const hard = [...futures.keys()].filter((at) => unproved(columns[at]).length > 0);
+  budget.expectSteps(hard.length);
+  for (const [done, at] of hard.entries()) {
+    const { name, scenario } = futures[at];
+    budget.begin(`The proofs that are left in ${name}`);
+    await budget.within(1 / (hard.length - done), () => advance(scenario, columns[at], budget, nodeLimit));
   }
-  return cells;
-}
-
-function mayOpen({ book }: Model, code: string): boolean {
-  const dc = book.dcIndex.get(code);
-  return dc !== undefined && book.dcs[dc].status !== 'CLOSED';
+  for (const { stoppedBy } of columns.flat()) budget.note(stoppedBy);
 }
 
 function todayOf(model: Model): Network | null {
   const openDcs = model.book.dcs.filter(({ existing }) => existing).map(({ code }) => ({ dc: code }));
   return openDcs.length > 0 ? { openDcs, assignments: currentNetwork(model)?.assignments ?? [] } : null;
-}
-
-function keyOf(network: Network): string {
-  return joinKey(...codesOf(network).sort());
 }
 
 function distinct(networks: Network[]): Network[] {

@@ -31,9 +31,13 @@ export class Budget {
 
   /** Whether no further search may start. Ask only where one is due, as it counts as cut short. */
   isSpent(): boolean {
-    const reason = this.hooks.shouldStop() ? 'CANCELLED' : this.secondsLeft <= 0 ? 'TIME_LIMIT' : null;
-    this.note(reason);
-    return reason !== null;
+    const { spentBy } = this;
+    this.note(spentBy);
+    return spentBy !== null;
+  }
+
+  get spentBy(): StopReason | null {
+    return this.hooks.shouldStop() ? 'CANCELLED' : this.secondsLeft <= 0 ? 'TIME_LIMIT' : null;
   }
 
   note(stoppedBy: StopReason | null): void {

@@ -5,20 +5,20 @@ import { buildProblem, type Problem } from '../problem/problem.js';
 import { pointOfNetwork } from '../problem/solution.js';
 import { allowsDcs, CLOSED, OPEN, restrict, rootDomain, type Domain } from '../tree/domain.js';
 import type { SolveHooks, SolveOptions } from '../types.js';
-import { searchRegion, type RegionResult } from './region.js';
+import { searchRegion, type Refuter, type RegionResult } from './region.js';
 
 export class GivenDcs {
   private readonly problem: Problem;
   private readonly rules: Domain | null;
 
-  constructor(model: Model) {
+  constructor(model: Model, private readonly isRefuted: Refuter) {
     this.problem = buildProblem(model, () => {});
     this.rules = rootDomain(this.problem);
   }
 
   /** Exactly the network's DCs open. Its assignments are only a start. */
   async search(network: Network, options: SolveOptions, hooks: SolveHooks): Promise<RegionResult> {
-    const { problem, rules } = this;
+    const { problem, rules, isRefuted } = this;
     const near = pointOfNetwork(problem, network);
     const open = Uint8Array.from(near.open);
     const domain =
@@ -29,7 +29,7 @@ export class GivenDcs {
     return searchRegion(
       problem,
       { domain, bound: 0 },
-      { ceiling: Infinity, known: [], near, options, hooks },
+      { ceiling: Infinity, known: [], near, options, hooks, isRefuted },
     );
   }
 }

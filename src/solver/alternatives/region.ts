@@ -1,5 +1,6 @@
 /** A region is a domain that differs from the scenario's own in which DCs may open. One problem serves them all. */
 import type { Plan } from '../../model/plan.js';
+import type { DcStatus } from '../../scenario/types.js';
 import type { HeadStart } from '../branch-and-bound.js';
 import { LagrangianRelaxation } from '../lagrangian/relaxation.js';
 import { firstStart } from '../lagrangian/start.js';
@@ -31,6 +32,9 @@ export interface RegionResult {
   stoppedBy: StopReason | null;
 }
 
+/** Whether it is plain that no plan exists where the DCs have these statuses. A tree can take hours to see that. */
+export type Refuter = (statuses: DcStatus[]) => boolean;
+
 export interface RegionQuery {
   /** Only cheaper plans are of interest. */
   ceiling: number;
@@ -40,12 +44,14 @@ export interface RegionQuery {
   near: FractionalPoint;
   options: SolveOptions;
   hooks: SolveHooks;
+  isRefuted?: Refuter;
   /** Whether to end once the heuristics have had their turn. */
   isQuick?: boolean;
   /** Ends the search, as if cancelled, once its best plan is of this kind. */
   suffices?: (solution: Solution) => boolean;
 }
 
+const STATUSES: Record<number, DcStatus> = { [FREE]: 'CANDIDATE', [OPEN]: 'OPEN', [CLOSED]: 'CLOSED' };
 /** Above the narrowest gap, so that a plan at the ceiling itself stays. */
 const CLEARANCE = 1e-8;
 
@@ -54,7 +60,7 @@ export async function searchRegion(
   region: Region,
   query: RegionQuery,
 ): Promise<RegionResult> {
-  const { ceiling, known, near, hooks, isQuick, suffices } = query;
+  const { ceiling, known, near, hooks, isRefuted, isQuick, suffices } = query;
   // Extra threads know only the scenario's own rules.
   const options = { ...query.options, threads: 1 };
   let state: SearchState | undefined;
@@ -67,7 +73,9 @@ export async function searchRegion(
     const { incumbent, heuristics } = state;
     for (const { solution, plan } of known) incumbent.offer(solution, plan.costs.total);
     if (!incumbent.solution) heuristics.finder.start(near);
-    if (!isQuick) await searchTrees(state, region);
+    if (isQuick) return;
+    const statuses = (): DcStatus[] => Array.from(region.domain.dcs, (each) => STATUSES[each]);
+    if (incumbent.cost < Infinity || !isRefuted?.(statuses())) await searchTrees(state, region);
   });
   const solution = state?.incumbent.solution;
   const best = plan && solution ? { plan, solution } : null;

@@ -21,7 +21,7 @@ import { CLOSED, rootDomain, type Domain } from '../tree/domain.js';
 import type { Budget } from './budget.js';
 import { IdleDcs, leavesDcIdle } from './idle.js';
 import { narrowed, partsAround, searchRegion, withDc } from './region.js';
-import type { Found, Region, RegionQuery, RegionResult } from './region.js';
+import type { Found, Refuter, Region, RegionQuery, RegionResult } from './region.js';
 
 export interface RunnerUp extends Found {
   /** No plan with these DCs costs less. */
@@ -39,13 +39,12 @@ export interface RunnersUp {
 const REGION_SHARE = 0.25;
 
 /** `plan` must be feasible. The budget says whether all is proved. */
-export async function runnersUp(model: Model, plan: Plan, count: number, budget: Budget): Promise<RunnersUp> {
+export async function runnersUp(model: Model, plan: Plan, count: number, budget: Budget, isRefuted: Refuter): Promise<RunnersUp> {
   const search = new RunnersUpSearch(
     buildProblem(model, () => {}),
     plan,
     count,
-    budget,
-  );
+    budget, isRefuted);
   const root = await search.withoutEachDc();
   await search.otherSets(root);
   return { sets: search.list, without: search.without };
@@ -66,6 +65,7 @@ class RunnersUpSearch {
     private readonly plan: Plan,
     private readonly count: number,
     private readonly budget: Budget,
+    private readonly isRefuted: Refuter,
   ) {
     this.rules = rootDomain(problem)!;
     this.first = solutionOfNetwork(problem, plan);
@@ -135,9 +135,9 @@ class RunnersUpSearch {
   }
 
   private query(share: number): RegionQuery {
-    const { budget, near } = this;
+    const { budget, near, isRefuted } = this;
     const known = [...this.sets.values(), ...[...this.without.values()].flatMap(({ best }) => best ?? [])];
-    return { ceiling: Infinity, known, near, options: budget.share(share), hooks: budget.hooks };
+    return { ceiling: Infinity, known, near, options: budget.share(share), hooks: budget.hooks, isRefuted };
   }
 
   private isOfInterest({ bound }: Region): boolean {

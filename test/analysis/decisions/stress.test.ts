@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readyFutures, solve, stress } from '../../../src/index.js';
 import { buildModel } from '../../../src/model/model.js';
@@ -100,7 +101,7 @@ describe('a small business', () => {
       ['small', null],
     ]);
     expect(summary).toMatch(
-      /^No network tested can serve every future. The safest is large, which fails in "flood"/,
+      /^No network tested can serve every future. The safest is large, which has no plan in "flood"/,
     );
   });
 
@@ -142,6 +143,14 @@ describe('a small business', () => {
       futures: expect.stringMatching(/at most 30/),
     });
   });
+});
+
+test('a network that is just short of throughput is refuted without a search', async () => {
+  const grocer = JSON.parse(readFileSync('examples/grocer.json', 'utf8'));
+  const boom = { name: 'boom', changes: [change('demand.volume', 'MULTIPLY', 1.2)] };
+  const { networks } = await stress(grocer, [boom], { nodeLimit: 0 });
+  const { reasons } = networks.find(({ bestIn }) => bestIn.includes('base'));
+  expect(reasons).toEqual([null, expect.stringMatching(/340 pallets a day must leave/)]);
 });
 
 test('a test that is stopped says so, and claims no network to be impossible', async () => {
