@@ -10,12 +10,20 @@ export async function savePlan(
   path: string,
   format: PlanFormat,
   scenario: Scenario,
-  { plan, baseline, outcome, progress: { bound, gap } }: SolveResult,
+  result: SolveResult,
 ): Promise<void> {
+  const { plan, baseline, outcome } = result;
+  const { bound, gap } = result.progress;
   if (!plan) return;
+  const runnersUp = result.alternatives && (result as Required<SolveResult>);
   const content =
     format === 'html'
-      ? await writeReport(plan, baseline, scenario, { outcome, gap, solvedAt: new Date().toISOString() })
+      ? await writeReport(plan, baseline, scenario, {
+          outcome,
+          gap,
+          runnersUp,
+          solvedAt: new Date().toISOString(),
+        })
       : writePlan(plan, baseline, scenario, { scenario: scenario.name, outcome, bound, gap }, format);
   await saveFile(path, content);
 }

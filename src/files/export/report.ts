@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { type Baseline, storedBaseline } from '../../analysis/baseline.js';
 import type { Today } from '../../analysis/baseline/today.js';
 import type { DcCount } from '../../analysis/dc-counts.js';
+import type { Alternatives } from '../../analysis/decisions/alternatives.js';
+import type { StressResult } from '../../analysis/decisions/stress.js';
 import { indicatorsOf, type RunIndicators } from '../../analysis/indicators.js';
 import type { Simulation } from '../../analysis/simulation/types.js';
 import { buildModel } from '../../model/model.js';
@@ -19,6 +21,8 @@ export interface ReportFindings {
   gap: number | null;
   solvedAt: string;
   run?: { id: string; revision: number; changes: Change[] };
+  runnersUp?: Alternatives;
+  stress?: StressResult;
   dcCounts?: DcCount[];
   /** One that the first release stored has no verdict or costs. */
   simulation?: Partial<Simulation> & Pick<Simulation, 'days' | 'dcs'>;

@@ -18,6 +18,8 @@ export async function readFindings(db: Db, run: Run): Promise<ReportFindings> {
     gap: progress.gap,
     solvedAt: createdAt.toISOString(),
     run: { id, revision, changes: (run.changes ?? []) as unknown as Change[] },
+    runnersUp: await latest('ALTERNATIVES'),
+    stress: await latest('STRESS_TEST'),
     dcCounts: await readDcCounts(db, run),
     simulation: await latest('SIMULATION'),
   };

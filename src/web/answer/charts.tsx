@@ -3,7 +3,7 @@ import { CostBridge, runningCosts } from './cost-bridge.js';
 import { CostParts } from './cost-parts.js';
 import { Reach } from './reach.js';
 import type { Answer } from './recommendation.js';
-import type { Terms } from './terms.js';
+import { roundedLike, type Terms } from './terms.js';
 
 /** The charts that follow the maps. */
 export function chartsOf(
@@ -13,13 +13,13 @@ export function chartsOf(
   const money = baseline?.costs
     ? {
         title: 'From today’s cost to the plan’s',
-        note: `Running costs, ${terms.costUnit}.`,
+        note: `Running costs ${terms.inCostUnit}.`,
         chart: <CostBridge before={baseline.costs} after={runningCosts(costs)} titles={['Today', 'Plan']} />,
       }
     : {
         title: 'Where the money goes',
-        note: `Costs, ${terms.costUnit}.`,
-        chart: <CostParts costs={costs} />,
+        note: `Costs ${terms.inCostUnit}.`,
+        chart: <CostParts costs={costs} format={roundedLike(costs.total)} />,
       };
   const reach = {
     title: 'How near the DCs are',

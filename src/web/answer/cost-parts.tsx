@@ -4,9 +4,14 @@ import type { Costs } from '../../model/plan.js';
 import { Meter } from '../charts/meter.js';
 import { costPartName, formatFor, percent } from '../ui/format.js';
 
-export function CostParts({ costs, today }: { costs: Costs; today?: Costs | null }): ReactNode {
+interface Props {
+  costs: Costs;
+  today?: Costs | null;
+  format?(value: number): string;
+}
+
+export function CostParts({ costs, today, format = formatFor([costs.total]) }: Props): ReactNode {
   const parts = partsInUse(costs, today);
-  const format = formatFor([costs.total]);
   const largest = Math.max(0, ...parts.map((part) => costs[part])) || 1;
   return (
     <table className="tight" aria-label="Cost parts">

@@ -14,6 +14,7 @@ export interface Answer {
     'costs' | 'saving' | 'oneOffCost' | 'paybackPeriods' | 'openedDcs' | 'closedDcs' | 'keptDcs'
   > | null;
   moves: Baseline['moves'];
+  warnings: { code: string }[];
   indicators: RunIndicators;
   isOptimal: boolean;
   gap: number | null;

@@ -7,7 +7,7 @@ import { rounded, type Terms } from './terms.js';
 
 type Item = [label: string, value: string, note?: ReactNode];
 
-function figuresOf({ costs, baseline, indicators }: Answer, terms: Terms): Item[] {
+function figuresOf({ costs, baseline, indicators, warnings }: Answer, terms: Terms): Item[] {
   const today = baseline?.costs;
   const againstToday = (label: string, of: (costs: Costs) => number): Item => [
     label,
@@ -18,9 +18,10 @@ function figuresOf({ costs, baseline, indicators }: Answer, terms: Terms): Item[
     </>,
   ];
   const { serviceLevel, servedShare } = indicators.plan;
+  const isUnpriced = warnings.some(({ code }) => code === 'UNPRICED_FRESHNESS');
   const always: Item[] = [
     againstToday('Cost', ({ total, change }) => (today ? total - change : total)),
-    againstToday('Waste', ({ spoilage, expiry }) => spoilage + expiry),
+    againstToday(isUnpriced ? 'Waste, in part' : 'Waste', ({ spoilage, expiry }) => spoilage + expiry),
     [
       'Service',
       percent(serviceLevel),

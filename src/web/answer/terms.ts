@@ -1,7 +1,8 @@
 /** The words in which a result is told: its money, its period, and names for its codes. The page and the report share them. */
 import { fieldsOf, TABLE_NAMES } from '../../scenario/tables/description.js';
 import { countOf, joinWords } from '../../scenario/messages/wording.js';
-import { figure, nameOf, NONE, words } from '../ui/format.js';
+import { choicesOf, titleOf } from '../tables/fields.js';
+import { figure, nameOf, NONE } from '../ui/format.js';
 
 type Rows = { code: string; name?: string | null }[];
 type Table = 'dcs' | 'retailers' | 'products';
@@ -18,7 +19,8 @@ const PERIODS: [name: string, least: number, most: number][] = [
   ['quarter', 90, 92],
   ['year', 360, 366],
 ];
-const FIELDS = new Set(TABLE_NAMES.flatMap((table) => fieldsOf(table).map(([name]) => name)));
+const FIELDS = new Map(TABLE_NAMES.flatMap(fieldsOf));
+const CHOICES = new Map([...FIELDS.values()].flatMap((field) => choicesOf(field) ?? []));
 
 /** What stands before a code in the messages of the model and the simulation. A quoted code alone is a product's. */
 const LEADS: Record<string, Table> = {
@@ -32,9 +34,16 @@ const LEADS: Record<string, Table> = {
   send: 'products',
 };
 const MENTION = new RegExp(
-  String.raw`\b(${Object.keys(LEADS).join('|')}) ("[^"]*"|[^\s,]*[^\s,.:])|(?<!zone |part )"([^"\s][^"]*)"|\b(?:settings\.)?([a-z]+[A-Z]\w+)`,
+  String.raw`\b(${Object.keys(LEADS).join('|')}) ("[^"]*"|[^\s,]*[^\s,.:])|(?<!zone |part )"([^"\s][^"]*)"|\b(settings\.\w+|[a-z]+[A-Z]\w+|[A-Z][A-Z_]+)\b`,
   'g',
 );
+
+/** A field or one of its choices as the page's tables call it. Anything else stays as it is. */
+function inWords(term: string): string {
+  if (term.startsWith('settings.')) return `the setting “${titleOf(term.slice('settings.'.length))}”`;
+  if (CHOICES.has(term)) return `“${CHOICES.get(term)}”`;
+  return FIELDS.has(term) ? titleOf(term).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase()) : term;
+}
 
 /** Three digits are as many as a forecast deserves. */
 export function rounded(value: number | null | undefined): string {
@@ -75,6 +84,11 @@ export class Terms {
     return `${this.currency ?? ''} a ${this.period}`.trim();
   }
 
+  /** As in: in GBP a year. */
+  get inCostUnit(): string {
+    return this.currency ? `in ${this.costUnit}` : this.costUnit;
+  }
+
   /** As in: 4,280,000 GBP. */
   money(value: number): string {
     return this.currency ? `${rounded(value)}\u00a0${this.currency}` : rounded(value);
@@ -111,13 +125,11 @@ export class Terms {
     return message.replace(
       MENTION,
       (whole, lead?: string, code?: string, product?: string, field?: string) => {
-        if (field)
-          return FIELDS.has(field)
-            ? words(field).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())
-            : whole;
+        if (field) return inWords(field);
         if (product) return this.names.products.get(product) ?? whole;
         const name = this.names[LEADS[lead!]].get(code!.replace(/^"(.*)"$/, '$1'));
-        return name === undefined ? whole : `${lead} ${name}`;
+        if (name === undefined) return whole;
+        return lead === 'DC' && /\bDC\b/.test(name) ? name : `${lead} ${name}`;
       },
     );
   }

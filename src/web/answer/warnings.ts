@@ -1,6 +1,13 @@
+import { groupBy } from '../../scenario/tables/group-by.js';
 import type { Terms } from './terms.js';
 
-type Messages = { message: string }[];
+type Messages = { code: string; message: string }[];
+
+/** Only the first few are in plain sight, so one of each kind comes before any second. */
+function variedFirst(findings: Messages): Messages {
+  const firsts = new Set([...groupBy(findings, ({ code }) => code).values()].map(([first]) => first));
+  return [...firsts, ...findings.filter((finding) => !firsts.has(finding))];
+}
 
 /** What to know before relying on a result, in groups with a title each. */
 export function warningsOf(
@@ -19,5 +26,8 @@ export function warningsOf(
   ];
   return groups
     .filter(([, findings]) => findings.length > 0)
-    .map(([title, findings]) => ({ title, messages: findings.map(({ message }) => terms.plain(message)) }));
+    .map(([title, findings]) => ({
+      title,
+      messages: variedFirst(findings).map(({ message }) => terms.plain(message)),
+    }));
 }

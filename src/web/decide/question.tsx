@@ -21,6 +21,11 @@ export interface About {
 
 export const POLL_MS = 700;
 
+/** One hard search must not hold up the answer, and with it a worker. `spent` is the time of a try that was cut short. */
+export function secondsFor({ progress }: Solved, spent = 0): number {
+  return Math.max(60, 10 * progress.seconds, 5 * spent);
+}
+
 interface Action {
   isPending: boolean;
   error: Error | null;
@@ -43,6 +48,9 @@ interface Props {
   cancel?: Action;
   job?: Job | null;
   error: Error | null;
+  /** What else a planner can start. */
+  options?: ReactNode;
+  /** What can be done with the answer. */
   actions?: ReactNode;
   /** The answer, once there is one. */
   children: ReactNode;
@@ -58,6 +66,7 @@ export function Question({
   cancel,
   job,
   error,
+  options,
   actions,
   children,
 }: Props): ReactNode {
@@ -83,6 +92,7 @@ export function Question({
       actions={
         <>
           {children && actions}
+          {mayPlan && !isWorking && options}
           {mayPlan && button}
         </>
       }

@@ -69,7 +69,9 @@ export function drawLand(canvas: HTMLCanvasElement, land: Landmass[], view: View
 
 /** Many lanes are thin and pale, so that the DCs and the names stand out among them. */
 export function laneLook({ lanes }: Scene): { width: number; opacity: number } {
-  return lanes.length > 400 ? { width: 0.5, opacity: 0.3 } : { width: 1.25, opacity: 0.55 };
+  return lanes.length > 400
+    ? { width: 0.5, opacity: lanes.length > 1500 ? 0.16 : 0.3 }
+    : { width: 1.25, opacity: 0.55 };
 }
 
 function drawLanes(context: CanvasRenderingContext2D, { scene, view, spotlight }: Frame): void {

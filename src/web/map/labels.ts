@@ -9,7 +9,7 @@ import type { DcMark } from './scene.js';
 const KINDS = {
   major: { letter: 7.2, radius: 11 },
   minor: { letter: 6.2, radius: 7 },
-  town: { letter: 5.8, radius: 2 },
+  town: { letter: 5.8, radius: 4 },
 };
 const HEIGHT = 14;
 const LONGEST = 26;

@@ -46,6 +46,7 @@ export function NetworkMap({
   colours,
   closing,
   opening,
+  suggested,
   product,
   marked,
   markedAs,
@@ -60,8 +61,8 @@ export function NetworkMap({
   const [pointedRetailer, setPointedRetailer] = useState<string>();
 
   const scene = useMemo(
-    () => buildScene({ network, flows, colours, closing, opening, product, marked }),
-    [network, flows, colours, closing, opening, product, marked],
+    () => buildScene({ network, flows, colours, closing, opening, suggested, product, marked }),
+    [network, flows, colours, closing, opening, suggested, product, marked],
   );
   const land = useLand(scene.longitude);
   const towns = useTowns(scene.longitude);

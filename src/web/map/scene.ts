@@ -18,6 +18,8 @@ export interface MapContent {
   closing?: string[];
   /** Those that it opens anew. */
   opening?: string[];
+  /** Candidates that the plan did not know of. */
+  suggested?: string[];
   /** Only this product is shown. Empty for all. */
   product: string;
   /** Places to ring, such as those that make a scenario infeasible. */
@@ -39,8 +41,8 @@ export const DC_STATES: Record<DcState, string> = {
 
 const BY_STATUS = { CANDIDATE: 'candidate', OPEN: 'forced-open', CLOSED: 'forced-closed' } as const;
 
-function stateOf({ code, status }: Dc, { colours, opening, closing }: MapContent): DcState {
-  if (!colours) return BY_STATUS[status];
+function stateOf({ code, status }: Dc, { colours, opening, closing, suggested }: MapContent): DcState {
+  if (!colours || suggested?.includes(code)) return BY_STATUS[status];
   if (colours.has(code)) return opening?.includes(code) ? 'opening' : 'open';
   return closing?.includes(code) ? 'closing' : 'unused';
 }

@@ -8,6 +8,7 @@ import type { Cell, Row } from '../../scenario/tables/rows.js';
 import { fieldsOf } from '../../scenario/tables/description.js';
 import type { Scenario, TableName } from '../../scenario/types.js';
 import { countOf, joinWords } from '../../scenario/messages/wording.js';
+import { inBlocks } from '../answer/blocks.js';
 import { PlainTable } from '../answer/plain-table.js';
 import { rounded, type Terms } from '../answer/terms.js';
 import { showValue, titleOf, unitOf } from '../tables/fields.js';
@@ -18,7 +19,7 @@ import { Section } from './section.js';
 /** As many columns as fit across A4. More rows of a table go on in a second. */
 const ACROSS = 6;
 const MOST_SHOWN = 24;
-const LEFT_OUT = ['code', 'name', 'latitude', 'longitude', 'currency', 'spaceUnit', 'distanceUnit'];
+const LEFT_OUT = ['code', 'name', 'latitude', 'longitude', 'site', 'currency', 'spaceUnit', 'distanceUnit'];
 
 /** A column for each row, and a line for each field that any of them gives. */
 function Given({
@@ -37,13 +38,9 @@ function Given({
     ([name]) => !LEFT_OUT.includes(name) && shown.some((row) => row[name] !== undefined),
   );
   if (fields.length === 0) return null;
-  const across = Math.ceil(shown.length / Math.ceil(shown.length / ACROSS));
-  const blocks = Array.from({ length: Math.ceil(shown.length / across) }, (_, block) =>
-    shown.slice(block * across, (block + 1) * across),
-  );
   return (
     <div className="given">
-      {blocks.map((block, index) => (
+      {inBlocks(shown, ACROSS).map((block, index) => (
         <PlainTable
           key={index}
           label={`${noun}s, part ${index + 1}`}

@@ -4,6 +4,8 @@ import { countOf } from '../../scenario/messages/wording.js';
 import { chartsOf } from '../answer/charts.js';
 import { DcCounts } from '../answer/dc-counts.js';
 import { type Answer, TOTALS_NOTE } from '../answer/recommendation.js';
+import { Regrets, regretsNote } from '../answer/regrets.js';
+import { RunnersUp } from '../answer/runners-up.js';
 import { sidesOf } from '../answer/sides.js';
 import { Summary } from '../answer/summary.js';
 import { type Named, Terms } from '../answer/terms.js';
@@ -20,8 +22,10 @@ import { Section } from './section.js';
 import { type Atlas, StillMap } from './still-map.js';
 
 /** In pixels, inside the margins of A4 and the maps' frames. */
-const MAP_SIZES = { alone: { width: 678, height: 470 }, paired: { width: 333, height: 480 } };
-const MOST_WARNINGS = 6;
+const MAP_WIDTH = { alone: 678, paired: 333 };
+/** Beside warnings, lower maps still fit on the first page. */
+const MAP_HEIGHT = { full: 480, low: 370 };
+const MOST_WARNINGS = 4;
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
 function originOf({ run, solvedAt }: ReportContent): string {
@@ -46,10 +50,11 @@ export function Report({
   network: Mapped & Named;
   atlas: Atlas;
 }): ReactNode {
-  const { scenario, plan, baseline, indicators, dcCounts, simulation, run } = content;
+  const { scenario, plan, baseline, indicators, runnersUp, stress, dcCounts, simulation, run } = content;
   const terms = new Terms(network, indicators.daysPerPeriod);
   const answer: Answer = {
     costs: plan.costs,
+    warnings: plan.warnings,
     openDcs: plan.openDcs.map(({ dc }) => dc),
     baseline,
     moves: baseline?.moves ?? [],
@@ -61,6 +66,11 @@ export function Report({
   const sides = canBeMapped(network)
     ? sidesOf(network, answer, { assignments: plan.assignments, unserved })
     : [];
+  const warnings = warningsOf(plan, baseline, terms);
+  const size = {
+    width: MAP_WIDTH[baseline ? 'paired' : 'alone'],
+    height: MAP_HEIGHT[warnings.length > 0 ? 'low' : 'full'],
+  };
   return (
     <main>
       <header>
@@ -69,7 +79,7 @@ export function Report({
         {scenario.description && <p className="muted">{scenario.description}</p>}
       </header>
       <Summary answer={answer} terms={terms} />
-      {warningsOf(plan, baseline, terms).map(({ title, messages }) => (
+      {warnings.map(({ title, messages }) => (
         <aside key={title}>
           <strong>{title}</strong>
           <ul>
@@ -88,12 +98,7 @@ export function Report({
             <figcaption>
               <strong>{side.title}</strong> <span className="note">{countOf(side.colours.size, 'DC')}</span>
             </figcaption>
-            <StillMap
-              side={side}
-              network={network}
-              atlas={atlas}
-              size={baseline ? MAP_SIZES.paired : MAP_SIZES.alone}
-            />
+            <StillMap side={side} network={network} atlas={atlas} size={size} />
           </figure>
         ))}
       </div>
@@ -105,6 +110,22 @@ export function Report({
       <Section title="The plan’s DCs">
         <OpenDcs plan={plan} terms={terms} />
       </Section>
+      {runnersUp && (
+        <Section title="Runners-up" note={TOTALS_NOTE}>
+          <RunnersUp
+            networks={runnersUp.alternatives}
+            withoutEachDc={runnersUp.withoutEachDc}
+            isProved={runnersUp.alternativesProved}
+            answer={answer}
+            terms={terms}
+          />
+        </Section>
+      )}
+      {stress && (
+        <Section title="Stress test" note={regretsNote(terms)}>
+          <Regrets stress={stress} answer={answer} terms={terms} />
+        </Section>
+      )}
       {dcCounts && dcCounts.length > 0 && (
         <Section title="Cost against the number of DCs" note={TOTALS_NOTE}>
           <DcCounts counts={dcCounts} answer={answer} terms={terms} />

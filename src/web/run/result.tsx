@@ -73,6 +73,7 @@ function ResultView({
   const answer = useMemo(
     () => ({
       costs: plan.costs,
+      warnings: plan.warnings,
       openDcs: openCodesOf(plan),
       baseline,
       moves,

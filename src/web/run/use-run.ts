@@ -68,6 +68,7 @@ const RUN = graphql(
             ...CostParts
           }
           brokenRules {
+            code
             message
           }
           saving
@@ -94,6 +95,7 @@ const RUN = graphql(
             ...CostParts
           }
           warnings {
+            code
             message
           }
           openDcs {

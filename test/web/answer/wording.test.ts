@@ -19,15 +19,13 @@ test.each([
     'At DC 1, 12 units of 12 expire a day, against a demand of 12.',
     'At DC Leeds, 12 units of Milk expire a day, against a demand of 12.',
   ],
-  [
-    'DC 2 may not send 12 to retailer 1: it is over maxDistance.',
-    'DC York may not send Milk to retailer Corner shop: it is over max distance.',
-  ],
+  ['DC 2 may not send 12 to retailer 1.', 'DC York may not send Milk to retailer Corner shop.'],
   ['Service falls shortest for "12" at DC "1": 91%.', 'Service falls shortest for Milk at DC Leeds: 91%.'],
   [
     'No DC has a fixedCost. No DC serves 12 at retailer 1.',
     'No DC has a fixed cost. No DC serves Milk at retailer Corner shop.',
   ],
+  ['Set settings.distanceUnit to KM, not GBP.', 'Set the setting “Distance unit” to “Kilometres”, not GBP.'],
   ['It is full in zone "12" at DC "9".', 'It is full in zone "12" at DC "9".'],
 ])('a message gets names where it has codes, and nowhere else: %s', (message, plain) => {
   expect(terms.plain(message)).toBe(plain);

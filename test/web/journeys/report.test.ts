@@ -1,7 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { button, cellsOf, figureOf, link, shows, useBrowser } from '../../support/browser.js';
+import { createKey } from '../../../src/store/keys/api-keys.js';
+import {
+  button,
+  cellsOf,
+  expectAccessible,
+  figureOf,
+  link,
+  shows,
+  useBrowser,
+} from '../../support/browser.js';
 import { runLarder, temporaryFolder } from '../../support/larder.js';
 import { useServer } from '../../support/server.js';
 
@@ -62,6 +71,21 @@ test('a result answers each further question with one click, and its report has 
   const image = await downloadBy(page, button(plan, 'Download as an image'));
   expect([image.name, image.bytes.toString('latin1', 1, 4)]).toEqual(['The plan.png', 'PNG']);
 
+  await button(page, 'Find the runners-up').click();
+  const runnersUp = await cellsOf(page, 'Next best networks');
+  expect(runnersUp[0][0]).toBe('With Middle too');
+  expect((await cellsOf(page, 'What each DC is worth'))[1].slice(0, 2)).toEqual([
+    '<i>East',
+    'Middle instead of <i>East',
+  ]);
+
+  await button(page, 'Run the stress test').click();
+  const regrets = await cellsOf(page, 'Regrets');
+  const [, , asForecast] = regrets.find(([network]) => network === 'The plan');
+  expect(asForecast).toBe('0');
+  expect(regrets.at(-1)).toEqual(expect.arrayContaining(['Without <i>East (as today)', 'No plan']));
+  await page.getByRole('columnheader', { name: 'Loss of West' }).waitFor();
+
   await button(page, 'Try other numbers').click();
   await expect
     .poll(async () => (await cellsOf(page, 'Cost by number of DCs')).map((row) => [row[0], row[4]]))
@@ -78,19 +102,58 @@ test('a result answers each further question with one click, and its report has 
   expect(await figureOf(report, 'Saving')).toBe(saving);
   expect(await cellsOf(report, 'Demand by distance')).toEqual(reach);
   expect(await cellsOf(report, 'Cost by number of DCs')).toHaveLength(3);
+  expect(await cellsOf(report, 'Next best networks')).toEqual(runnersUp);
+  expect(await cellsOf(report, 'Regrets')).toEqual(regrets);
   expect(await headingsOf(report)).toContain('Simulation');
+
+  await expectAccessible(report);
+
+  await button(page, 'Choose futures…').click();
+  await page.getByLabel('Loss of West').uncheck();
+  await button(page.getByRole('dialog'), 'Run the stress test').click();
+  await page.getByRole('columnheader', { name: 'Loss of West' }).waitFor({ state: 'detached' });
+  expect((await cellsOf(page, 'Regrets'))[0]).toHaveLength(regrets[0].length - 1);
+
+  await button(page, 'Suggest sites').click();
+  await page
+    .getByRole('button', { name: /: Candidate DC$/ })
+    .first()
+    .waitFor();
+  await page.setViewportSize({ width: 768, height: 1024 });
+  await expectAccessible(page);
+  await button(page, 'Solve with them in a branch').click();
+  await page.getByRole('heading', { name: 'with new sites' }).waitFor();
+  const number = (text) => Number(text.replaceAll(',', ''));
+  expect(number(await figureOf(page, 'Saving'))).toBeGreaterThan(number(saving));
 });
 
 test('the command line writes the same report, without what was not run', async () => {
   const [input, output] = ['scenario.json', 'report.html'].map((name) => join(temporaryFolder(), name));
   writeFileSync(input, JSON.stringify(document));
-  expect((await runLarder(['solve', input, '--to', output])).status).toBe(0);
+  expect((await runLarder(['solve', input, '--alternatives', '2', '--to', output])).status).toBe(0);
   const report = await openReport(readFileSync(output, 'utf8'));
   expect(await report.getByRole('img', { name: /^Map/ }).count()).toBe(2);
   expect(await headingsOf(report)).toEqual([
     'From today’s cost to the plan’s',
     'How near the DCs are',
     'The plan’s DCs',
+    'Runners-up',
     'Assumptions',
   ]);
+});
+
+// This comes last: once a key exists, the server wants one.
+test('a viewer gets the answer and the report, and nothing that starts work', async () => {
+  const id = await server.startRun(await server.importScenario(document));
+  await server.finish(id);
+  const { secret } = await createKey(server.db, { role: 'VIEWER' });
+  const page = await open(`/runs/${id}/simulation`, { expected: /status of 401/ });
+  await page.getByLabel('API key').fill(secret);
+  await button(page, 'Sign in').click();
+  await shows(page, 'Put the plan to the test');
+  expect(
+    await page.getByRole('button', { name: /runners-up|stress|futures|numbers|sites|Simulate/ }).count(),
+  ).toBe(0);
+  expect(await page.getByText('Before you sign').isVisible()).toBe(false);
+  expect((await downloadBy(page, button(page, 'Report'))).name).toMatch(/^Fresh-.*-report\.html$/);
 });

@@ -4,6 +4,7 @@ import {
   button,
   cellsOf,
   downloadFromMenu,
+  expectAccessible,
   figureOf,
   idInUrl,
   link,
@@ -32,7 +33,7 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
   const page = await open(`/scenarios/${id}`);
   const before = await server.run(await solve(page), 'id openDcs costs { total fixed }');
   expect(await figureOf(page, 'Cost')).toBe(rounded(before.costs.total));
-  expect((await cellsOf(page, 'Cost parts'))[0]).toContain(formatFigure(before.costs.fixed));
+  expect((await cellsOf(page, 'Cost parts'))[0]).toContain(rounded(before.costs.fixed));
   expect(await cellsOf(page, 'Open DCs')).toHaveLength(before.openDcs.length);
   await expect.poll(() => openDcsOnMap(page).count()).toBe(before.openDcs.length);
   await page.getByLabel('Product').selectOption('milk');
@@ -75,6 +76,7 @@ test('a scenario is solved, simulated, branched, and compared with its branch', 
   await expect
     .poll(() => openDcsOnMap(page.getByRole('region', { name: 'Before' })).count())
     .toBe(before.openDcs.length);
+  await expectAccessible(page);
   for (const [, , from, to] of await cellsOf(page, 'Moves')) expect(from).not.toBe(to);
 
   await link(page, 'Scenarios').click();
@@ -131,6 +133,8 @@ test('a live run outlasts a dropped connection, is cancelled with its plan, and 
     .allInnerTexts();
   expect(total).toBe(headline);
 
+  await expectAccessible(page);
+
   isCut = true;
   await sockets[0].close();
   await shows(page, 'Reconnecting…');
@@ -180,6 +184,7 @@ test('a study of one axis draws lines, one of two draws heat maps, and a point o
   await shows(page, '2 of 2 points ended');
   const dots = page.getByRole('region', { name: 'Cost per period' }).getByRole('link');
   expect(await dots.count()).toBe(2);
+  await expectAccessible(page);
   const label = await dots.last().getAttribute('aria-label');
   await dots.last().click();
   await link(page, 'Search').click();
@@ -198,6 +203,7 @@ test('a study of one axis draws lines, one of two draws heat maps, and a point o
   const [invalid, valid] = await cellsOf(page, 'Open DCs');
   expect(invalid).toEqual(['× −1', 'Invalid', 'Invalid']);
   expect(Number(valid[2])).toBeLessThan(Number(valid[1]));
+  await expectAccessible(page);
   await link(page, /× 1, × 3: \d+ DCs/).click();
   await shows(page, 'Fixed cost × 3');
   expect(await cellsOf(page, 'Open DCs')).toHaveLength(Number(valid[2]));
