@@ -52,8 +52,8 @@ export const enums = [
     POLYMATROID: 'Bounds the cost of ordering and cycle stock.',
     SAFETY_STOCK: 'Bounds the spread of demand during a lead time.',
     CAPACITY: 'Bounds the room that a DC needs.',
-    COVER: 'These demands do not all fit in a DC.',
-    EXTENDED_COVER: 'A cover, strengthened with larger demands.',
+    COVER: 'These DCs cannot all close, or these demands do not all fit in one.',
+    EXTENDED_COVER: 'A cover, strengthened with further DCs or demands.',
   }),
   described<RunEventKind>('RunEventKind', 'Why an event was sent.', {
     STATUS: "The run's status changed.",
