@@ -11,7 +11,7 @@ const figure = (least, most) =>
 const orZero = (figures) => fc.oneof({ arbitrary: figures, weight: 4 }, fc.constant(0));
 const pool = fc.record({
   demand: figure(0.1, 1000),
-  variance: orZero(figure(0.01, 1e4)),
+  variance: orZero(figure(1e-8, 1e4)),
   transit: figure(0.01, 1),
 });
 const terms = fc
@@ -88,6 +88,18 @@ test('the cost is that of the best orders that fit, and any other price gives a 
     { seed: 4, numRuns: 200 },
   );
   expect(tight).toBeGreaterThan(50);
+});
+
+test('an order is the best for any variance, however small, and whatever was sized before it', () => {
+  const stock = new ProductStock();
+  fc.assert(
+    fc.property(product, (p) => {
+      stock.hold(p.demand, p.variance, p.transit);
+      stock.size(p, 0);
+      expect(stock.cost / minimum((q) => costOf(p, q), 0, economicOrder(p))).toBeCloseTo(1, 6);
+    }),
+    { seed: 7, numRuns: 3000 },
+  );
 });
 
 test('a trial prices a small change as finding the orders again does', () => {

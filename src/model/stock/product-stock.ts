@@ -123,12 +123,12 @@ export class ProductStock {
     if (weight === 0) return this.setScore(Math.min(scoreLimit, surplus / deviation));
 
     // s·u − x − Q(u) rises with u. Newton's method is kept within the scores of the largest and smallest Q.
-    let high = Math.min(scoreLimit, (surplus + Math.sqrt(weight / unitCost)) / deviation);
+    let high = Math.min(scoreLimit, -LEAST_SCORE, (surplus + Math.sqrt(weight / unitCost)) / deviation);
     let low = Math.max(LEAST_SCORE - 1, (surplus + Math.sqrt(weight / (unitCost + rate))) / deviation);
     if (high <= Math.max(low, LEAST_SCORE)) return this.setScore(high);
     const isWarm = this.score >= low && this.score <= high;
     this.moveScore(isWarm ? this.score : Math.max(low, Math.min(high, -1)));
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0, lastMove = Infinity; step < MOST_STEPS; step++) {
       const { score } = this;
       const fullCost = unitCost + rate * this.chance;
       const quantity = Math.sqrt(weight / fullCost);
@@ -136,9 +136,11 @@ export class ProductStock {
       if (gap > 0) high = score;
       else low = score;
       let next = score - gap / (deviation + (quantity * rate * this.density) / (2 * fullCost));
-      if (next >= scoreLimit && high === scoreLimit) next = scoreLimit;
-      else if (!(next >= low && next <= high)) next = (low + high) / 2;
-      if (Math.abs(next - score) < SCORE_TOLERANCE) return;
+      next = Math.max(low, Math.min(high, next));
+      // Where Φ is flat at both ends, Newton's method would jump from one to the other for ever.
+      if (!(Math.abs(next - score) <= lastMove / 2)) next = (low + high) / 2;
+      lastMove = Math.abs(next - score);
+      if (lastMove < SCORE_TOLERANCE) return;
       this.moveScore(next);
     }
   }
