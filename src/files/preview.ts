@@ -53,6 +53,12 @@ const SHOWN = { samples: 3, characters: 60, list: 200, matrix: 8, 'named rows': 
 /** The readers say here what they have decided, so a preview is never a second guess. */
 export class Previewer {
   private readonly takings = new Map<Sheet, Taking>();
+  private order: Sheet[] = [];
+
+  /** Sheets are read in stages, and shown in this order. */
+  noteOrder(sheets: Sheet[]): void {
+    this.order = sheets;
+  }
 
   noteSheet(sheet: Sheet, taking: Taking): void {
     this.takings.set(sheet, taking);
@@ -63,7 +69,9 @@ export class Previewer {
   }
 
   sheets(): SheetPreview[] {
-    return [...this.takings].map(([sheet, taking]) => previewOf(sheet, taking));
+    return this.order.flatMap((sheet) =>
+      this.takings.has(sheet) ? previewOf(sheet, this.takings.get(sheet)!) : [],
+    );
   }
 }
 

@@ -23,7 +23,8 @@ const fieldsOf = ({ columns }) => columns.map(({ field, isSkipped }) => (isSkipp
 const named = ({ sheets }, name) => sheets.find(({ file, sheet }) => (sheet ?? file) === name);
 
 test('says what each sheet and column was taken for, and where the places are', async () => {
-  const seen = await preview([PRODUCTS, STORES, DCS, SALES]);
+  const seen = await preview([SALES, STORES, DCS, PRODUCTS]);
+  expect(seen.sheets.map(({ table }) => table)).toEqual(['history', 'retailers', 'dcs', 'products']);
   expect(named(seen, 'dcs.csv')).toMatchObject({ table: 'dcs', layout: 'list', rowCount: 2 });
   expect(named(seen, 'dcs.csv').columns[3]).toEqual({
     letter: 'D',
@@ -32,7 +33,6 @@ test('says what each sheet and column was taken for, and where the places are', 
     isSkipped: true,
     samples: ['90000', '80000'],
   });
-  expect(named(seen, 'export.csv').table).toBe('history');
   expect(fieldsOf(named(seen, 'export.csv'))).toEqual(['date', 'retailer', 'product', 'quantity']);
   expect(seen.places).toMatchObject({ dcs: [{ latitude: 53.4 }, { code: 'S' }], units: [20, 2] });
 

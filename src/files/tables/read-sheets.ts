@@ -36,6 +36,7 @@ export function readSheets(inputs: Sheet[][], isDemandGiven: boolean, reading: R
   }
   const lone = inputs.filter((sheets) => sheets.length === 1).flat();
   const choices = sheetChoices(options.sheet ?? [], inputs.flat(), report);
+  reading.previewer?.noteOrder(inputs.flat());
   const finishers = new Map<Sheet, () => Part[]>();
   const histories: (HistorySheet & { siblings: Sheet[] })[] = [];
   let hasDemand = isDemandGiven;

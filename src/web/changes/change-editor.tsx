@@ -2,10 +2,10 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changeableFields, operationsOf, warningsOfChanges } from '../../scenario/changes/check.js';
 import { FILTER_NOUNS, filtersOf } from '../../scenario/changes/types.js';
-import { TABLE_NAMES } from '../../scenario/tables/description.js';
+import { TABLE_NAMES, TABLES } from '../../scenario/tables/description.js';
 import type { TableName } from '../../scenario/types.js';
 import { type Network, type RevisionRef, useNetwork } from '../api/network.js';
-import { titleOf } from '../tables/fields.js';
+import { helpOf, titleOf } from '../tables/fields.js';
 import { Button, IconButton } from '../ui/button.js';
 import { codeAndName, words } from '../ui/format.js';
 import { type Option, Select, SelectField } from '../ui/inputs.js';
@@ -81,11 +81,13 @@ export function ChangeEditor({ at, noun, forms, onChange, valueField }: Props): 
     <>
       {forms.map((form, index) => {
         const set = (changed: ChangeForm): void => onChange(forms.with(index, changed));
+        const described = TABLES[form.table].fields[form.field];
         const label = `${noun} ${index + 1}`;
         return (
           <fieldset key={index} className="change" aria-label={label}>
             <SelectField
               label="Field"
+              hint={described && helpOf(described)}
               value={`${form.table}.${form.field}`}
               options={TARGETS}
               onChange={(target) => set(blankChange(...(target.split('.') as [TableName, string])))}

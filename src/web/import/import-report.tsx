@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { SheetPreview } from '../../files/preview.js';
 import { describeLocation, type FileProblem, type FileWarning } from '../../files/report.js';
-import { countOf } from '../../scenario/messages/wording.js';
+import { countOf, joinWords } from '../../scenario/messages/wording.js';
 import type { UploadAnswer } from '../api/files.js';
 import { inPlainWords } from '../tables/fields.js';
 import { DataTable } from '../ui/data-table.js';
@@ -98,6 +98,19 @@ function Unread({ sheets, corrections }: { sheets: SheetPreview[]; corrections: 
   );
 }
 
+const LISTS: Record<string, string> = {
+  products: 'your products',
+  dcs: 'your DCs',
+  retailers: 'your stores',
+  demand: 'your sales or daily demand',
+};
+
+/** Files often come one at a time, and one that has not come yet is no fault of the others. */
+function awaitedBy({ path }: FileProblem, sheets: SheetPreview[]): string | undefined {
+  const isAwaited = path.length === 1 && sheets.length > 0 && sheets.every(({ table }) => table !== path[0]);
+  return isAwaited ? LISTS[path[0]] : undefined;
+}
+
 export function Obstacles({
   answer,
   corrections,
@@ -106,9 +119,16 @@ export function Obstacles({
   corrections: Corrections;
 }): ReactNode {
   const sheets = answer.preview?.sheets ?? [];
+  const awaited = answer.errors.flatMap((error) => awaitedBy(error, sheets) ?? []);
+  const errors = answer.errors.filter((error) => !awaitedBy(error, sheets));
   return (
     <>
-      {answer.errors.length > 0 && <Errors errors={answer.errors} sheets={sheets} />}
+      {awaited.length > 0 && (
+        <Notice tone="info" title={`Still needed: ${joinWords(awaited)}`}>
+          <p>Drop more files here, or press Add files.</p>
+        </Notice>
+      )}
+      {errors.length > 0 && <Errors errors={errors} sheets={sheets} />}
       <Unread sheets={sheets} corrections={corrections} />
     </>
   );

@@ -16,7 +16,7 @@ function withFiles(chosen: Chosen | undefined, files: File[], at: number): Chose
 interface Props {
   /** The scenario to lay the files over. Without one, they become a new scenario. */
   into?: RevisionRef;
-  children(chooseFiles: () => void): ReactNode;
+  children(chooseFiles: () => void, takeFiles: (files: File[]) => void): ReactNode;
 }
 
 /** Takes files that are dropped anywhere on the page, or chosen, and shows what importing them would do. */
@@ -52,7 +52,7 @@ export function Importer({ into, children }: Props): ReactNode {
   const chooseFiles = (): void => document.getElementById(inputId)?.click();
   return (
     <>
-      {children(chooseFiles)}
+      {children(chooseFiles, (files) => setChosen({ files, at: performance.now() }))}
       <input
         id={inputId}
         type="file"

@@ -11,7 +11,7 @@ import { titleOf } from '../tables/fields.js';
 import { words } from '../ui/format.js';
 import { type Option, Select } from '../ui/inputs.js';
 import { SHEET_CONTROLS } from './controls.js';
-import { columnKey, type Corrections, withColumn, withTable } from './corrections.js';
+import { chosenField, type Corrections, withColumn, withTable } from './corrections.js';
 import { CELLS_LETTER, columnId, tableId } from './go-to.js';
 
 const KIND_TITLES: Partial<Record<SheetKind, string>> = {
@@ -42,8 +42,10 @@ export function sheetTitle({ file, sheet }: { file?: string; sheet?: string }): 
 }
 
 /** Whether a column is left out although the planner has not said so. */
-export function isOverlooked(sheet: SheetPreview, column: ColumnPreview, { columns }: Corrections): boolean {
-  return sheet.table !== null && column.isSkipped && !(columnKey(sheet, column.header) in columns);
+export function isOverlooked(sheet: SheetPreview, column: ColumnPreview, corrections: Corrections): boolean {
+  return (
+    sheet.table !== null && column.isSkipped && chosenField(corrections, sheet, column.header) === undefined
+  );
 }
 
 interface Props {
@@ -63,7 +65,7 @@ function ReadAs({
   const { header, letter, field, isSkipped } = column;
   if (sheet.table === null || sheet.layout === 'named rows') return null;
   if (header === '') return <span className="note">It needs a header</span>;
-  const chosen = corrections.columns[columnKey(sheet, header)];
+  const chosen = chosenField(corrections, sheet, header);
   const unchosen: Option[] = isOverlooked(sheet, column, corrections)
     ? [['?', 'Not read']]
     : field === null && !isSkipped && chosen === undefined
@@ -145,7 +147,7 @@ export function SheetCard(props: Props): ReactNode {
                     id={columnId(index, CELLS_LETTER)}
                     aria-label={`${SHEET_CONTROLS.map}: the figures of the matrix`}
                     options={[['', 'Detect'], ...cellFields.map(optionOf)]}
-                    value={corrections.columns[columnKey(sheet, CELLS)] ?? ''}
+                    value={chosenField(corrections, sheet, CELLS) ?? ''}
                     onChange={(field) => onChange(withColumn(corrections, sheet, CELLS, field))}
                   />
                 </td>

@@ -118,7 +118,9 @@ export function NetworkTab({ scenario }: { scenario: Scenario }): ReactNode {
   const mayPlan = useMayPlan();
   // The click shows at once, and stays until the revision that holds it has been read.
   const pending =
-    force.isPending || (force.isSuccess && query.isPlaceholderData) ? force.variables : undefined;
+    force.isPending || (force.data?.revision === revision && query.isPlaceholderData)
+      ? force.variables
+      : undefined;
   const shown = useMemo(
     () =>
       query.data && pending

@@ -26,7 +26,7 @@ const CREATE = graphql(
   [ERROR],
 );
 
-export function NewScenarioDialog({ onClose }: { onClose(): void }): ReactNode {
+function NewScenarioDialog({ onClose }: { onClose(): void }): ReactNode {
   const [, navigate] = useLocation();
   const [name, setName] = useState('');
   const create = useAction(async () => {

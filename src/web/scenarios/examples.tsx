@@ -1,22 +1,12 @@
 import { useMutation } from '@tanstack/react-query';
-import {
-  FileSpreadsheet,
-  FileUp,
-  Gauge,
-  PencilLine,
-  LoaderCircle,
-  MapPinned,
-  Network,
-  Store,
-} from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { FileSpreadsheet, FileUp, Gauge, Files, LoaderCircle, MapPinned, Network, Store } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { mutate } from '../api/client.js';
 import { download } from '../api/files.js';
 import { ERROR } from '../api/fragments.js';
 import { graphql } from '../api/graphql.js';
 import { useAction } from '../api/hooks.js';
-import { NewScenarioDialog } from '../scenario/new-scenario.js';
 import { Button } from '../ui/button.js';
 import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice } from '../ui/states.js';
@@ -64,6 +54,17 @@ const EXAMPLES = [
   },
 ];
 
+const EXPORTS = import.meta.glob<string>('../../../examples/four-exports/*.csv', {
+  query: '?raw',
+  import: 'default',
+});
+
+function loadExports(): Promise<File[]> {
+  return Promise.all(
+    Object.entries(EXPORTS).map(async ([path, load]) => new File([await load()], path.split('/').at(-1)!)),
+  );
+}
+
 export function DropZone({ onChoose }: { onChoose(): void }): ReactNode {
   return (
     <div className="empty drop-zone">
@@ -82,18 +83,25 @@ export function DropZone({ onChoose }: { onChoose(): void }): ReactNode {
 }
 
 /** Ways to begin without data of one's own. */
-export function Examples(): ReactNode {
+export function Examples({ onFiles }: { onFiles(files: File[]): void }): ReactNode {
   const [, navigate] = useLocation();
   const open = useAction(async ({ title, load }: (typeof EXAMPLES)[number]) => {
     const document = { ...JSON.parse((await load()).default), name: title };
     navigate(`/scenarios/${(await mutate(IMPORT, { document })).scenario.id}`);
   });
-  const [isBlankWanted, setBlankWanted] = useState(false);
+  const practise = useMutation({ mutationFn: loadExports, onSuccess: onFiles });
   const template = useMutation({ mutationFn: () => download('template.xlsx') });
   return (
     <section className="stack" aria-labelledby="examples">
-      <h2 id="examples">Examples, and other ways to start</h2>
+      <h2 id="examples">Start from an example, or from the template</h2>
       <div className="tiles">
+        <button type="button" className="card tile" onClick={() => practise.mutate()}>
+          <Files />
+          <strong>Four exports</strong>
+          <span className="note">
+            The stores, DCs, products and sales of the tutorial, to practise an import.
+          </span>
+        </button>
         {EXAMPLES.map((example) => (
           <button
             key={example.title}
@@ -115,14 +123,8 @@ export function Examples(): ReactNode {
           <strong>Download the template</strong>
           <span className="note">A workbook with every table and column, ready for your figures.</span>
         </button>
-        <button type="button" className="card tile" onClick={() => setBlankWanted(true)}>
-          <PencilLine />
-          <strong>A blank scenario</strong>
-          <span className="note">Empty tables, to type into or to paste from a spreadsheet.</span>
-        </button>
       </div>
-      {isBlankWanted && <NewScenarioDialog onClose={() => setBlankWanted(false)} />}
-      <ErrorNotice error={open.error ?? template.error} />
+      <ErrorNotice error={open.error ?? practise.error ?? template.error} />
     </section>
   );
 }

@@ -142,7 +142,7 @@ export function ScenariosPage(): ReactNode {
   });
   return (
     <Importer>
-      {(chooseFiles) => (
+      {(chooseFiles, takeFiles) => (
         <>
           <PageHeader
             title="Scenarios"
@@ -178,7 +178,7 @@ export function ScenariosPage(): ReactNode {
                     />
                   </Card>
                 )}
-                {mayPlan && <Examples />}
+                {mayPlan && <Examples onFiles={takeFiles} />}
               </>
             )}
           </Loaded>

@@ -19,8 +19,8 @@ export function Account(): ReactNode {
       <span className="badge neutral" title={caller.key.name ?? undefined}>
         {caller.role === 'VIEWER' ? 'Read only' : words(caller.role)}
       </span>
-      <Button kind="quiet" icon={LogOut} onClick={signOut}>
-        Sign out
+      <Button kind="quiet" icon={LogOut} aria-label="Sign out" onClick={signOut}>
+        <span className="wordy">Sign out</span>
       </Button>
     </>
   );

@@ -16,6 +16,7 @@ export class FaultBoundary extends Component<{ children: ReactNode }, { error?: 
     if (!error) return this.props.children;
     return (
       <Empty
+        isView
         icon={CircleAlert}
         title="This view cannot be shown"
         action={<Button onClick={() => location.reload()}>Reload</Button>}

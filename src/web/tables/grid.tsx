@@ -1,7 +1,6 @@
 /** An editable table of any length. Only the rows in sight are fetched and drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
-  type ClipboardEvent,
   type CSSProperties,
   type KeyboardEvent,
   type ReactNode,
@@ -13,7 +12,7 @@ import {
 import { fieldsOf } from '../../scenario/tables/description.js';
 import { useMayPlan } from '../api/caller.js';
 import { words } from '../ui/format.js';
-import { useSettled } from '../ui/hooks.js';
+import { usePasteEvent, useSettled } from '../ui/hooks.js';
 import { ManualLink } from '../ui/manual-link.js';
 import { ErrorNotice } from '../ui/states.js';
 import { readBlock } from './block.js';
@@ -114,15 +113,15 @@ export function Grid({
     event.preventDefault();
   };
 
-  const paste = (event: ClipboardEvent): void => {
-    const block = readBlock(event.clipboardData.getData('text/plain'));
-    // One value goes into the open editor as any text does.
-    if (cursor.isEditing && block.flat().length === 1) return;
-    if (!mayPlan || !event.clipboardData.types.includes('text/plain')) return;
+  usePasteEvent((event, text) => {
+    if (!mayPlan || !grid.current?.contains(document.activeElement)) return;
+    const block = readBlock(text);
+    // One value goes into an open text box as any text does.
+    if (document.activeElement instanceof HTMLInputElement && block.flat().length === 1) return;
     event.preventDefault();
     move([0, 0]);
     onPaste({ block, index: cursor.index, column: cursor.column });
-  };
+  });
 
   const widths = fields.map(([name]) => Math.max(148, 24 + 7 * titleOf(name).length));
   const columns = widths.map((width) => `minmax(${width}px, 1fr)`);
@@ -150,7 +149,6 @@ export function Grid({
         aria-describedby={HELP_ID}
         aria-readonly={!mayPlan}
         onKeyDown={onKeyDown}
-        onPaste={paste}
       >
         <div style={style as CSSProperties}>
           <div role="row" aria-rowindex={1} className="grid-header" style={{ height: HEADER_HEIGHT }}>

@@ -1,5 +1,5 @@
 import { Plus, SearchX, Table2 } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { isCodeTable } from '../../scenario/tables/rows.js';
 import { fieldsOf, TABLES } from '../../scenario/tables/description.js';
 import type { ListTableName } from '../../scenario/types.js';
@@ -8,7 +8,7 @@ import { useMayPlan } from '../api/caller.js';
 import type { RevisionRef } from '../api/network.js';
 import { Button } from '../ui/button.js';
 import { whole, words } from '../ui/format.js';
-import { useParameter, useSettled } from '../ui/hooks.js';
+import { useParameter, usePasteEvent, useSettled } from '../ui/hooks.js';
 import { SearchBox } from '../ui/inputs.js';
 import { Card } from '../ui/layout.js';
 import { Empty, ErrorNotice, Loaded } from '../ui/states.js';
@@ -28,15 +28,10 @@ const NOTES: Partial<Record<ListTableName, string>> = {
 
 /** With no cell to click, a block is pasted anywhere on the page. */
 function EmptyTable({ table, onPaste }: { table: ListTableName; onPaste?(paste: Paste): void }): ReactNode {
-  useEffect(() => {
-    const paste = ({ target, clipboardData }: ClipboardEvent): void => {
-      const text = clipboardData?.getData('text/plain');
-      if (text && !(target as Element).closest('input, dialog'))
-        onPaste?.({ block: readBlock(text), index: 0, column: 0 });
-    };
-    addEventListener('paste', paste);
-    return () => removeEventListener('paste', paste);
-  }, [onPaste]);
+  usePasteEvent((_, text) => {
+    if (!document.activeElement?.closest('input, dialog'))
+      onPaste?.({ block: readBlock(text), index: 0, column: 0 });
+  });
   const titles = fieldsOf(table).map(([name]) => titleOf(name));
   return (
     <Empty icon={Table2} title="This table has no rows">

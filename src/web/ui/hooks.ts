@@ -56,3 +56,15 @@ export function useUndoKey(undo: (() => void) | undefined): void {
     return () => removeEventListener('keydown', onKeyDown);
   }, [undo]);
 }
+
+/** Browsers send a paste to the text that is selected, which need not be where the focus is. */
+export function usePasteEvent(handle: (event: ClipboardEvent, text: string) => void): void {
+  useEffect(() => {
+    const onPaste = (event: ClipboardEvent): void => {
+      if (event.clipboardData?.types.includes('text/plain'))
+        handle(event, event.clipboardData.getData('text/plain'));
+    };
+    addEventListener('paste', onPaste);
+    return () => removeEventListener('paste', onPaste);
+  }, [handle]);
+}

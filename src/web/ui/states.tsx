@@ -18,15 +18,17 @@ import { whole } from './format.js';
 interface EmptyProps {
   icon: LucideIcon;
   title: string;
+  /** It stands in for a whole view, and so for its main heading. */
+  isView?: boolean;
   action?: ReactNode;
   children?: ReactNode;
 }
 
-export function Empty({ icon: Icon, title, action, children }: EmptyProps): ReactNode {
+export function Empty({ icon: Icon, title, isView, action, children }: EmptyProps): ReactNode {
   return (
     <div className="empty">
       <Icon />
-      <h2>{title}</h2>
+      {isView ? <h1>{title}</h1> : <h2>{title}</h2>}
       {children && <p>{children}</p>}
       {action}
     </div>
@@ -36,6 +38,7 @@ export function Empty({ icon: Icon, title, action, children }: EmptyProps): Reac
 export function NotFound({ what }: { what: string }): ReactNode {
   return (
     <Empty
+      isView
       icon={SearchX}
       title={`There is no such ${what}`}
       action={<LinkButton href="/">See all scenarios</LinkButton>}

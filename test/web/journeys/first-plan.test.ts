@@ -25,6 +25,8 @@ test('four exports become a printed recommendation', async () => {
   await shows(page, 'Drop your files here');
   await expectAccessible(page);
 
+  await dropFiles(page, { 'product-list.csv': EXPORTS['product-list.csv'] });
+  await shows(page, 'Still needed: your DCs, your stores and your sales');
   await dropFiles(page, EXPORTS);
   await shows(page, '2 columns are not read');
   await page.getByRole('application', { name: /^Map of 8 DCs, 24 retailers/ }).waitFor();
@@ -72,6 +74,7 @@ test('four exports become a printed recommendation', async () => {
 
   await button(page, 'Solve').click();
   await page.getByRole('group', { name: 'Payback' }).waitFor();
+  await shows(page, 'Open Ulm, and close Hannover and Kassel');
   const saving = await figureOf(page, 'Saving');
   expect(saving).toMatch(/[1-9]/);
   await expectAccessible(page);

@@ -283,6 +283,16 @@ test("every view fits a tablet and passes axe's checks, and what does not exist 
   await expectAccessible(page);
   await page.goto('/runs/none');
   await shows(page, 'There is no such run');
+  await expectAccessible(page);
+  await page.goto('/');
+  await page.getByRole('button', { name: 'Four exports' }).click();
+  await shows(page, '2 columns are not read');
+  expect(
+    await page
+      .getByRole('dialog')
+      .locator('.stack')
+      .evaluate((body) => body.scrollWidth - body.clientWidth),
+  ).toBe(0);
 });
 
 // This comes last: once a key exists, the server wants one.
