@@ -71,3 +71,41 @@ test('lays a history over a scenario, but not beside or in place of a table of d
     ),
   ).toEqual([5, 200, 300]);
 });
+
+test('gives thousands of stores one correlation, which keeps the variance of their total', async () => {
+  const codes = Array.from({ length: 1500 }, (_, index) => `S${index}`);
+  const units = (store, day) => 50 + 3 * (day % 4) + ((store * (day + 3) ** 2) % 17);
+  const days = [1, 2, 3, 4, 5, 6];
+  const history = file(
+    'sales.csv',
+    [
+      'Date,Store,Item,Units',
+      ...days.flatMap((day) =>
+        codes.map((code, store) => `2025-03-0${day},${code},milk,${units(store, day)}`),
+      ),
+    ].join('\n'),
+  );
+  const stores = file(
+    'stores.csv',
+    ['code,lat,lon', ...codes.map((code, at) => `${code},${52 + at / 1000},-1`)].join('\n'),
+  );
+  const result = await importFiles([stores, DCS, PRODUCTS, history]);
+  const { demand, correlations } = result.scenario;
+  expect(correlations).toEqual([{ product: 'milk', uniform: expect.any(Number) }]);
+  expect(messagesOf(result)).toContain('one correlation for all pairs');
+
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const totals = days.map((day) => sum(codes.map((_, store) => units(store, day))));
+  const variance = sum(totals.map((total) => (total - sum(totals) / 6) ** 2)) / 5;
+  const [{ uniform }] = correlations;
+  const stdDevs = demand.map(({ stdDev }) => stdDev);
+  expect(
+    (uniform * sum(stdDevs) ** 2 + (1 - uniform) * sum(stdDevs.map((s) => s * s))) / variance,
+  ).toBeCloseTo(1, 9);
+
+  const earlier = [
+    { product: 'milk', uniform: 0.1, decayDistance: 50, pairs: [{ a: 'S1', b: 'S2', correlation: 0.2 }] },
+  ];
+  const again = await importFiles([history], {}, { ...result.scenario, correlations: earlier });
+  expect(again.scenario.correlations).toEqual(correlations);
+});

@@ -5,7 +5,7 @@ import { countOf, listCodes } from '../../scenario/messages/wording.js';
 import { calendarOf, type Calendar } from './calendar.js';
 import { DAY_MS, isoDate } from './days.js';
 import { totalsByDate } from './incomplete.js';
-import { momentsOf, type Series } from './moments.js';
+import { covarianceOf, momentsOf, type Series, uniformCorrelationOf } from './moments.js';
 import { Opening } from './opening.js';
 import { patternWarnings } from './patterns.js';
 import { PERIOD_NOUNS, type CalendarHints, type Estimate, type EstimateOptions, type Sale } from './types.js';
@@ -14,10 +14,12 @@ import { PERIOD_NOUNS, type CalendarHints, type Estimate, type EstimateOptions, 
 const MAX_CELLS = 25_000_000;
 const FEW_PERIODS = 12;
 
+/** Where the matrices would have more cells than `mostMatrixCells`, each product gets one uniform correlation. */
 export function estimateDemand(
   history: readonly Sale[],
   options: EstimateOptions = {},
   hints: CalendarHints = {},
+  mostMatrixCells = Infinity,
 ): Estimate {
   const shrinkage = options.shrinkage === 'auto' ? undefined : options.shrinkage;
   if (shrinkage !== undefined && !(shrinkage >= 0 && shrinkage <= 1)) {
@@ -42,7 +44,13 @@ export function estimateDemand(
     products: [],
     warnings,
   };
-  const groups = groupSales(sales, options.product, spans.length);
+  const groups = groupSales(sales, options.product);
+  const sizes = [...groups.values()].map(({ size }) => size);
+  const isUniform =
+    shrinkage === undefined && sizes.reduce((sum, size) => sum + size ** 2, 0) > mostMatrixCells;
+  checkSize(sizes.reduce((sum, size) => sum + size * Math.max(isUniform ? 0 : size, spans.length), 0));
+  if (isUniform)
+    warnings.push('With so many retailers, each product has one correlation for all pairs of them.');
   const stores = new Set([...groups.values()].flatMap((group) => [...group.keys()]));
   const opening = new Opening(sales, stores, calendar, options.gaps);
   warnings.push(...opening.warnings());
@@ -50,8 +58,8 @@ export function estimateDemand(
   for (const [product, byRetailer] of groups) {
     const warn = (message: string): void => void warnings.push(`${quote(product)}: ${message}`);
     const retailers = [...byRetailer.keys()];
-    const moments = momentsOf(seriesOf(byRetailer, calendar, opening, warn), days, shrinkage);
-    const { means, covariance } = moments;
+    const moments = momentsOf(seriesOf(byRetailer, calendar, opening, warn), days);
+    const { means, stdDevs } = moments;
     const negative = retailers.filter((_, i) => means[i] < 0);
     if (negative.length > 0)
       warn(`Returns exceed sales at ${listCodes(negative)}, where the mean is set to 0.`);
@@ -61,11 +69,16 @@ export function estimateDemand(
         retailer,
         product,
         mean: Math.max(0, means[i]),
-        stdDev: Math.sqrt(covariance[i][i]),
+        stdDev: stdDevs[i],
       });
     });
-    estimate.correlations.push({ product, retailers, covariance });
-    estimate.products.push({ product, retailerCount: retailers.length, shrinkage: moments.shrinkage });
+    const matrix = isUniform ? undefined : covarianceOf(moments, shrinkage);
+    estimate.correlations.push(
+      matrix
+        ? { product, retailers, covariance: matrix.covariance }
+        : { product, uniform: uniformCorrelationOf(moments) },
+    );
+    estimate.products.push({ product, retailerCount: retailers.length, shrinkage: matrix?.shrinkage ?? 0 });
   }
   return estimate;
 }
@@ -85,11 +98,7 @@ function salesBetween(sales: readonly Sale[], options: EstimateOptions): readonl
 }
 
 /** By product and then by retailer, in the order of first appearance. */
-function groupSales(
-  sales: readonly Sale[],
-  only: string | undefined,
-  periodCount: number,
-): Map<string, Map<string, Sale[]>> {
+function groupSales(sales: readonly Sale[], only: string | undefined): Map<string, Map<string, Sale[]>> {
   const groups = new Map<string, Map<string, Sale[]>>();
   for (const sale of sales) {
     if (only !== undefined && sale.product !== only) continue;
@@ -101,8 +110,11 @@ function groupSales(
     const hint = didYouMean(only, products) || ` It has ${listCodes(products)}.`;
     throw new InputError([invalid(['product'], `The history has no sales of ${quote(only)}.${hint}`)]);
   }
-  const cells = [...groups.values()].reduce((sum, { size }) => sum + size * Math.max(size, periodCount), 0);
-  if (cells <= MAX_CELLS) return groups;
+  return groups;
+}
+
+function checkSize(cells: number): void {
+  if (cells <= MAX_CELLS) return;
   const message = `The estimate would take ${cells} numbers, and the limit is ${MAX_CELLS}. Give fewer products, retailers or periods at a time.`;
   throw new InputError([{ code: 'LIMIT_EXCEEDED', message, path: [] }]);
 }

@@ -11,6 +11,9 @@
  * estimator for large-dimensional covariance matrices", 2004) is taken on standardised residuals z, whose
  * correlation matrix is R: δ = min(1, b²/d²), with d² = ‖R − I‖² and b² = Σ‖zz' − R‖² / n². On raw residuals,
  * it would pull a kiosk's variance towards a hypermarket's.
+ *
+ * Where a matrix is too large, one correlation ρ stands for all pairs. It gives the total over all retailers its sample
+ * variance: ρ = (Var Σr − Σσ²) / ((Σσ)² − Σσ²), or 0 if that is negative.
  */
 
 export interface Series {
@@ -24,8 +27,7 @@ export interface Moments {
   means: number[];
   /** One series for each retailer. */
   residuals: Float64Array[];
-  covariance: number[][];
-  shrinkage: number;
+  stdDevs: number[];
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
@@ -35,7 +37,7 @@ export function dot(a: Float64Array, b: Float64Array): number {
 }
 
 /** `days` has the length of each period. */
-export function momentsOf(all: Series[], days: number[], givenShrinkage?: number): Moments {
+export function momentsOf(all: Series[], days: number[]): Moments {
   const sum = (values: ArrayLike<number>, counts: Uint8Array): number =>
     counts.reduce((total, flag, t) => total + flag * values[t], 0);
   const means = all.map(({ totals, counts }) => sum(totals, counts) / sum(days, counts));
@@ -46,15 +48,33 @@ export function momentsOf(all: Series[], days: number[], givenShrinkage?: number
     const growth = Math.sqrt((days.length - 1) / (sum(counts, counts) - 1));
     return misses.map((miss, t) => (isSteady ? 0 : (growth * miss) / Math.sqrt(days[t])));
   });
-  const sample = residuals.map(() => new Array<number>(all.length).fill(0));
+  const stdDevs = residuals.map((series) => Math.sqrt(dot(series, series) / (days.length - 1)));
+  return { means, residuals, stdDevs };
+}
+
+export function uniformCorrelationOf({ residuals, stdDevs }: Moments): number {
+  const total = new Float64Array(residuals[0].length);
+  for (const series of residuals) series.forEach((residual, t) => (total[t] += residual));
+  const independent = stdDevs.reduce((sum, stdDev) => sum + stdDev ** 2, 0);
+  const lockstep = stdDevs.reduce((sum, stdDev) => sum + stdDev, 0) ** 2;
+  const excess = dot(total, total) / (total.length - 1) - independent;
+  return excess > 0 && lockstep > independent ? Math.min(1, excess / (lockstep - independent)) : 0;
+}
+
+export function covarianceOf(
+  { residuals }: Moments,
+  givenShrinkage?: number,
+): { covariance: number[][]; shrinkage: number } {
+  const count = residuals[0].length;
+  const sample = residuals.map(() => new Array<number>(residuals.length).fill(0));
   residuals.forEach((series, i) => {
-    for (let j = 0; j <= i; j++) sample[i][j] = sample[j][i] = dot(series, residuals[j]) / (days.length - 1);
+    for (let j = 0; j <= i; j++) sample[i][j] = sample[j][i] = dot(series, residuals[j]) / (count - 1);
   });
-  const shrinkage = givenShrinkage ?? ledoitWolf(residuals, sample, days.length);
+  const shrinkage = givenShrinkage ?? ledoitWolf(residuals, sample, count);
   const covariance = sample.map((row, i) =>
     row.map((value, j) => (i === j ? value : (1 - shrinkage) * value || 0)),
   );
-  return { means, residuals, covariance, shrinkage };
+  return { covariance, shrinkage };
 }
 
 function ledoitWolf(residuals: Float64Array[], sample: number[][], count: number): number {

@@ -10,6 +10,9 @@ import type { Recognition } from '../tables/recognise.js';
 import { readHistory, type HistorySheet } from './read-history.js';
 import { findHistoryShape, type HistoryShape } from './shape.js';
 
+/** Over all products. Larger matrices are mostly noise, and make every later edit of the scenario slow. */
+const MOST_MATRIX_CELLS = 2_000_000;
+
 /** A table that merely has a date among its columns, such as that of its export, stays that table. */
 export function historyIn(
   sheet: Sheet,
@@ -46,7 +49,7 @@ export function historyIn(
 
 /** Like that of a matrix, this work can be finished only once the numbers are settled. */
 export function readHistoryAsDemand(sheets: HistorySheet[], reading: Reading): () => Part[] {
-  const finish = readHistory(sheets, reading);
+  const finish = readHistory(sheets, reading, MOST_MATRIX_CELLS);
   const { sheet } = sheets[sheets.length - 1];
   const at = locate(sheet);
   const { known, report } = reading;
@@ -60,7 +63,11 @@ export function readHistoryAsDemand(sheets: HistorySheet[], reading: Reading): (
       at,
       `Estimated the demand from ${countOf(periodCount, PERIOD_NOUNS[period])} of sales, ${firstDate} to ${lastDate}.`,
     );
-    const { demand, correlations } = estimate;
+    const { demand } = estimate;
+    // What a scenario said of a product's correlations before must not mix with the estimate.
+    const correlations = estimate.correlations.map((entry) =>
+      entry.covariance ? entry : { ...entry, decayDistance: null, pairs: null },
+    );
     const products =
       known.products.size > 0
         ? {}

@@ -25,7 +25,11 @@ export type HistoryEstimate = Omit<Estimate, 'warnings'>;
 const MOST_SUGGESTIONS = 200;
 
 /** Gives a function that finishes the work once the numbers are settled. It gives nothing where a problem is reported. */
-export function readHistory(sheets: HistorySheet[], reading: Reading): () => HistoryEstimate | undefined {
+export function readHistory(
+  sheets: HistorySheet[],
+  reading: Reading,
+  mostMatrixCells?: number,
+): () => HistoryEstimate | undefined {
   const { options, report } = reading;
   const fault = options.product !== undefined && faultOfCode(options.product);
   if (fault) report.fail({}, `The product ${fault}`);
@@ -53,7 +57,7 @@ export function readHistory(sheets: HistorySheet[], reading: Reading): () => His
     }
     if (report.problemCount > 0) return undefined;
     try {
-      const { warnings, ...estimate } = estimateDemand(sales, options, hints);
+      const { warnings, ...estimate } = estimateDemand(sales, options, hints, mostMatrixCells);
       for (const message of warnings) report.warn({}, message);
       return estimate;
     } catch (error) {
