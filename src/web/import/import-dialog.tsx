@@ -30,8 +30,8 @@ const PLACE_TABLES = ['dcs', 'retailers', 'plants'];
 
 export interface Chosen {
   files: File[];
-  /** Differs whenever the files do. */
-  at: number;
+  /** Counts up whenever the files change. */
+  version: number;
 }
 
 interface Props {
@@ -91,7 +91,7 @@ export default function ImportDialog(props: Props): ReactNode {
       ...Object.entries(more).filter(([, value]) => value),
     ]);
   const dryRun = useQuery({
-    queryKey: ['dry run', useId(), chosen.at, into?.revision, settled],
+    queryKey: ['dry run', useId(), chosen.version, into?.revision, settled],
     queryFn: () => send({ dryRun: 'true', preview: 'true' }),
     ...IMMUTABLE,
     placeholderData: keepPreviousData,

@@ -7,10 +7,10 @@ import type { Chosen } from './import-dialog.js';
 const ImportDialog = lazy(() => import('./import-dialog.js'));
 
 /** Files may come one at a time. One that comes again, once corrected, takes its own place. */
-function withFiles(chosen: Chosen | undefined, files: File[], at: number): Chosen {
+function withFiles(chosen: Chosen | undefined, files: File[]): Chosen {
   const old = chosen?.files ?? [];
   const kept = old.map((file) => files.find(({ name }) => name === file.name) ?? file);
-  return { files: [...new Set([...kept, ...files])], at };
+  return { files: [...new Set([...kept, ...files])], version: (chosen?.version ?? 0) + 1 };
 }
 
 interface Props {
@@ -41,10 +41,10 @@ export function Importer({ into, children }: Props): ReactNode {
       );
     on('dragover', () => setDragging(true));
     on('dragleave', ({ relatedTarget }) => relatedTarget ?? setDragging(false));
-    on('drop', ({ dataTransfer, timeStamp }) => {
+    on('drop', ({ dataTransfer }) => {
       setDragging(false);
       const files = [...dataTransfer!.files];
-      setChosen((old) => withFiles(old, files, timeStamp));
+      setChosen((old) => withFiles(old, files));
     });
     return () => listening.abort();
   }, [mayPlan]);
@@ -52,14 +52,14 @@ export function Importer({ into, children }: Props): ReactNode {
   const chooseFiles = (): void => document.getElementById(inputId)?.click();
   return (
     <>
-      {children(chooseFiles, (files) => setChosen({ files, at: performance.now() }))}
+      {children(chooseFiles, (files) => setChosen(withFiles(chosen, files)))}
       <input
         id={inputId}
         type="file"
         multiple
         hidden
-        onChange={({ target, timeStamp }) => {
-          if (target.files?.length) setChosen(withFiles(chosen, [...target.files], timeStamp));
+        onChange={({ target }) => {
+          if (target.files?.length) setChosen(withFiles(chosen, [...target.files]));
           // Otherwise the same file, once corrected, could not be chosen again.
           target.value = '';
         }}
@@ -77,7 +77,7 @@ export function Importer({ into, children }: Props): ReactNode {
             onAdd={chooseFiles}
             onRemove={(file) => {
               const files = chosen.files.filter((other) => other !== file);
-              setChosen(files.length > 0 ? { files, at: performance.now() } : undefined);
+              setChosen(files.length > 0 ? { files, version: chosen.version + 1 } : undefined);
             }}
             onClose={() => setChosen(undefined)}
           />
