@@ -2,7 +2,7 @@
 import { print } from 'graphql';
 import type { Problem } from '../../scenario/messages/problems.js';
 import type { Operation } from './graphql.js';
-import { askForKey, credentials } from './key.js';
+import { askForKey, credentials, storedKey } from './key.js';
 
 export class ApiError extends Error {
   /** The mistakes in the input, where that is what went wrong. */
@@ -36,13 +36,14 @@ export async function send(
   path: string,
   init: RequestInit & { headers?: Record<string, string> } = {},
 ): Promise<Response> {
-  const response = await fetch(path, { ...init, headers: { ...credentials(), ...init.headers } }).catch(
+  const key = storedKey();
+  const response = await fetch(path, { ...init, headers: { ...credentials(key), ...init.headers } }).catch(
     () => {
       throw new ApiError('The server cannot be reached.', { isTransient: true });
     },
   );
   if (response.ok) return response;
-  if (response.status === 401) askForKey();
+  if (response.status === 401) askForKey(key);
   const { errors } = await response.json().catch(() => ({}));
   if (errors) throw errorOf(errors);
   const isTransient = response.status >= 500;

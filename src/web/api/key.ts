@@ -35,8 +35,9 @@ export function keepKey(key: string, isRemembered: boolean): void {
   setWanted(false);
 }
 
-export function askForKey(): void {
-  setWanted(true);
+/** The refusal of an earlier key may arrive after a new one has been given. */
+export function askForKey(refused: string | null): void {
+  if (refused === storedKey()) setWanted(true);
 }
 
 export function useIsKeyWanted(): boolean {

@@ -4,7 +4,7 @@ import { type Client, createClient } from 'graphql-ws';
 import { useEffect, useState } from 'react';
 import { errorOf } from './client.js';
 import type { Operation } from './graphql.js';
-import { askForKey, credentials } from './key.js';
+import { askForKey, credentials, storedKey } from './key.js';
 
 const PING_MS = 10_000;
 const LONGEST_WAIT_MS = 5000;
@@ -14,9 +14,13 @@ const KEY_REFUSED = 4403;
 
 export function openSocket(): Client {
   let silence: number | undefined;
+  let key: string | null = null;
   const client = createClient({
     url: new URL('graphql', document.baseURI).href.replace('http', 'ws'),
-    connectionParams: () => credentials(),
+    connectionParams() {
+      key = storedKey();
+      return credentials(key);
+    },
     // Its own retry would ask for every event again.
     retryAttempts: 0,
     keepAlive: PING_MS,
@@ -27,7 +31,7 @@ export function openSocket(): Client {
       pong: () => clearTimeout(silence),
       closed(event) {
         clearTimeout(silence);
-        if ((event as CloseEvent).code === KEY_REFUSED) askForKey();
+        if ((event as CloseEvent).code === KEY_REFUSED) askForKey(key);
       },
     },
   });

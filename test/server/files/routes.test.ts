@@ -46,7 +46,10 @@ describe('uploads', () => {
     });
     const { status, scenario, warnings } = await upload('POST', '?period=week', files);
     expect(status).toBe(201);
-    expect(warnings).toContainEqual({ message: expect.stringMatching(/^Still missing.*fixedCost/) });
+    expect(warnings).toContainEqual({
+      code: 'MISSING_FIGURE',
+      message: expect.stringMatching(/^Still missing.*fixedCost/),
+    });
     expect(await documentOf(scenario.id)).toMatchObject({
       retailers: [{ latitude: expect.closeTo(47.07, 1) }],
       demand: [{ retailer: 'A', product: 'milk', mean: 10 }],

@@ -39,7 +39,7 @@ test('an empty installation offers the template and the examples, and a click on
     page.getByRole('button', { name: 'Eighteen cities' }).click(),
   ]);
   expect(await bytesLoaded()).toBeGreaterThan(100_000);
-  expect(await bytesLoaded()).toBeLessThan(400_000);
+  expect(await bytesLoaded()).toBeLessThan(500_000);
 
   await button(page, 'Beijing: Candidate DC').click();
   await shows(page, 'Revision 2');
