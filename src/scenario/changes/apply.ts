@@ -21,7 +21,7 @@ import { merge } from '../edits/merge.js';
 import { attempt, InputError, invalid, type Problem, refuseIfAny, within } from '../messages/problems.js';
 import type { Scenario, TableName } from '../types.js';
 
-export type { Change, Operation, Parameter } from './types.js';
+export type { Change, Parameter } from './types.js';
 
 /** The tables in which rows are implied, or values in force come from other rows. */
 const CHANGERS: Partial<Record<TableName, typeof changeRows>> = {
