@@ -15,7 +15,10 @@ const SUGGESTIONS = 25;
 const MANY_RETAILERS = 3000;
 const REPEATS = 3;
 
-const { values, positionals } = parseArgs({ options: { markdown: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { markdown: { type: 'string' } },
+  allowPositionals: true,
+});
 if (positionals.length !== 1) throw new Error('Usage: npm run bench:decisions -- SCENARIO [--markdown FILE]');
 const { scenario } = await readInputs(positionals);
 
@@ -37,19 +40,34 @@ async function optimumOf(variant: Scenario): Promise<number> {
 
 /** How far the optimum with suggestions lies above that with a like DC at every retailer. */
 async function shortfallOfSuggestions(): Promise<number> {
-  const cut = overlay(scenario, { remove: { dcs: scenario.dcs.slice(KEPT_DCS).map(({ code }) => ({ code })) } });
+  const cut = overlay(scenario, {
+    remove: { dcs: scenario.dcs.slice(KEPT_DCS).map(({ code }) => ({ code })) },
+  });
   const rows = suggest(cut, { count: SUGGESTIONS }).overlay;
   const [first] = rows.dcs;
-  const dcs = cut.retailers.map(({ code, latitude, longitude }) => ({ ...first, code: `at ${code}`, latitude, longitude }));
+  const dcs = cut.retailers.map(({ code, latitude, longitude }) => ({
+    ...first,
+    code: `at ${code}`,
+    latitude,
+    longitude,
+  }));
   const copies = <Row extends { dc: string }>(table: Row[] = []): Row[] =>
-    dcs.flatMap(({ code }) => table.filter(({ dc }) => dc === first.code).map((row) => ({ ...row, dc: code })));
+    dcs.flatMap(({ code }) =>
+      table.filter(({ dc }) => dc === first.code).map((row) => ({ ...row, dc: code })),
+    );
   const everywhere = overlay(cut, { dcs, zones: copies(rows.zones), supply: copies(rows.supply) });
   return (await optimumOf(overlay(cut, rows))) / (await optimumOf(everywhere)) - 1;
 }
 
 const plain = await secondsOf(() => solve(scenario));
 const withAlternatives = await secondsOf(() => solve(scenario, { alternatives: ALTERNATIVES }));
-const large = generateScenario({ seed: 1, retailers: MANY_RETAILERS, dcs: KEPT_DCS, products: 5, capacity: 'loose' });
+const large = generateScenario({
+  seed: 1,
+  retailers: MANY_RETAILERS,
+  dcs: KEPT_DCS,
+  products: 5,
+  capacity: 'loose',
+});
 const rows = [
   [`A plain solve of ${scenario.name}`, `${plain.toFixed(2)} s`],
   [

@@ -81,7 +81,9 @@ export function formatStress(
     ...networks.flatMap((network, row) => {
       const [first, ...more] = [...futures.keys()].filter((at) => network.reasons[at] && !futures[at].reason);
       const others = more.length > 0 ? ` (and ${more.length} more)` : '';
-      return first === undefined ? [] : `- ${labels[row]} has no plan in ${futures[first].name}${others}. ${network.reasons[first]}`;
+      return first === undefined
+        ? []
+        : `- ${labels[row]} has no plan in ${futures[first].name}${others}. ${network.reasons[first]}`;
     }),
   ];
   const tested = `${countOf(networks.length, 'network')} in ${countOf(futures.length, 'future')}`;

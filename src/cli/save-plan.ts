@@ -16,6 +16,7 @@ export async function savePlan(
   const { bound, gap } = result.progress;
   if (!plan) return;
   const runnersUp = result.alternatives && (result as Required<SolveResult>);
+  const about = { scenario: scenario.name, outcome, bound, gap };
   const content =
     format === 'html'
       ? await writeReport(plan, baseline, scenario, {
@@ -24,6 +25,6 @@ export async function savePlan(
           runnersUp,
           solvedAt: new Date().toISOString(),
         })
-      : writePlan(plan, baseline, scenario, { scenario: scenario.name, outcome, bound, gap }, format);
+      : writePlan(plan, baseline, scenario, about, format, { runnersUp });
   await saveFile(path, content);
 }

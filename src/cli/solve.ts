@@ -35,5 +35,5 @@ export const solveCommand = withInputs(withSolveFlags(new Command('solve')))
     alternativesOption('also find the best network without each open DC, and this many next best ones'),
   )
   .option('--json', 'print the result as JSON')
-  .option('--to <file>', 'also save the plan as .xlsx, .zip, .csv, .geojson or .json')
+  .option('--to <file>', 'also save the plan as .xlsx, .zip, .csv, .geojson or .json, or its report as .html')
   .action(solve);

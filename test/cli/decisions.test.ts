@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { smallDocument } from '../scenario/fixtures.js';
 import { runLarder, temporaryFolder } from '../support/larder.js';
@@ -31,9 +32,15 @@ test('suggest prints what solve takes, for a scenario that has no table of DCs',
   expect(JSON.parse((await larder('solve shops.json new.json --json')).stdout).outcome).toBe('OPTIMAL');
 });
 
-test('solve lists the alternatives as JSON or as tables', async () => {
+test('solve lists the alternatives as JSON or as tables, and saves them with the plan', async () => {
+  const saved = join(temporaryFolder(), 'plan.zip');
   const [json, text] = await Promise.all(
-    [['--json'], []].map((flags) => runLarder(['solve', EXAMPLE_FILE, '--alternatives', '2', ...flags])),
+    [['--json'], ['--to', saved]].map((flags) =>
+      runLarder(['solve', EXAMPLE_FILE, '--alternatives', '2', ...flags]),
+    ),
+  );
+  expect(Object.keys(unzipSync(readFileSync(saved)))).toEqual(
+    expect.arrayContaining(['assignments.csv', 'alternatives.csv', 'withoutEachDc.csv']),
   );
   const { alternatives, withoutEachDc, alternativesProved } = JSON.parse(json.stdout);
   expect([alternatives.length, alternativesProved]).toEqual([2, true]);

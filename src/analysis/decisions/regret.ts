@@ -57,7 +57,9 @@ function missesOf({ totals }: TestedNetwork): number {
 export function summaryOf(
   futures: FutureResult[],
   [safest]: TestedNetwork[],
-  currency: string | null, isProved: boolean): string {
+  currency: string | null,
+  isProved: boolean,
+): string {
   if (!safest || missesOf(safest) === futures.length)
     return 'No network was found that can serve any of the futures.';
   const { openDcs, regrets, isToday } = safest;

@@ -80,7 +80,9 @@ export async function stress(
   const [{ plan: first }] = optima;
   const others =
     first && alternatives > 0
-      ? await budget.within(ALTERNATIVES_SHARE, () => runnersUp(baseModel, first, alternatives, budget, refuterOf(baseModel)))
+      ? await budget.within(ALTERNATIVES_SHARE, () =>
+          runnersUp(baseModel, first, alternatives, budget, refuterOf(baseModel)),
+        )
       : null;
   const today = todayOf(baseModel);
   const networks = distinct([

@@ -39,9 +39,17 @@ export function trialsIn(
   );
   const trials = new Map<string, Trial>();
   if (optimum)
-    trials.set(keyOf(optimum), { network: optimum, total: optimum.costs.total, reason: null, stoppedBy: null });
+    trials.set(keyOf(optimum), {
+      network: optimum,
+      total: optimum.costs.total,
+      reason: null,
+      stoppedBy: null,
+    });
   return networks.map(({ openDcs, assignments }) => {
-    const network = { openDcs: openDcs.filter(({ dc }) => allowedNow.has(dc) || !allowedInBase.has(dc)), assignments };
+    const network = {
+      openDcs: openDcs.filter(({ dc }) => allowedNow.has(dc) || !allowedInBase.has(dc)),
+      assignments,
+    };
     const missing = codesOf(network).find((dc) => future.dcs.every(({ code }) => code !== dc));
     const reason = refutation ?? (missing === undefined ? null : `This future has no DC ${missing}.`);
     const trial = trials.get(keyOf(network)) ?? {
@@ -60,7 +68,12 @@ export function unproved(trials: Trial[]): Trial[] {
 }
 
 /** Searches on where a trial is not proved yet. */
-export async function advance(future: Scenario, trials: Trial[], budget: Budget, nodeLimit?: number): Promise<void> {
+export async function advance(
+  future: Scenario,
+  trials: Trial[],
+  budget: Budget,
+  nodeLimit?: number,
+): Promise<void> {
   const open = unproved(trials);
   let model: Model | undefined;
   let givenDcs: GivenDcs | undefined;

@@ -10,7 +10,10 @@ export const NOT_FOUND_IN_TIME = 'The search was stopped before it found a plan,
 const RULES_ON_DCS = ['DC_STATUS', 'SITE', 'DC_COUNT'];
 
 export function refuterOf(model: Model): Refuter {
-  const statusOf = (statuses: DcStatus[]) => (dc: string): DcStatus => statuses[model.book.dcIndex.get(dc)!];
+  const statusOf =
+    (statuses: DcStatus[]) =>
+    (dc: string): DcStatus =>
+      statuses[model.book.dcIndex.get(dc)!];
   return (statuses) => plainReasons(withStatuses(model, statusOf(statuses))).length > 0;
 }
 

@@ -1,6 +1,7 @@
 /** What the server's threads write for a download. */
 import { type Baseline, storedBaseline } from '../../analysis/baseline.js';
 import type { Today } from '../../analysis/baseline/today.js';
+import type { Alternatives } from '../../analysis/decisions/alternatives.js';
 import type { Plan } from '../../model/plan.js';
 import { completePlan } from '../../model/released-plan.js';
 import type { Scenario } from '../../scenario/types.js';
@@ -9,6 +10,7 @@ import { saveFile } from '../disk.js';
 import { writeLp } from '../lp/write-lp.js';
 import { fileError } from '../report.js';
 import { comparisonTables } from './comparison.js';
+import { alternativeTables } from './decisions.js';
 import type { PlanFormat, TableFormat } from './formats.js';
 import { planGeoJson } from './geojson.js';
 import { planTables, type Places } from './plan.js';
@@ -27,11 +29,17 @@ export function writePlan(
   places: Places,
   about: Record<string, OutputCell>,
   format: Exclude<PlanFormat, 'html'>,
-  table = 'assignments',
+  { table = 'assignments', runnersUp }: { table?: string; runnersUp?: Alternatives } = {},
 ): Buffer {
-  if (format === 'json') return Buffer.from(JSON.stringify({ ...about, plan, baseline }));
+  const { alternatives, withoutEachDc, alternativesProved } = runnersUp ?? {};
+  const document = { ...about, plan, baseline, alternatives, withoutEachDc, alternativesProved };
+  if (format === 'json') return Buffer.from(JSON.stringify(document));
   if (format === 'geojson') return Buffer.from(JSON.stringify(planGeoJson(plan, baseline, places)));
-  return writeTables(planTables(plan, baseline, places, about), format, table);
+  const tables = [
+    ...planTables(plan, baseline, places, about),
+    ...(runnersUp ? alternativeTables(runnersUp) : []),
+  ];
+  return writeTables(tables, format, table);
 }
 
 export function writeStoredPlan(
@@ -42,7 +50,9 @@ export function writeStoredPlan(
   format: Exclude<PlanFormat, 'html'>,
   table?: string,
 ): Buffer {
-  return writePlan(completePlan(plan), storedBaseline(scenario, today, plan), scenario, about, format, table);
+  return writePlan(completePlan(plan), storedBaseline(scenario, today, plan), scenario, about, format, {
+    table,
+  });
 }
 
 export function writeComparison(before: Plan, after: Plan, format: TableFormat, table = 'costs'): Buffer {

@@ -11,7 +11,10 @@ export class GivenDcs {
   private readonly problem: Problem;
   private readonly rules: Domain | null;
 
-  constructor(model: Model, private readonly isRefuted: Refuter) {
+  constructor(
+    model: Model,
+    private readonly isRefuted: Refuter,
+  ) {
     this.problem = buildProblem(model, () => {});
     this.rules = rootDomain(this.problem);
   }

@@ -39,12 +39,20 @@ export interface RunnersUp {
 const REGION_SHARE = 0.25;
 
 /** `plan` must be feasible. The budget says whether all is proved. */
-export async function runnersUp(model: Model, plan: Plan, count: number, budget: Budget, isRefuted: Refuter): Promise<RunnersUp> {
+export async function runnersUp(
+  model: Model,
+  plan: Plan,
+  count: number,
+  budget: Budget,
+  isRefuted: Refuter,
+): Promise<RunnersUp> {
   const search = new RunnersUpSearch(
     buildProblem(model, () => {}),
     plan,
     count,
-    budget, isRefuted);
+    budget,
+    isRefuted,
+  );
   const root = await search.withoutEachDc();
   await search.otherSets(root);
   return { sets: search.list, without: search.without };

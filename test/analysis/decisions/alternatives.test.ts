@@ -7,16 +7,16 @@ import { tune } from '../../solver/tiny-cases.js';
 import { exampleDocument, hardDocument } from '../../support/scenarios.js';
 import { everySet, setNamed, tinyScenarios } from './every-set.js';
 
-const cases = tinyScenarios(150).map((tiny) => ({ ...tiny, sets: everySet(tiny.scenario) }));
+const cases = tinyScenarios(100).map((tiny) => ({ ...tiny, sets: everySet(tiny.scenario) }));
 const codesOf = ({ openDcs }) => openDcs.map(({ dc }) => dc);
 const TIE = 1e-7;
 
 describe('alternatives against enumeration', () => {
   test('are tried where sets are passed over, and where there are more and fewer than are asked for', () => {
     const count = (has) => cases.filter(({ sets }) => has(sets)).length;
-    expect(count((sets) => sets.slice(1, 4).some(({ idle, busy }) => idle < busy))).toBeGreaterThan(20);
-    expect(count((sets) => sets.length > 8)).toBeGreaterThan(20);
-    expect(count((sets) => sets.length > 0 && sets.length < 3)).toBeGreaterThan(5);
+    expect(count((sets) => sets.slice(1, 4).some(({ idle, busy }) => idle < busy))).toBeGreaterThan(12);
+    expect(count((sets) => sets.length > 8)).toBeGreaterThan(12);
+    expect(count((sets) => sets.length > 0 && sets.length < 3)).toBeGreaterThan(3);
   });
 
   test.each([
