@@ -10,6 +10,7 @@ export class Budget {
   private readonly startedAt = performance.now();
   private limit: number;
   private reportedAt = -Infinity;
+  private isCancelled = false;
   private done = 0;
   private total = 0;
   private latest: Omit<Step, 'seconds'> | undefined;
@@ -25,7 +26,7 @@ export class Budget {
   readonly hooks: Required<Pick<SolveHooks, 'shouldStop'>> = {
     shouldStop: () => {
       if (performance.now() - this.reportedAt > REPORT_INTERVAL_MS) this.report();
-      return this.outerHooks.shouldStop?.() ?? false;
+      return (this.isCancelled ||= this.outerHooks.shouldStop?.() ?? false);
     },
   };
 
