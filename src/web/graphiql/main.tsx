@@ -4,7 +4,7 @@ import './graphiql.css';
 import { GraphiQL, type GraphiQLProps } from 'graphiql';
 import { getOperationAST, parse } from 'graphql';
 import { openSocket } from '../api/socket.js';
-import { askForKey, credentials } from '../api/key.js';
+import { askForKey, credentials, storedKey } from '../api/key.js';
 import { EXAMPLE_TABS } from './examples.js';
 
 const socket = openSocket();
@@ -20,12 +20,13 @@ function isSubscription(query: string, name?: string | null): boolean {
 
 const fetcher: GraphiQLProps['fetcher'] = async (body, options) => {
   if (isSubscription(body.query, body.operationName)) return socket.iterate(body) as never;
+  const key = storedKey();
   const response = await fetch('graphql', {
     method: 'POST',
-    headers: { 'content-type': 'application/json', ...credentials(), ...options?.headers },
+    headers: { 'content-type': 'application/json', ...credentials(key), ...options?.headers },
     body: JSON.stringify(body),
   });
-  if (response.status === 401) askForKey();
+  if (response.status === 401) askForKey(key);
   return response.json();
 };
 

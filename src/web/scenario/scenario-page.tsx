@@ -2,7 +2,7 @@ import { Upload } from 'lucide-react';
 import { createElement, type ReactNode } from 'react';
 import { LIST_TABLE_NAMES } from '../../scenario/tables/rows.js';
 import { countOf } from '../../scenario/messages/wording.js';
-import { ForPlanners } from '../api/caller.js';
+import { ForPlanners, useMayPlan } from '../api/caller.js';
 import { useGraphql } from '../api/hooks.js';
 import { Importer } from '../import/importer.js';
 import { RunList } from '../run/run-list.js';
@@ -67,23 +67,26 @@ function TablesTab({ scenario, draft, table = 'products' }: TabProps): ReactNode
   );
 }
 
+function StudiesTab({ scenario }: TabProps): ReactNode {
+  return (
+    <>
+      {useMayPlan() ? (
+        <StudyForm at={scenario} />
+      ) : (
+        <p className="muted">The studies that planners start are listed here.</p>
+      )}
+      <StudyList scenarioId={scenario.id} />
+    </>
+  );
+}
+
 const TABS = new Map<string, (props: TabProps) => ReactNode>([
   ['network', NetworkTab],
   ['tables', TablesTab],
   ['correlations', ({ scenario }) => <CorrelationsTab at={scenario} />],
   ['runs', ({ scenario }) => <RunList scenarioId={scenario.id} />],
   ['branches', BranchesTab],
-  [
-    'studies',
-    ({ scenario }) => (
-      <>
-        <ForPlanners>
-          <StudyForm at={scenario} />
-        </ForPlanners>
-        <StudyList scenarioId={scenario.id} />
-      </>
-    ),
-  ],
+  ['studies', StudiesTab],
   ['history', HistoryTab],
 ]);
 

@@ -336,7 +336,8 @@ test('the page asks for a key, uses it for files, sockets and GraphiQL, and asks
   for (const path of ['', 'network', 'tables/dcs', 'branches', 'studies']) {
     await page.goto(path ? `/scenarios/${id}/${path}` : '/');
     await shows(page, 'Read only');
-    await page.locator('main :is(.card, .empty)').first().waitFor();
+    await page.getByRole('heading', { level: 1 }).waitFor();
+    await page.locator('.loading').first().waitFor({ state: 'detached' });
     expect(await page.getByRole('button', { name: forPlanners }).allInnerTexts(), path).toEqual([]);
     if (path !== 'tables/dcs') continue;
     await cell(page, '136,000').click();
