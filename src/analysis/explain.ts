@@ -1,6 +1,6 @@
 /**
  * Why a scenario has no plan, and what would give it one. Missing lanes, sites that keep retailers out of reach
- * and minOpenDcs are mended first. That leaves room, throughput and maxOpenDcs, for which trial solves find values that do.
+ * and minOpenDcs are put right first. That leaves room, throughput and maxOpenDcs, for which trial solves find values that do.
  */
 import { buildModel, type Model } from '../model/model.js';
 import { applyChanges } from '../scenario/changes/apply.js';
@@ -39,15 +39,15 @@ export async function explain(model: Model, known: Reason[], prober: Prober): Pr
   if (first.some(({ remedy }) => remedy.length === 0) || prober.secondsLeft === 0) return plain;
 
   const changes = joinRemedies(first);
-  const mended = buildModel(applyChanges(model.scenario, changes));
-  const left = plainReasons(mended);
+  const remedied = buildModel(applyChanges(model.scenario, changes));
+  const left = plainReasons(remedied);
   if (left.length === 0) {
-    const trial = await prober.firstPlan(mended.scenario, 0.5);
+    const trial = await prober.firstPlan(remedied.scenario, 0.5);
     if (trial?.plan) return mendedBy(plain, changes);
     if (trial?.outcome !== 'INFEASIBLE') return plain;
   }
 
-  const further = (await explain(mended, left, prober)).map((each) => ({
+  const further = (await explain(remedied, left, prober)).map((each) => ({
     ...each,
     message: each.message.startsWith(AFTER_CHANGES) ? each.message : AFTER_CHANGES + each.message,
     remedy: each.remedy.length > 0 ? [...changes, ...each.remedy] : [],
