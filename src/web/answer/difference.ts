@@ -1,6 +1,7 @@
 import type { Terms } from './terms.js';
 
 const MOST_NAMED = 3;
+export const THE_PLAN = 'The plan';
 
 /** A network by how it differs from the plan, as in: Leeds instead of York. */
 export function difference(openDcs: string[], planned: string[], terms: Terms): string {
@@ -13,5 +14,5 @@ export function difference(openDcs: string[], planned: string[], terms: Terms): 
     MOST_NAMED,
   );
   if (added && dropped) return `${added} instead of ${dropped}`;
-  return added ? `With ${added} too` : dropped ? `Without ${dropped}` : 'The plan';
+  return added ? `With ${added} too` : dropped ? `Without ${dropped}` : THE_PLAN;
 }

@@ -5,7 +5,7 @@ import { joinWords } from '../../scenario/messages/wording.js';
 import { compact, NONE } from '../ui/format.js';
 import { sequential } from '../ui/palette.js';
 import { inBlocks } from './blocks.js';
-import { difference } from './difference.js';
+import { difference, THE_PLAN } from './difference.js';
 import { PlainTable } from './plain-table.js';
 import type { Answer } from './recommendation.js';
 import type { Terms } from './terms.js';
@@ -21,6 +21,7 @@ export interface Stress {
 const ACROSS = 10;
 /** Any darker, and the figures could not be read. */
 const DARKEST = 0.6;
+const MOST_NAMED = 2;
 
 export function regretsNote({ inCostUnit }: Terms): string {
   return `Regrets ${inCostUnit}: what each network would cost over the best one for that future. The safest comes first.`;
@@ -36,7 +37,28 @@ export function networkName(
   terms: Terms,
 ): string {
   const text = difference(openDcs, answer.openDcs, terms);
-  return isToday ? `${text} (as today)` : text;
+  if (!isToday) return text;
+  return text === THE_PLAN ? `${text}, with today’s DCs` : 'Today’s DCs';
+}
+
+/** Where the plan's own DCs fail, if anywhere. */
+export function planFailures(
+  { futures, networks, proved }: Stress,
+  answer: Answer,
+  terms: Terms,
+): string | undefined {
+  const own = networks.find(({ openDcs }) => difference(openDcs, answer.openDcs, terms) === THE_PLAN);
+  const missed = futures
+    .filter((_, at) => own?.regrets[at] === null)
+    .map(({ name }) => `“${futureName(name, terms)}”`);
+  if (missed.length === 0) return undefined;
+  const listed = joinWords(
+    missed.length > MOST_NAMED + 1
+      ? [...missed.slice(0, MOST_NAMED), `${missed.length - MOST_NAMED} more futures`]
+      : missed,
+    'or',
+  );
+  return `The plan’s DCs ${proved ? 'cannot' : 'were not found to'} serve ${listed}.`;
 }
 
 function verdict({ futures, proved, networks: [safest] }: Stress, answer: Answer, terms: Terms): string {
@@ -49,7 +71,7 @@ function verdict({ futures, proved, networks: [safest] }: Stress, answer: Answer
   return [
     missed.length > 0 &&
       `No network that was tested ${proved ? 'serves' : 'was found to serve'} every future.`,
-    `Safest: ${networkName(safest, answer, terms).replace(/^(The|With(out)?) /, (start) => start.toLowerCase())}.`,
+    `Safest: ${networkName(safest, answer, terms).replace(/^(The|Today’s|With(out)?) /, (start) => start.toLowerCase())}.`,
     missed.length > 0 &&
       `${proved ? 'It has no plan' : 'No plan was found for it'} in ${joinWords(missed.map((name) => `“${name}”`))}.`,
     worst > 0
@@ -74,6 +96,10 @@ export function Regrets({
   const { futures, networks, proved } = stress;
   const most = Math.max(...networks.flatMap(({ regrets }) => regrets.map((regret) => regret ?? 0))) || 1;
   const short = (regret: number): string => compact(Number(regret.toPrecision(3)));
+  const rowName = (network: Stress['networks'][number]): ReactNode => {
+    const name = networkName(network, answer, terms);
+    return name.startsWith(THE_PLAN) ? <strong>{name}</strong> : name;
+  };
   const shaded = (regret: number | null): ReactNode =>
     regret === null ? (
       <span className="regret unserved">{proved ? 'No plan' : 'None found'}</span>
@@ -88,7 +114,7 @@ export function Regrets({
   return (
     <div className="regrets">
       <p>
-        {verdict(stress, answer, terms)}{' '}
+        {verdict(stress, answer, terms)} {planFailures(stress, answer, terms)}{' '}
         {!proved && (
           <span className="unproved">The search stopped early, so these figures are not proved.</span>
         )}
@@ -99,7 +125,7 @@ export function Regrets({
           label={index === 0 ? 'Regrets' : `Regrets, part ${index + 1}`}
           rows={networks}
           columns={[
-            { title: 'Network', cell: (network) => networkName(network, answer, terms) },
+            { title: 'Network', cell: rowName },
             {
               title: 'Worst regret',
               isNumber: true,
@@ -108,7 +134,7 @@ export function Regrets({
               ),
             },
             ...block.map(([at, { name }]) => ({
-              title: futureName(name, terms),
+              title: <span>{futureName(name, terms)}</span>,
               isNumber: true,
               cell: ({ regrets }: Stress['networks'][number]) => shaded(regrets[at]),
             })),

@@ -114,7 +114,8 @@ export class Terms {
 
   /** As in: Leeds, York and 4 more. */
   dcs(codes: string[], most = Infinity): string {
-    const names = codes.map((code) => this.dc(code));
+    // A name's own comma would read as the list's.
+    const names = codes.map((code) => this.dc(code).replace(/^([^,]+), ([^,]+)$/, '$1 ($2)'));
     return joinWords(
       names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names,
     );
@@ -122,15 +123,14 @@ export class Terms {
 
   /** A message with names for its codes, and words for its fields. */
   plain(message: string): string {
-    return message.replace(
-      MENTION,
-      (whole, lead?: string, code?: string, product?: string, field?: string) => {
+    return message
+      .replaceAll(' a period', ` a ${this.period}`)
+      .replace(MENTION, (whole, lead?: string, code?: string, product?: string, field?: string) => {
         if (field) return inWords(field);
         if (product) return this.names.products.get(product) ?? whole;
         const name = this.names[LEADS[lead!]].get(code!.replace(/^"(.*)"$/, '$1'));
         if (name === undefined) return whole;
         return lead === 'DC' && /\bDC\b/.test(name) ? name : `${lead} ${name}`;
-      },
-    );
+      });
   }
 }

@@ -85,7 +85,7 @@ export function DcCountCard({ run, network, answer, terms }: About): ReactNode {
           ? { status: 'RUNNING', progress: { done: ended.length, total: counts.length } }
           : null
       }
-      error={query.error}
+      query={query}
       actions={<ImageButton />}
     >
       {counts.length > 0 && (

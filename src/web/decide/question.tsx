@@ -47,7 +47,8 @@ interface Props {
   start: Action;
   cancel?: Action;
   job?: Job | null;
-  error: Error | null;
+  /** Of the job. Until it has answered, nobody knows whether the question has been asked. */
+  query: { error: Error | null; isPending: boolean };
   /** What else a planner can start. */
   options?: ReactNode;
   /** What can be done with the answer. */
@@ -65,13 +66,13 @@ export function Question({
   start,
   cancel,
   job,
-  error,
+  query: { error, isPending },
   options,
   actions,
   children,
 }: Props): ReactNode {
   const isWorking = isActive(job?.status);
-  const mayPlan = useMayPlan();
+  const mayPlan = useMayPlan() && !isPending;
   if (!mayPlan && !isWorking && !children && !error) return null;
   const button =
     isWorking && cancel ? (

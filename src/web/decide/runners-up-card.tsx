@@ -89,7 +89,7 @@ export function RunnersUpCard({ run, answer, terms }: About): ReactNode {
       start={start}
       cancel={cancel}
       job={job}
-      error={query.error}
+      query={query}
       actions={<DownloadMenu files={[['Workbook (.xlsx)', `alternatives/${job?.id}.xlsx`]]} />}
     >
       {job?.networks && (

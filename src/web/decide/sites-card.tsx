@@ -16,7 +16,7 @@ import { NetworkMap } from '../map/network-map.js';
 import { branchScenario, startRun } from '../scenario/operations.js';
 import { Button } from '../ui/button.js';
 import { nameOf } from '../ui/format.js';
-import { Messages, Notice } from '../ui/states.js';
+import { ErrorNotice, Messages, Notice } from '../ui/states.js';
 import { isActive } from '../ui/status.js';
 import { type About, POLL_MS, Question } from './question.js';
 
@@ -120,7 +120,7 @@ export function SitesCard(about: About): ReactNode {
       start={start}
       cancel={cancel}
       job={job}
-      error={tryThem.error ?? query.error}
+      query={query}
       actions={
         dcs.length > 0 && (
           <>
@@ -135,7 +135,7 @@ export function SitesCard(about: About): ReactNode {
       }
     >
       {overlay && (
-        <div className="stack sites">
+        <div className="stack sites"><ErrorNotice error={tryThem.error} />
           {!!job?.warnings?.length && (
             <Notice tone="warning">
               <Messages messages={job.warnings.map((message) => terms.plain(message))} />

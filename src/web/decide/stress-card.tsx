@@ -112,7 +112,7 @@ export function StressCard({ run, answer, terms }: About): ReactNode {
         }
         cancel={cancel}
         job={tests[0]}
-        error={query.error}
+        query={query}
         actions={
           <>
             <ImageButton />

@@ -80,22 +80,27 @@ export function placeLabels({ scene, view, width, height }: Frame, towns: Town[]
   const majors = dcs.filter(isMajor).sort((a, b) => b.units - a.units);
   const minors = dcs.filter((dc) => !isMajor(dc));
   const plants = scene.plants.filter(isInSight);
-  const taken = [
-    ...majors.map(({ point }) => around(onScreen(view, point), KINDS.major.radius)),
-    ...[...minors, ...plants].map(({ point }) => around(onScreen(view, point), KINDS.minor.radius)),
-  ];
+  const reserved = majors.map(({ point }) => around(onScreen(view, point), KINDS.major.radius));
+  const symbols = [...minors, ...plants].map(({ point }) =>
+    around(onScreen(view, point), KINDS.minor.radius),
+  );
 
   const labels: Label[] = [];
   function add(name: string, point: Point, kind: Label['kind']): void {
     const [text, at, { letter, radius }] = [shortened(name), onScreen(view, point), KINDS[kind]];
     const clearance = kind === 'town' ? TOWN_CLEARANCE : 0;
-    const isFree = (box: Box): boolean =>
-      box.every(isInside) && !taken.some((other) => overlap(box, other, clearance));
-    if (kind === 'town' && (at[1] > height - FOOT || !isFree([at, at]))) return;
-    const side = sidesOf(at, radius, letter * lengthOf(text)).find(({ box }) => isFree(box));
+    const isClearOf = (boxes: Box[], box: Box): boolean =>
+      !boxes.some((other) => overlap(box, other, clearance));
+    if (kind === 'town' && (at[1] > height - FOOT || !isClearOf([...reserved, ...symbols], [at, at]))) return;
+    const sides = sidesOf(at, radius, letter * lengthOf(text)).filter(
+      ({ box }) => box.every(isInside) && isClearOf(reserved, box),
+    );
+    // An open DC had better touch a lesser symbol than go unnamed.
+    const side =
+      sides.find(({ box }) => isClearOf(symbols, box)) ?? (kind === 'major' ? sides.at(0) : undefined);
     if (!side) return;
     labels.push({ text, kind, at, ...side });
-    taken.push(side.box);
+    reserved.push(side.box);
   }
 
   for (const { place, point } of majors) add(nameOf(place), point, 'major');

@@ -35,7 +35,12 @@ export function OpenDcs({ plan, terms }: { plan: Plan; terms: Terms }): ReactNod
           isNumber: true,
           cell: ({ policies }) => rounded(sum(policies, ({ dailyDemand }) => dailyDemand)),
         },
-        { title: 'Cost', unit: terms.costUnit, isNumber: true, cell: ({ costs }) => rounded(costs.total) },
+        {
+          title: 'Running cost',
+          unit: terms.costUnit,
+          isNumber: true,
+          cell: ({ costs }) => rounded(costs.total - costs.change),
+        },
         { title: 'Fullest limit', isNumber: true, cell: fullestLimit },
       ]}
     />

@@ -4,7 +4,7 @@ import { countOf } from '../../scenario/messages/wording.js';
 import { chartsOf } from '../answer/charts.js';
 import { DcCounts } from '../answer/dc-counts.js';
 import { type Answer, TOTALS_NOTE } from '../answer/recommendation.js';
-import { Regrets, regretsNote } from '../answer/regrets.js';
+import { planFailures, Regrets, regretsNote } from '../answer/regrets.js';
 import { RunnersUp } from '../answer/runners-up.js';
 import { sidesOf } from '../answer/sides.js';
 import { Summary } from '../answer/summary.js';
@@ -24,7 +24,7 @@ import { type Atlas, StillMap } from './still-map.js';
 /** In pixels, inside the margins of A4 and the maps' frames. */
 const MAP_WIDTH = { alone: 678, paired: 333 };
 /** Beside warnings, lower maps still fit on the first page. */
-const MAP_HEIGHT = { full: 480, low: 370 };
+const MAP_HEIGHT = { full: 520, low: 400 };
 const MOST_WARNINGS = 4;
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
@@ -67,6 +67,12 @@ export function Report({
     ? sidesOf(network, answer, { assignments: plan.assignments, unserved })
     : [];
   const warnings = warningsOf(plan, baseline, terms);
+  // A reader who stops at the first page must still learn what the further tests found against the plan.
+  const doubts = [
+    stress && planFailures(stress, answer, terms),
+    simulation?.verdict?.holds === false && simulation.verdict.lines[0],
+  ].filter((doubt) => typeof doubt === 'string');
+  if (doubts.length > 0) warnings.push({ title: 'From the tests below', messages: doubts });
   const size = {
     width: MAP_WIDTH[baseline ? 'paired' : 'alone'],
     height: MAP_HEIGHT[warnings.length > 0 ? 'low' : 'full'],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { headline, proof, worth } from '../../../src/web/answer/recommendation.js';
+import { planFailures } from '../../../src/web/answer/regrets.js';
 import { roundedLike, Terms } from '../../../src/web/answer/terms.js';
 
 const named = {
@@ -64,4 +65,16 @@ test('a plan that costs more than today, or is not proved, says so', () => {
     'This costs 50 GBP a year (5.0%) more than today’s network. The change costs 20 GBP once.',
   );
   expect(proof(answer)).toBe('The search stopped early: another network may cost up to 3.10% less.');
+});
+
+test('a stress test says which futures the plan fails in, and whether that is proved', () => {
+  const futures = ['base', 'Boom', 'Loss of 1'].map((name) => ({ name }));
+  const networks = [
+    { openDcs: ['1', '2'], regrets: [5, 0, 0] },
+    { openDcs: ['1'], regrets: [0, null, null] },
+  ];
+  const failures = (openDcs, proved) => planFailures({ futures, networks, proved }, { openDcs }, terms);
+  expect(failures(['1'], true)).toBe('The plan’s DCs cannot serve “Boom” or “Loss of Leeds”.');
+  expect(failures(['1'], false)).toContain('were not found to serve');
+  expect(failures(['2', '1'], true)).toBeUndefined();
 });

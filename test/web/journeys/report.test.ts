@@ -83,7 +83,7 @@ test('a result answers each further question with one click, and its report has 
   const regrets = await cellsOf(page, 'Regrets');
   const [, , asForecast] = regrets.find(([network]) => network === 'The plan');
   expect(asForecast).toBe('0');
-  expect(regrets.at(-1)).toEqual(expect.arrayContaining(['Without <i>East (as today)', 'No plan']));
+  expect(regrets.at(-1)).toEqual(expect.arrayContaining(['Today’s DCs', 'No plan']));
   await page.getByRole('columnheader', { name: 'Loss of West' }).waitFor();
 
   await button(page, 'Try other numbers').click();
