@@ -135,7 +135,8 @@ export function SitesCard(about: About): ReactNode {
       }
     >
       {overlay && (
-        <div className="stack sites"><ErrorNotice error={tryThem.error} />
+        <div className="stack sites">
+          <ErrorNotice error={tryThem.error} />
           {!!job?.warnings?.length && (
             <Notice tone="warning">
               <Messages messages={job.warnings.map((message) => terms.plain(message))} />
