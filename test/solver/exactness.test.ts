@@ -30,7 +30,11 @@ describe('the search against plain enumeration', () => {
     ['as CONIC at gap 0.2', () => ({ relativeGap: 0.2, method: 'CONIC' })],
     ['without cover cuts', () => ({ relativeGap: 0, method: 'CONIC', coverCuts: false })],
     ['from a bad warm start', (model) => ({ relativeGap: 0, warmStart: badPlanFor(model) })],
-    ['with priced rooms', () => ({ relativeGap: 0 }), { DECOMPOSITION: { productsToSplit: 1, itemsToSplit: 0 } }],
+    [
+      'with priced rooms',
+      () => ({ relativeGap: 0 }),
+      { DECOMPOSITION: { productsToSplit: 1, itemsToSplit: 0 } },
+    ],
     ['with heuristic steps', () => ({ relativeGap: 0 }), { DECOMPOSITION: { productsForHeuristicSteps: 1 } }],
   ])('agrees %s', async (_, optionsFor, tuning = {}) => {
     tune(tuning);

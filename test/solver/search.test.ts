@@ -148,3 +148,11 @@ it.each([
   );
   expect(plan.openDcs).toHaveLength(count);
 });
+
+it('refutes DCs that are just short of throughput without a search', async () => {
+  const document = generateScenario({ retailers: 60, dcs: 8, products: 2, seed: 1 });
+  const daily = document.demand.reduce((sum, { mean }) => sum + mean, 0);
+  const dcs = document.dcs.map((dc) => ({ ...dc, throughput: daily / 4.01 }));
+  const result = await search(modelOf({ ...document, dcs, settings: { maxOpenDcs: 4 } }), { nodeLimit: 0 });
+  expect(result.outcome).toBe('INFEASIBLE');
+});

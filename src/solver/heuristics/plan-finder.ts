@@ -1,5 +1,5 @@
 /** Turns a relaxation's answer, an old plan or nothing at all into a feasible plan, and offers it to the incumbent. */
-import { activityOf, capacityRows, type DcRow } from '../problem/dc-rows.js';
+import { activityOf } from '../problem/dc-rows.js';
 import { NONE } from '../problem/load.js';
 import type { Problem } from '../problem/problem.js';
 import type { FractionalPoint } from '../problem/solution.js';
@@ -15,7 +15,6 @@ export class PlanFinder {
   readonly plan: WorkingPlan;
   readonly descent: Descent;
   readonly moves: DcMoves;
-  private readonly capacityRows: DcRow[];
 
   /** `rules` is the root's domain before any fixing, so every feasible plan is within reach. */
   constructor(
@@ -27,13 +26,12 @@ export class PlanFinder {
     this.plan = new WorkingPlan(problem, limitCosts(problem, rules));
     this.descent = new Descent(this.plan, monitor.checkpoint);
     this.moves = new DcMoves(this.plan, this.descent, rules, monitor.checkpoint);
-    this.capacityRows = capacityRows(problem);
   }
 
   /** Opens every site at its largest, and closes DCs again while that pays. */
   construct(): void {
-    const largest = Math.max(1, ...this.capacityRows.map(({ least }) => least));
-    const sizeOf = (dc: number): number => this.capacityRows.at(-1)?.coefficients[dc] ?? 0;
+    const largest = Math.max(1, ...this.rules.capacityRows.map(({ least }) => least));
+    const sizeOf = (dc: number): number => this.rules.capacityRows.at(-1)?.coefficients[dc] ?? 0;
     this.round({ open: this.problem.fixedCost.map((_, dc) => 1 + sizeOf(dc) / largest), lanes: [] });
   }
 
@@ -100,7 +98,8 @@ export class PlanFinder {
       const isTaken = rules.sites.some(
         (site) => site.includes(dc) && site.some((other) => start.open[other]),
       );
-      const isNeeded = wanted > 0 || this.capacityRows.some((row) => activityOf(row, start.open) < row.least);
+      const isNeeded =
+        wanted > 0 || this.rules.capacityRows.some((row) => activityOf(row, start.open) < row.least);
       if (isTaken || !(isNeeded || rules.dcs[dc] === OPEN)) continue;
       start.open[dc] = 1;
       wanted--;

@@ -1,6 +1,5 @@
 /** The Lagrangian bound of a node: when to step, to prove, to cut, to look for plans, and to give up. */
 import { liftedCovers } from '../cuts/lifted-cover.js';
-import { capacityRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
 import { HEURISTIC, type Pricer } from '../subproblem/pricer.js';
 import type { Relaxation, RelaxedNode, TreeNode } from '../tree/node.js';
@@ -9,17 +8,13 @@ import { Ascent } from './ascent.js';
 import { Scaling } from './scaling.js';
 
 export class LagrangianRelaxation implements Relaxation {
-  /** The rows that cuts are taken from. */
-  private readonly knapsacks: DcRow[];
   private scaling: Scaling | null = null;
 
   constructor(
     private readonly context: SearchContext,
     private readonly pricer: Pricer,
-    withCuts: boolean,
-  ) {
-    this.knapsacks = withCuts ? capacityRows(context.problem) : [];
-  }
+    private readonly withCuts: boolean,
+  ) {}
 
   relax(node: TreeNode, onBound: (bound: number) => void): RelaxedNode | null {
     const { problem, goal, round, monitor } = this.context;
@@ -89,8 +84,9 @@ export class LagrangianRelaxation implements Relaxation {
   /** False where the bundle's point breaks none. */
   private addCuts(ascent: Ascent, isRoot: boolean): boolean {
     const { monitor } = this.context;
+    if (!this.withCuts) return false;
     const cuts = monitor.during('cuts', () =>
-      this.knapsacks.flatMap((row) => liftedCovers(row, ascent.domain, ascent.bundle.open)),
+      ascent.domain.capacityRows.flatMap((row) => liftedCovers(row, ascent.domain, ascent.bundle.open)),
     );
     if (cuts.length === 0) return false;
     if (isRoot) monitor.phase = 'ROOT_CUTS';

@@ -1,5 +1,5 @@
 /** Where the ascent of the Lagrangian dual begins: at the root from a plan, and at a child from its parent. */
-import { capacityRows, countRows, siteRows, type DcRow } from '../problem/dc-rows.js';
+import { countRows, siteRows, type DcRow } from '../problem/dc-rows.js';
 import { itemsOfProduct, type Problem } from '../problem/problem.js';
 import { ServingCost } from '../problem/serving-cost.js';
 import { itemsByDc, type Solution } from '../problem/solution.js';
@@ -41,7 +41,7 @@ export function firstStart(
   const { dcCount, limitCount, splitsByProduct } = problem;
   const sets = plan ? itemsByDc(plan) : [];
   const { items, scale } = firstMultipliers(problem, domain, plan, sets, cost);
-  const rows = [...countRows(dcCount, 0, Infinity), ...siteRows(problem), ...capacityRows(problem)];
+  const rows = [...countRows(dcCount, 0, Infinity), ...siteRows(problem), ...domain.capacityRows];
   const multipliers = {
     items,
     limits: new Float64Array(splitsByProduct ? dcCount * limitCount : 0),

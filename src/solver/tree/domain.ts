@@ -1,4 +1,5 @@
 /** The plans that a node of the tree still allows. Domains never change, so nodes share their arrays. */
+import { capacityRows, type DcRow } from '../problem/dc-rows.js';
 import type { Problem } from '../problem/problem.js';
 import type { Solution } from '../problem/solution.js';
 
@@ -15,6 +16,8 @@ export interface Restrictions {
   maxOpen: number;
   /** Of each of these lists of DCs, one opens at the most. */
   sites: number[][];
+  /** What the open DCs must hold between them. */
+  capacityRows: DcRow[];
 }
 
 export interface Domain extends Restrictions {
@@ -25,7 +28,8 @@ export interface Domain extends Restrictions {
 const STATES = { CANDIDATE: FREE, OPEN, CLOSED };
 const NO_LANES = new Int32Array(0);
 
-export function rootDomain({ model, laneCost, itemCount, hasDummy, sites }: Problem): Domain | null {
+export function rootDomain(problem: Problem): Domain | null {
+  const { model, laneCost, itemCount, hasDummy, sites } = problem;
   const { dcs, settings } = model.book;
   const items = Int32Array.from({ length: itemCount }, (_, item) => item);
   return propagate(itemCount, {
@@ -34,6 +38,7 @@ export function rootDomain({ model, laneCost, itemCount, hasDummy, sites }: Prob
     minOpen: settings.minOpenDcs + Number(hasDummy),
     maxOpen: (settings.maxOpenDcs ?? Infinity) + Number(hasDummy),
     sites,
+    capacityRows: capacityRows(problem),
   });
 }
 
@@ -69,7 +74,7 @@ export function onlySolution({ dcs, soleDc }: Domain): Solution | null {
 }
 
 function propagate(itemCount: number, restrictions: Restrictions): Domain | null {
-  const { minOpen, maxOpen, sites } = restrictions;
+  const { minOpen, maxOpen, sites, capacityRows: rows } = restrictions;
   const dcs = restrictions.dcs.slice();
   for (;;) {
     const lanes = restrictions.lanes.map((items, dc) => (dcs[dc] === CLOSED ? NO_LANES : items));
@@ -90,8 +95,16 @@ function propagate(itemCount: number, restrictions: Restrictions): Domain | null
     const open = countDcs(dcs, OPEN);
     const free = countDcs(dcs, FREE);
     if (minOpen > maxOpen || open > maxOpen || open + free < minOpen) return null;
+    if (rows.some((row) => mostCapacity(row, dcs, maxOpen - open) < row.least)) return null;
     if (free === 0 || (open < maxOpen && open + free > minOpen))
-      return { dcs, lanes, minOpen, maxOpen, sites, soleDc };
+      return { dcs, lanes, minOpen, maxOpen, sites, capacityRows: rows, soleDc };
     for (const dc of dcs.keys()) if (dcs[dc] === FREE) dcs[dc] = open === maxOpen ? CLOSED : OPEN;
   }
+}
+
+/** Of the open DCs, and the largest `more` of the free ones. */
+function mostCapacity({ coefficients }: DcRow, dcs: Uint8Array, more: number): number {
+  const free = coefficients.filter((_, dc) => dcs[dc] === FREE).sort();
+  const open = coefficients.reduce((sum, capacity, dc) => (dcs[dc] === OPEN ? sum + capacity : sum), 0);
+  return free.subarray(Math.max(0, free.length - more)).reduce((sum, capacity) => sum + capacity, open);
 }
