@@ -17,7 +17,7 @@ export const GOAL = {
 
 export const TREE = {
   /** A dive goes on while its bound is within this share of the gap from the least. */
-  diveDepth: 0.3,
+  diveDepth: 0.1,
   /** A relaxation's shares are only this exact. */
   fractional: 0.02,
   /** And its number of DCs this exact. */
@@ -53,6 +53,8 @@ export const STEP = {
   bad: -0.5,
   growth: 1.5,
   decay: 0.85,
+  /** It also shrinks where local search finds that the centre was overrated by this share. */
+  misled: 0.1,
   shortest: 1e-6,
   longest: 1e6,
   /** A step's subproblems may be off by this share of what it is expected to gain. */
@@ -66,13 +68,14 @@ export const STEP = {
   /** Beyond this precision only their effort grows, and not their accuracy. */
   mostAccuracy: 9,
   /** From this precision on, they search exactly even with many products. */
-  exactFrom: 9,
+  exactFrom: 27,
 };
 
 export const PROOF = {
-  /** As a share of the gap. */
+  /** As a share of the gap that is left, but no finer than the second share of the gap that was asked for. */
   accuracy: 0.05,
-  /** Nodes for each subproblem. A proof that is cut short gets more, since branching would not make up for it. */
+  ofAllowedGap: 0.03,
+  /** Nodes for each subproblem, and fewer for wide items. A proof that is cut short gets more, since branching would not make up for it. */
   firstEffort: 3000,
   effortGrowth: 4,
   mostEffort: 1e6,
@@ -86,7 +89,7 @@ export const BUNDLE = {
   /** The master is solved until its error is within this share of the gain that it promises. */
   accuracy: 0.3,
   /** But for no more rounds than this, each of three sweeps. */
-  mostRounds: 12,
+  mostRounds: 7,
   /** Frank–Wolfe steps for a block in one sweep. */
   stepsPerBlock: 2,
   /** How freely the price of a room moves, beside the multipliers of a DC's items. */
@@ -123,9 +126,11 @@ export const HEURISTICS = {
   firstPenalty: 2,
   penaltyGrowth: 4,
   penaltySteps: 8,
-  /** Moves priced in rounding and in iterated search, for each unit of work on bounds. */
+  /** Moves priced in rounding and in iterated search, for each unit of work on bounds. Wide items get more of the second. */
   roundingShare: 0.3,
   iteratedShare: 0.02,
+  /** Both wane once the search has done this many times the work that it had done at its last better plan. */
+  patience: 3,
   /** Most searches end before they have earned this many moves, and never start iterated search. */
   leastMoves: 5000,
   /** Iterated search accepts a plan that is worse by this share of the cost about one time in three. */
@@ -140,7 +145,7 @@ export const HEURISTICS = {
 
 export const RESTRICTED_SEARCH = {
   /** Of all the work on bounds. */
-  share: 0.2,
+  share: 0.1,
   /** Most searches end before this much, and never start it. */
   leastWork: 1e7,
   /** The work for one set of DCs. It doubles when all have been tried. */

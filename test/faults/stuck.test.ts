@@ -22,9 +22,15 @@ async function freezeInLock({ db, databaseUrl }, lock: number, start: () => { ch
   await withSession(databaseUrl, async (sql) => {
     await sql`SELECT pg_advisory_lock(${lock})`;
     const { child } = start();
-    await expect.poll(() => waiters(db)).toBeGreaterThanOrEqual(count);
-    child.kill('SIGSTOP');
     onTestFinished(() => void child.kill('SIGCONT'));
+    // Its waits time out and start again, so it may be frozen between two of them.
+    for (let isFree = true; isFree;) {
+      child.kill('SIGCONT');
+      await expect.poll(() => waiters(db)).toBeGreaterThanOrEqual(count);
+      child.kill('SIGSTOP');
+      await sql`SELECT pg_advisory_unlock(${lock})`;
+      [{ isFree }] = await sql`SELECT pg_try_advisory_lock(${lock}) AS "isFree"`;
+    }
   });
 }
 

@@ -25,7 +25,9 @@ export class RestrictedSearch {
 
   /** Searches the DCs of the node's point, if it is sure of them, or else the incumbent's; as far as its share of the work goes. */
   consider(node: RelaxedNode): void {
-    const { monitor } = this.context;
+    const { monitor, problem } = this.context;
+    // With wide items one proof takes longer than all of a local search.
+    if (problem.hasManyProducts && !problem.splitsByProduct) return;
     const allowance = RESTRICTED_SEARCH.share * monitor.work - this.spent;
     if (allowance < 0 || monitor.work < RESTRICTED_SEARCH.leastWork) return;
     const isSure = node.point.open.every((weight) => Math.min(weight, 1 - weight) < RESTRICTED_SEARCH.sure);

@@ -8,7 +8,7 @@ import { countRows, type DcRow } from '../problem/dc-rows.js';
 import type { SearchContext } from '../run/context.js';
 import { HEURISTIC, type Pricer, type PricingRequest } from '../subproblem/pricer.js';
 import { CLOSED, OPEN, type Domain } from '../tree/domain.js';
-import { STEP } from '../tuning.js';
+import { PROOF, STEP } from '../tuning.js';
 import { Bundle } from './bundle.js';
 import { fixByReducedCost, type DualValue } from './fixing.js';
 import type { Entry } from './mix.js';
@@ -67,41 +67,58 @@ export class Ascent {
     return Math.max(LEAST_TOLERANCE * goal.upper, Math.abs(goal.cutoff - this.estimate));
   }
 
+  /** Whether the steps find their columns by local search. */
+  get isHeuristic(): boolean {
+    return this.context.problem.hasManyProducts && this.precision < STEP.exactFrom;
+  }
+
   /** Returns the gain that the bundle expected of the step. */
   step(): number {
     const { bundle, precision } = this;
-    const { problem, monitor } = this.context;
+    const { monitor } = this.context;
+    const before = this.estimate;
     const expected = monitor.during('multipliers', () =>
       bundle.solve(this.centre, this.estimate, this.stepSize),
     );
     const trial = copyOf(bundle.multipliers);
     const tolerance =
       (STEP.accuracy / Math.min(precision, STEP.mostAccuracy)) * Math.max(expected, 0.02 * this.gap);
-    const effort =
-      problem.hasManyProducts && precision < STEP.exactFrom ? HEURISTIC : STEP.effort * precision;
+    const effort = this.isHeuristic ? HEURISTIC : STEP.effort * precision;
     this.evaluate(trial, { tolerance: effort === HEURISTIC ? tolerance / 10 : tolerance, reach: 0, effort });
     const reached = bundle.modelValue(trial);
     this.estimate = Math.min(this.estimate, bundle.modelValue(this.centre));
 
     const success = (reached - this.estimate) / expected;
+    const wasMisled = this.isHeuristic && before - this.estimate > STEP.misled * expected;
     if (reached > this.estimate) {
       this.centre = trial;
       this.estimate = reached;
     }
-    const factor = success > STEP.good ? STEP.growth : success < STEP.bad ? STEP.decay : 1;
+    const factor = wasMisled
+      ? 1 / STEP.growth
+      : success > STEP.good
+        ? STEP.growth
+        : success < STEP.bad
+          ? STEP.decay
+          : 1;
     this.stepSize = Math.min(STEP.longest, Math.max(STEP.shortest, factor * this.stepSize));
     return expected;
   }
 
   /** Bounds the dual at the centre, to this share of the gap, and far enough to tell which DCs can go. Returns that bound. */
   prove(accuracy: number, effort: number): number {
-    const reach = Math.max(0, this.context.goal.cutoff - this.estimate) * 1.1;
+    const { upper, cutoff } = this.context.goal;
+    const reach = Math.max(0, cutoff - this.estimate) * 1.1;
     const claimed = this.estimate;
-    const bound = this.evaluate(this.centre, { tolerance: accuracy * this.gap, reach, effort });
+    const tolerance = Math.max(accuracy * this.gap, PROOF.ofAllowedGap * (upper - cutoff));
+    const bound = this.evaluate(this.centre, { tolerance, reach, effort });
     this.estimate = Math.min(claimed, this.bundle.modelValue(this.centre));
     // Steps that only seem to gain would otherwise grow longer, and rougher, without end.
-    const seeming = Math.max(claimed - this.lastProof.estimate, 0.1 * this.gap);
-    if (claimed - this.estimate > STEP.falseGain * seeming) {
+    const seeming = Math.max(
+      claimed - this.lastProof.estimate,
+      this.isHeuristic ? 0.4 * Math.max(this.gap, upper - cutoff) : 0.1 * this.gap,
+    );
+    if (effort !== HEURISTIC && claimed - this.estimate > STEP.falseGain * seeming) {
       this.precision = Math.min(STEP.mostPrecision, STEP.precisionGrowth * this.precision);
       this.stepSize = Math.min(this.stepSize, this.lastProof.stepSize);
     }

@@ -29,8 +29,12 @@ export class LagrangianRelaxation implements Relaxation {
       return goal.discards(bound);
     };
 
+    // What the last proof took back of local search's claims, and how far below them its bound lay.
+    let overrating = 0;
+    let loss = 0;
     const worthwhile = (): number =>
       Math.max(
+        Math.min(overrating, DUAL.node.leastGain * ascent.gap),
         DUAL.root.leastGain * Math.max(ascent.gap, isRoot ? 0 : goal.cutoff - (monitor.bound ?? Infinity)),
         Math.min(leastGain * ascent.gap, DUAL.ofBranchingGain * node.start.branchingGain),
       );
@@ -51,7 +55,7 @@ export class LagrangianRelaxation implements Relaxation {
       const isStuck =
         step >= mostSteps || ascent.estimate - (estimates.at(-DUAL.patience) ?? -Infinity) < worthwhile();
       const isOver = isStuck || smallSteps >= DUAL.smallSteps;
-      const isBelowCutoff = ascent.estimate < goal.cutoff;
+      const isBelowCutoff = ascent.estimate - loss < goal.cutoff;
       estimates.push(ascent.estimate);
       if (isOver && isBelowCutoff && rounds++ < cutRounds && this.addCuts(ascent, isRoot)) {
         smallSteps = estimates.length = 0;
@@ -61,11 +65,17 @@ export class LagrangianRelaxation implements Relaxation {
       if (!isOver && !canFix && step < nextProof && isBelowCutoff) continue;
 
       const claimed = ascent.estimate;
-      this.prove(ascent, isBelowCutoff ? PROOF.accuracy : 0.5, isOver || !isBelowCutoff);
+      this.prove(
+        ascent,
+        isBelowCutoff ? PROOF.accuracy : 0.5,
+        isOver || !(isBelowCutoff || ascent.isHeuristic),
+      );
       nextProof = step + DUAL.stepsBetweenProofs;
       if (isDiscarded()) return null;
+      overrating = ascent.isHeuristic ? claimed - ascent.estimate : 0;
+      loss = ascent.isHeuristic ? claimed - ascent.bound : 0;
       const isConfirmed = claimed - ascent.estimate <= worthwhile();
-      if (step >= mostSteps || (isConfirmed && (isOver || ascent.estimate >= goal.cutoff))) break;
+      if (step >= mostSteps || (isConfirmed && (isOver || ascent.estimate - loss >= goal.cutoff))) break;
       if (!isConfirmed) estimates.length = 0;
       gapAtFixing = Math.min(gapAtFixing, ascent.gap / 3);
       if (!isRoot) continue;

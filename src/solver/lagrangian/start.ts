@@ -71,7 +71,7 @@ export function firstStart(
     scale,
     stepSize: STEP.first,
     precision: 1,
-    proofEffort: PROOF.firstEffort / problem.width,
+    proofEffort: PROOF.firstEffort / Math.sqrt(problem.width),
     branchingGain: cost,
     open,
     columns,

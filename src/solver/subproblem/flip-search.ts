@@ -15,6 +15,7 @@ const SWAPS_PER_ITEM = 3;
 /** Lanes are shortened where goods have this chance of expiry, until this share of the items has gone in vain. */
 const LEAST_CHANCE = 1e-3;
 const MOST_IN_VAIN = 0.15;
+const REACHES = [0.8, 1.2, 0.6, 1, 0.9, 1.5, 0.7];
 const OUT = 0;
 const FREE = 1;
 const IN = 2;
@@ -22,6 +23,8 @@ const IN = 2;
 export class FlipSearch {
   private readonly loads: (Load | undefined)[];
   private readonly wanted: Uint8Array;
+  /** By DC. */
+  private readonly restarts: Int32Array;
   private readonly keys: Float64Array;
   private readonly sorted: Float64Array;
 
@@ -31,17 +34,48 @@ export class FlipSearch {
     private readonly monitor: Monitor,
   ) {
     this.loads = problem.stock.map(() => undefined);
+    this.restarts = new Int32Array(problem.dcCount);
     this.wanted = new Uint8Array(problem.itemCount);
     this.keys = new Float64Array(problem.itemCount);
     this.sorted = new Float64Array(problem.itemCount);
   }
 
   solve(query: SubsetQuery): SubsetAnswer {
+    let best = this.descend(query);
+    if (!query.prices && this.problem.expires && best.items.length > 0) {
+      const other = this.descend(this.withinReach(query, best.items));
+      if (other.value < best.value) best = other;
+    }
+    return { bound: -Infinity, items: best.value < query.cutoff - query.tolerance ? best.items : null };
+  }
+
+  /** The query from a fresh start, with lanes no longer than some multiple of the set's longest. Each call tries another. */
+  private withinReach(query: SubsetQuery, set: Int32Array): SubsetQuery {
+    const longest = set.reduce((most, item) => Math.max(most, this.transitOf(query.dc, item)), 0);
+    const reach = longest * REACHES[this.restarts[query.dc]++ % REACHES.length];
+    const items = query.items
+      .subarray(0, query.count)
+      .filter((item, n) => n < query.forced || this.transitOf(query.dc, item) <= reach);
+    const load = this.loads[query.dc] as Load;
+    for (const item of load.items) load.remove(item);
+    return { ...query, items, count: items.length, guess: null };
+  }
+
+  /** The longest for any of its products that can expire. */
+  private transitOf(dc: number, item: number): number {
+    const { width, product, stock, transit } = this.problem;
+    let days = 0;
+    for (let part = item * width; part < (item + 1) * width; part++)
+      if (canExpire(stock[dc][product[part]])) days = Math.max(days, transit[dc][part]);
+    return days;
+  }
+
+  private descend(query: SubsetQuery): { value: number; items: Int32Array } {
     const { dc, forced, prices } = query;
     const load = (this.loads[dc] ??= new Load(this.problem, dc));
     if (prices) load.stock.sizeAt(query.firstProduct, prices);
     this.start(load, query);
-    if (this.valueOf(load, query) === Infinity) return { bound: -Infinity, items: null };
+    if (this.valueOf(load, query) === Infinity) return { value: Infinity, items: new Int32Array(0) };
     if (forced === 0 && (prices ? load.members[query.firstProduct].length : load.count) === 0)
       this.grow(load, query);
 
@@ -49,12 +83,8 @@ export class FlipSearch {
       if (pass === 1 && this.problem.expires) this.shorten(load, query);
       if (this.flipAll(load, query) + (prices ? 0 : this.swapAll(load, query)) === 0 && pass > 0) break;
     }
-    if (!(this.valueOf(load, query) < query.cutoff - query.tolerance))
-      return { bound: -Infinity, items: null };
-    return {
-      bound: -Infinity,
-      items: new Int32Array(prices ? load.members[query.firstProduct] : load.items),
-    };
+    const value = this.valueOf(load, query);
+    return { value, items: new Int32Array(prices ? load.members[query.firstProduct] : load.items) };
   }
 
   /** Returns the number of flips. */
@@ -99,16 +129,13 @@ export class FlipSearch {
   private shorten(load: Load, query: SubsetQuery): void {
     const { keys, sorted } = this;
     const { dc, items, forced, firstProduct, endProduct } = query;
-    const { width, product, stock } = this.problem;
-    const transit = this.problem.transit[dc];
+    const { width } = this.problem;
     if (load.stock.products.slice(firstProduct, endProduct).every(({ chance }) => chance < LEAST_CHANCE))
       return;
     let count = 0;
     for (let n = forced; n < query.count; n++) {
       if (!load.has(items[n])) continue;
-      keys[count] = 0;
-      for (let part = items[n] * width; part < (items[n] + 1) * width; part++)
-        if (canExpire(stock[dc][product[part]])) keys[count] = Math.min(keys[count], -transit[part]);
+      keys[count] = -this.transitOf(dc, items[n]);
       sorted[count++] = items[n];
     }
     sortByKey(keys, sorted, count);
