@@ -175,4 +175,6 @@ export const THREADS = {
   nodesPerThread: 2,
   /** Subproblems are shared out where they last took this much work, which pays for the messages. */
   workToShare: 2e5,
+  /** Such subproblems foretell a long search, so for them threads start after this share of the usual work. */
+  soonerToShare: 0.15,
 };

@@ -41,7 +41,7 @@ export class ThreadPool {
   exchange(tree: Tree): void {
     const { incumbent } = this.state;
     if (this.failure) throw this.failure;
-    if (tree.waiting > 1) this.startIfDue();
+    if (tree.waiting > 1) this.startAfter(THREADS.workBeforeStarting);
     for (const thread of this.threads) {
       for (let report; (report = this.receive(thread));)
         this.accept(tree, thread.nodes.shift() as TreeNode, report as NodeReport);
@@ -66,7 +66,7 @@ export class ThreadPool {
     const before = monitor.work;
     const isLarge =
       (this.lastWork.get(effort) ?? Math.max(0, ...this.lastWork.values())) >= THREADS.workToShare;
-    if (isLarge) this.startIfDue();
+    if (isLarge) this.startAfter(THREADS.workBeforeStarting * THREADS.soonerToShare);
     const idle = this.threads.filter(({ nodes }) => isLarge && nodes.length === 0);
     for (const thread of idle) this.receive(thread);
     const answers = this.share(
@@ -120,9 +120,9 @@ export class ThreadPool {
     return reply === 'READY' ? undefined : reply;
   }
 
-  private startIfDue(): void {
+  private startAfter(work: number): void {
     const { options, problem, monitor } = this.state;
-    if (this.threads.length > 0 || monitor.work < THREADS.workBeforeStarting) return;
+    if (this.threads.length > 0 || monitor.work < work) return;
     const extra = Math.min(options.threads ?? 1, Math.max(2, availableParallelism())) - 1;
     this.threads = Array.from({ length: extra }, (_, index) => {
       const { port1, port2 } = new MessageChannel();
